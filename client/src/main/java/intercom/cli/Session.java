@@ -162,7 +162,7 @@ final class Session implements Closeable {
         Conversation call = state.conversation().orElseThrow();
         narrator.summarise(call);
         if (plan.report().isPresent() && call.totals().isPresent()) {
-            Report report = new Report(
+            JsonReport report = new JsonReport(
                     call.peer(), call.path().toString(), true, call.totals().get());
             report.json()
                     .put("safetyCode", call.safetyCode())

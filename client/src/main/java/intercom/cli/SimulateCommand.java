@@ -75,7 +75,7 @@ final class SimulateCommand implements Callable<Integer> {
                 OutputFile heard = OutputFile.create(output, input)) {
             MediaTotals totals = run(simulation, source, heard);
             if (report != null) {
-                new Report("simulated", "direct", false, totals).write(report);
+                new JsonReport("simulated", "direct", false, totals).write(report);
             }
             heard.commit();
             source.notices().forEach(notice -> err().println(Main.oneLine(notice)));

@@ -50,11 +50,11 @@ record BorderExperiment(String subtitle, Map<String, CodecSettings> variants, Ra
     }
 
     @Override
-    public void run(Report report, Runnable stepDone) {
-        Table table = report.table(Study.BORDERS.toString(), "overlap,position,error_dbfs,jump_dbfs");
-        List<Line> errors = new ArrayList<>();
-        List<Line> closerErrors = new ArrayList<>();
-        List<Line> jumps = new ArrayList<>();
+    public void run(Findings findings, Runnable stepDone) {
+        Table table = findings.table(Study.BORDERS.toString(), "overlap,position,error_dbfs,jump_dbfs");
+        List<PlotLine> errors = new ArrayList<>();
+        List<PlotLine> closerErrors = new ArrayList<>();
+        List<PlotLine> jumps = new ArrayList<>();
         variants.forEach((label, settings) -> {
             Profile profile = new Profile(settings.chunkFrames());
             clips.forEach(clip -> profile.add(clip.sound(), new RoundTrip(settings.withRate(rate)).aligned(clip)));
@@ -67,13 +67,13 @@ record BorderExperiment(String subtitle, Map<String, CodecSettings> variants, Ra
             }
             errors.add(aroundTheBorder(label, profile, profile.error));
             // The errors of trimmed would flatten all the others.
-            Line omitted = new Line(label, List.of());
+            PlotLine omitted = new PlotLine(label, List.of());
             boolean trimmed = settings.overlap() == Overlap.TRIMMED;
             closerErrors.add(trimmed ? omitted : aroundTheBorder(label, profile, profile.error));
             jumps.add(trimmed ? omitted : aroundTheBorder(label, profile, profile.jump));
             stepDone.run();
         });
-        report.plot(
+        findings.plot(
                 Study.BORDERS.toString(),
                 new Plot(
                         "Error against position in the chunk",
@@ -85,11 +85,11 @@ record BorderExperiment(String subtitle, Map<String, CodecSettings> variants, Ra
                                 new Plot.Panel("RMS jump in that error, dBFS", jumps))));
     }
 
-    private static Line aroundTheBorder(String label, Profile profile, double[] sums) {
-        List<Line.Point> points = new ArrayList<>();
+    private static PlotLine aroundTheBorder(String label, Profile profile, double[] sums) {
+        List<PlotLine.Point> points = new ArrayList<>();
         for (int offset = -sums.length / 2; offset < sums.length / 2; offset++) {
-            points.add(new Line.Point(offset, profile.decibels(sums, Math.floorMod(offset, sums.length))));
+            points.add(new PlotLine.Point(offset, profile.decibels(sums, Math.floorMod(offset, sums.length))));
         }
-        return new Line(label, points);
+        return new PlotLine(label, points);
     }
 }

@@ -18,7 +18,7 @@ record CurveExperiment(
     private static final List<Integer> SUMMARY_KBPS = List.of(64, 128, 256, 384);
 
     /** One variant's means against the mean rate. */
-    private record Curve(Line snr, Line score) {}
+    private record Curve(PlotLine snr, PlotLine score) {}
 
     @Override
     public int steps() {
@@ -26,22 +26,22 @@ record CurveExperiment(
     }
 
     @Override
-    public void run(Report report, Runnable stepDone) throws IOException, InterruptedException {
+    public void run(Findings findings, Runnable stepDone) throws IOException, InterruptedException {
         variants.values().forEach(variant -> rates.forEach(rate -> bench.start(variant.withRate(rate))));
         List<Curve> curves = new ArrayList<>();
         for (Map.Entry<String, CodecSettings> variant : variants.entrySet()) {
-            curves.add(measure(variant.getKey(), variant.getValue(), report.table(study.toString(), HEADER), stepDone));
+            curves.add(measure(variant.getKey(), variant.getValue(), findings.table(study.toString(), HEADER), stepDone));
         }
         if (!curves.isEmpty()) {
-            report.plot(study.toString(), plot(curves));
-            summarise(curves, report);
+            findings.plot(study.toString(), plot(curves));
+            summarise(curves, findings);
         }
     }
 
     private Curve measure(String label, CodecSettings variant, Table table, Runnable stepDone)
             throws IOException, InterruptedException {
-        List<Line.Point> snr = new ArrayList<>();
-        List<Line.Point> score = new ArrayList<>();
+        List<PlotLine.Point> snr = new ArrayList<>();
+        List<PlotLine.Point> score = new ArrayList<>();
         for (Rate rate : rates) {
             CodecSettings settings = variant.withRate(rate);
             List<Measurement> clips = bench.await(settings);
@@ -56,17 +56,17 @@ record CurveExperiment(
                         Variants.describe(settings));
             }
             Measurement mean = Measurement.mean(clips);
-            snr.add(new Line.Point(mean.kbps(), mean.snrDb()));
-            mean.score().ifPresent(value -> score.add(new Line.Point(mean.kbps(), value)));
+            snr.add(new PlotLine.Point(mean.kbps(), mean.snrDb()));
+            mean.score().ifPresent(value -> score.add(new PlotLine.Point(mean.kbps(), value)));
             stepDone.run();
         }
-        return new Curve(new Line(label, snr), new Line(label, score));
+        return new Curve(new PlotLine(label, snr), new PlotLine(label, score));
     }
 
     /** Curves a decibel apart merge on a scale of 70, so a second panel shows their distance from the first. */
     private Plot plot(List<Curve> curves) {
-        List<Line> snr = curves.stream().map(Curve::snr).toList();
-        Line first = snr.get(0);
+        List<PlotLine> snr = curves.stream().map(Curve::snr).toList();
+        PlotLine first = snr.get(0);
         List<Plot.Panel> panels = new ArrayList<>();
         panels.add(new Plot.Panel("SNR, dB", snr));
         panels.add(new Plot.Panel(
@@ -78,16 +78,16 @@ record CurveExperiment(
         return new Plot(title, subtitle, new Plot.Axis("Payload, kbit/s", false), panels);
     }
 
-    private void summarise(List<Curve> curves, Report report) {
+    private void summarise(List<Curve> curves, Findings findings) {
         StringBuilder heading = new StringBuilder(String.format(Locale.ROOT, "%-32s", study + ": SNR in dB at kbit/s"));
         SUMMARY_KBPS.forEach(kbps -> heading.append(String.format(Locale.ROOT, "%7d", kbps)));
-        report.say(heading.toString());
+        findings.say(heading.toString());
         for (Curve curve : curves) {
             StringBuilder row = new StringBuilder(
                     String.format(Locale.ROOT, "  %-30s", curve.snr().label()));
             for (int kbps : SUMMARY_KBPS) {
                 OptionalDouble snr = curve.snr().at(kbps);
-                report.table("summary", SUMMARY_HEADER)
+                findings.table("summary", SUMMARY_HEADER)
                         .add(
                                 study,
                                 curve.snr().label(),
@@ -96,8 +96,8 @@ record CurveExperiment(
                                 curve.score().at(kbps));
                 row.append(snr.isPresent() ? String.format(Locale.ROOT, "%7.1f", snr.getAsDouble()) : "      -");
             }
-            report.say(row.toString());
+            findings.say(row.toString());
         }
-        report.say("");
+        findings.say("");
     }
 }

@@ -39,13 +39,13 @@ record DelayExperiment(CodecSettings base, List<Clip> clips) implements Experime
     }
 
     @Override
-    public void run(Report report, Runnable stepDone) {
+    public void run(Findings findings, Runnable stepDone) {
         // Every mode runs once untimed, so that none is timed before the JIT has compiled it.
         for (Overlap overlap : Overlap.values()) {
             CHUNK_FRAMES.subList(0, 3).forEach(chunkFrames -> time(settings(overlap, chunkFrames)));
             stepDone.run();
         }
-        Table table = report.table(Study.DELAY.toString(), HEADER);
+        Table table = findings.table(Study.DELAY.toString(), HEADER);
         List<Result> results = new ArrayList<>();
         for (Overlap overlap : Overlap.values()) {
             for (int chunkFrames : CHUNK_FRAMES) {
@@ -66,7 +66,7 @@ record DelayExperiment(CodecSettings base, List<Clip> clips) implements Experime
                 stepDone.run();
             }
         }
-        report.plot(Study.DELAY.toString(), plot(results));
+        findings.plot(Study.DELAY.toString(), plot(results));
     }
 
     /** Short chunks get as many levels as the block modes allow, in every mode, so that the modes stay comparable. */
@@ -131,13 +131,13 @@ record DelayExperiment(CodecSettings base, List<Clip> clips) implements Experime
     }
 
     private static Plot.Panel panel(String label, List<Result> results, ToDoubleFunction<Result> value) {
-        List<Line> lines = new ArrayList<>();
+        List<PlotLine> lines = new ArrayList<>();
         for (Overlap overlap : Overlap.values()) {
-            List<Line.Point> points = results.stream()
+            List<PlotLine.Point> points = results.stream()
                     .filter(result -> result.settings.overlap() == overlap)
-                    .map(result -> new Line.Point(result.settings.chunkFrames(), value.applyAsDouble(result)))
+                    .map(result -> new PlotLine.Point(result.settings.chunkFrames(), value.applyAsDouble(result)))
                     .toList();
-            lines.add(new Line("overlap " + overlap, points));
+            lines.add(new PlotLine("overlap " + overlap, points));
         }
         return new Plot.Panel(label, lines);
     }

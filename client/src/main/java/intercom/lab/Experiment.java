@@ -7,5 +7,5 @@ interface Experiment {
     /** How many times {@link #run} reports progress. */
     int steps();
 
-    void run(Report report, Runnable stepDone) throws IOException, InterruptedException;
+    void run(Findings findings, Runnable stepDone) throws IOException, InterruptedException;
 }

@@ -18,19 +18,19 @@ record GainExperiment(Transform.Dyadic base) implements Experiment {
     }
 
     @Override
-    public void run(Report report, Runnable stepDone) {
-        Table table = report.table(Study.GAINS.toString(), "wavelet,levels,band,low_hz,high_hz,gain,gain_db");
+    public void run(Findings findings, Runnable stepDone) {
+        Table table = findings.table(Study.GAINS.toString(), "wavelet,levels,band,low_hz,high_hz,gain,gain_db");
         Set<Wavelet> drawn = EnumSet.of(
                 base.wavelet(), Wavelet.CDF22, Wavelet.CDF97, Wavelet.INT_HAAR, Wavelet.INT22, Wavelet.INT42);
-        List<Line> lines = new ArrayList<>();
+        List<PlotLine> lines = new ArrayList<>();
         for (Wavelet wavelet : Wavelet.values()) {
-            Line line = measure(wavelet, table);
+            PlotLine line = measure(wavelet, table);
             if (drawn.contains(wavelet)) {
                 lines.add(line);
             }
             stepDone.run();
         }
-        report.plot(
+        findings.plot(
                 Study.GAINS.toString(),
                 new Plot(
                         "Filter gain of each band",
@@ -39,7 +39,7 @@ record GainExperiment(Transform.Dyadic base) implements Experiment {
                         List.of(new Plot.Panel("Gain, dB", lines))));
     }
 
-    private Line measure(Wavelet wavelet, Table table) {
+    private PlotLine measure(Wavelet wavelet, Table table) {
         Transform transform = new Transform.Dyadic(wavelet, base.levels());
         Bands bands = CodecSettings.DEFAULT
                 .withChunkFrames(Framing.MAX_CHUNK_FRAMES)
@@ -47,13 +47,13 @@ record GainExperiment(Transform.Dyadic base) implements Experiment {
                 .framing()
                 .bands();
         double[] gains = bands.gains();
-        List<Line.Point> points = new ArrayList<>();
+        List<PlotLine.Point> points = new ArrayList<>();
         for (int band = 0; band < gains.length; band++) {
             double highHz = bands.highHz(band, Clip.SAMPLE_RATE);
             double gainDb = 20 * Math.log10(gains[band]);
             table.add(wavelet, base.levels(), band, bands.lowHz(band, Clip.SAMPLE_RATE), highHz, gains[band], gainDb);
-            points.add(new Line.Point(highHz / 1000, gainDb));
+            points.add(new PlotLine.Point(highHz / 1000, gainDb));
         }
-        return new Line(wavelet.toString(), points);
+        return new PlotLine(wavelet.toString(), points);
     }
 }

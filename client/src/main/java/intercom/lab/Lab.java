@@ -76,14 +76,14 @@ public final class Lab implements AutoCloseable {
     public String run(Path folder, IntConsumer progress, Consumer<Study> finished)
             throws IOException, InterruptedException {
         prepare(folder);
-        Report report = new Report();
+        Findings findings = new Findings();
         AtomicInteger done = new AtomicInteger();
         for (Map.Entry<Study, Experiment> next : experiments.entrySet()) {
-            next.getValue().run(report, () -> progress.accept(done.incrementAndGet()));
+            next.getValue().run(findings, () -> progress.accept(done.incrementAndGet()));
             finished.accept(next.getKey());
         }
-        report.writeTo(folder);
-        return report.summary();
+        findings.writeTo(folder);
+        return findings.summary();
     }
 
     @Override

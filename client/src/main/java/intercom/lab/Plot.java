@@ -7,5 +7,5 @@ record Plot(String title, String subtitle, Axis x, List<Panel> panels) {
     /** An axis that is {@code doubling} has a tick at each power of two. */
     record Axis(String label, boolean doubling) {}
 
-    record Panel(String label, List<Line> lines) {}
+    record Panel(String label, List<PlotLine> lines) {}
 }

@@ -79,7 +79,7 @@ final class PlotPainter {
         XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer();
         renderer.setDrawSeriesLineAsPath(true);
         renderer.setLegendLine(new Line2D.Float(-16, 0, 16, 0));
-        for (Line line : panel.lines()) {
+        for (PlotLine line : panel.lines()) {
             int index = data.getSeriesCount();
             XYSeries series = new XYSeries(line.label());
             line.points().forEach(point -> series.add(point.x(), point.y()));

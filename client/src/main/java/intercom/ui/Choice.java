@@ -11,7 +11,7 @@ final class Choice<T> extends ComboBox<T> {
     private final Setting<T> setting;
     private boolean following;
 
-    Choice(Setting<T> setting, List<T> options, Function<T, String> names, Refusal refusal) {
+    Choice(Setting<T> setting, List<T> options, Function<T, String> names, RefusalLabel refusal) {
         this.setting = setting;
         setMaxWidth(Double.MAX_VALUE);
         setConverter(converter(names));

@@ -42,7 +42,7 @@ final class Fields {
     }
 
     static <T> VBox choice(String name, Setting<T> setting, List<T> options, Function<T, String> names) {
-        Refusal refusal = new Refusal();
+        RefusalLabel refusal = new RefusalLabel();
         return labelled(name, new Choice<>(setting, options, names, refusal), refusal);
     }
 
@@ -59,7 +59,7 @@ final class Fields {
 
     /** What is typed takes effect on Enter or on leaving the field, and stays there to be mended if refused. */
     static VBox text(String name, String prompt, Setting<String> setting, TextField input) {
-        Refusal refusal = new Refusal();
+        RefusalLabel refusal = new RefusalLabel();
         Runnable commit = () -> refusal.attempt(() -> {
             if (!input.getText().equals(setting.get())) {
                 setting.set(input.getText());
@@ -80,7 +80,7 @@ final class Fields {
         return labelled(name, SteadyCaretSkin.on(input), refusal);
     }
 
-    static VBox labelled(String name, Control control, Refusal refusal) {
+    static VBox labelled(String name, Control control, RefusalLabel refusal) {
         Label caption = label(name, "caption");
         caption.setLabelFor(control);
         control.setAccessibleText(name);

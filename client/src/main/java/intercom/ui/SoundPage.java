@@ -70,7 +70,7 @@ final class SoundPage extends VBox {
     }
 
     private Node device(String name, Setting<String> setting, Function<DeviceNames, List<String>> found) {
-        Refusal refusal = new Refusal();
+        RefusalLabel refusal = new RefusalLabel();
         Choice<String> choice = new Choice<>(setting, List.of(), SoundPage::describe, refusal);
         model.watch(state -> found.apply(state.devices()))
                 .subscribe(devices -> choice.offer(options(devices, setting.get())));

@@ -130,7 +130,7 @@ final class Calls {
     private void begin(Call call) {
         for (Peer end : List.of(call.caller, call.callee)) {
             byPeer.put(end, call);
-            end.connection.keepAlive(Limits.QUIET_IN_CALL);
+            end.connection.keepAlive(FixedLimits.QUIET_IN_CALL);
         }
     }
 
@@ -145,7 +145,7 @@ final class Calls {
     private void end(Call call, Peer cause, Outcome outcome) {
         for (Peer end : List.of(call.caller, call.callee)) {
             byPeer.remove(end);
-            end.connection.keepAlive(Limits.QUIET_WHEN_IDLE);
+            end.connection.keepAlive(FixedLimits.QUIET_WHEN_IDLE);
         }
         if (call.route != null && outcome == Outcome.GONE) {
             relay.closeAfterGrace(call.route);

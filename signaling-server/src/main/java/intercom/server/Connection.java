@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** One client's socket from the moment it is accepted, with the limits that the library does not set. */
 final class Connection extends WebSocketImpl {
     private static final List<Draft> DRAFTS =
-            List.of(new BoundedDraft(Limits.MESSAGE_BYTES, socket -> ((Connection) socket).countFrame()));
+            List.of(new BoundedDraft(FixedLimits.MESSAGE_BYTES, socket -> ((Connection) socket).countFrame()));
 
     private final LongSupplier clock;
     private final TokenBucket frames;
@@ -40,7 +40,7 @@ final class Connection extends WebSocketImpl {
     Connection(WebSocketListener listener, LongSupplier clock) {
         super(listener, DRAFTS);
         this.clock = clock;
-        frames = new TokenBucket(Limits.FRAME_BURST, Limits.FRAMES_PER_SECOND, clock.getAsLong());
+        frames = new TokenBucket(FixedLimits.FRAME_BURST, FixedLimits.FRAMES_PER_SECOND, clock.getAsLong());
         heartbeat = new Heartbeat(clock.getAsLong());
         extendDeadline();
     }
@@ -60,7 +60,7 @@ final class Connection extends WebSocketImpl {
 
     /** Gives an unregistered client its time to register afresh. */
     void extendDeadline() {
-        deadlineNanos = clock.getAsLong() + Limits.TIME_TO_REGISTER.toNanos();
+        deadlineNanos = clock.getAsLong() + FixedLimits.TIME_TO_REGISTER.toNanos();
     }
 
     /** Lifts the deadline. From now on the client is pinged after being quiet for this long. */
@@ -81,7 +81,7 @@ final class Connection extends WebSocketImpl {
     void tick(long nowNanos) {
         Duration allowed = quiet;
         if (allowed != null) {
-            Heartbeat.Verdict verdict = heartbeat.check(nowNanos, allowed, Limits.TIME_TO_ANSWER_PING);
+            Heartbeat.Verdict verdict = heartbeat.check(nowNanos, allowed, FixedLimits.TIME_TO_ANSWER_PING);
             if (verdict == Heartbeat.Verdict.PING) {
                 sendPing();
             } else if (verdict == Heartbeat.Verdict.DEAD) {
@@ -89,7 +89,7 @@ final class Connection extends WebSocketImpl {
             }
         } else if (nowNanos - deadlineNanos > 0) {
             if (isOpen()) {
-                refuse(Refusal.TIMEOUT, "Register within " + Limits.TIME_TO_REGISTER.toSeconds() + " s of connecting.");
+                refuse(Refusal.TIMEOUT, "Register within " + FixedLimits.TIME_TO_REGISTER.toSeconds() + " s of connecting.");
             } else {
                 drop("too slow");
             }
@@ -119,7 +119,7 @@ final class Connection extends WebSocketImpl {
         int end = head.indexOf("\r\n\r\n");
         if (!Character.isUpperCase(head.charAt(0))) {
             respond("400 Bad Request", "This port speaks plain HTTP and WebSocket.");
-        } else if ((end < 0 ? head.length() : end) > Limits.HTTP_REQUEST_BYTES) {
+        } else if ((end < 0 ? head.length() : end) > FixedLimits.HTTP_REQUEST_BYTES) {
             respond("431 Request Header Fields Too Large", "The request is too large.");
         } else if (end >= 0) {
             request = null;
@@ -154,7 +154,7 @@ final class Connection extends WebSocketImpl {
         heartbeat.heard(nowNanos);
         framesHeard.incrementAndGet();
         if (!frames.take(1, nowNanos)) {
-            refuse(Refusal.RATE_LIMIT, "Send at most " + Limits.FRAMES_PER_SECOND + " messages a second.");
+            refuse(Refusal.RATE_LIMIT, "Send at most " + FixedLimits.FRAMES_PER_SECOND + " messages a second.");
         }
     }
 
@@ -176,8 +176,8 @@ final class Connection extends WebSocketImpl {
         synchronized (outQueue) {
             if (outQueue.isEmpty()) {
                 getChannel().write(bytes);
-            } else if (outQueue.size() >= Limits.SEND_QUEUE_FRAMES
-                    || outQueue.stream().mapToInt(ByteBuffer::remaining).sum() > Limits.SEND_QUEUE_BYTES) {
+            } else if (outQueue.size() >= FixedLimits.SEND_QUEUE_FRAMES
+                    || outQueue.stream().mapToInt(ByteBuffer::remaining).sum() > FixedLimits.SEND_QUEUE_BYTES) {
                 return false;
             }
             if (bytes.hasRemaining()) {

@@ -44,14 +44,14 @@ final class Directory {
         List<String> names = new ArrayList<>();
         // Not a stream, which would first count the whole tail.
         for (Peer peer : byKey.tailMap(Names.key(after), false).values()) {
-            if (names.size() > Limits.PAGE_NAMES) {
+            if (names.size() > FixedLimits.PAGE_NAMES) {
                 break;
             } else if (peer.key.contains(wanted)) {
                 names.add(peer.name);
             }
         }
-        boolean more = names.size() > Limits.PAGE_NAMES;
-        return new Peers(query, more ? names.subList(0, Limits.PAGE_NAMES) : names, more, byKey.size());
+        boolean more = names.size() > FixedLimits.PAGE_NAMES;
+        return new Peers(query, more ? names.subList(0, FixedLimits.PAGE_NAMES) : names, more, byKey.size());
     }
 
     void watch(Peer peer, String query) {
@@ -65,7 +65,7 @@ final class Directory {
             awaitingUpdate.addAll(queries.keySet());
         }
         Map<String, Peers> pages = new HashMap<>();
-        for (int i = 0; i < Limits.PRESENCE_UPDATES_PER_TICK && !awaitingUpdate.isEmpty(); i++) {
+        for (int i = 0; i < FixedLimits.PRESENCE_UPDATES_PER_TICK && !awaitingUpdate.isEmpty(); i++) {
             Peer peer = awaitingUpdate.remove();
             String query = queries.get(peer);
             if (query != null) {

@@ -31,13 +31,13 @@ import org.java_websocket.handshake.ClientHandshake;
 import org.java_websocket.server.WebSocketServer;
 import org.jspecify.annotations.Nullable;
 
-/** Accepts connections, as many as the limits allow, and passes what they say to the switchboard. */
+/** Accepts connections, as many as the limits allow, and passes what they say to the router. */
 final class Gateway extends WebSocketServer {
     private static final int STOP_MILLIS = 1000;
     private static final String STOPPED = "the server stopped";
 
     private final ServerOptions options;
-    private final Switchboard switchboard;
+    private final MessageRouter router;
     private final EventLog log;
     private final LongSupplier clock;
     private final Set<Connection> accepted = ConcurrentHashMap.newKeySet();
@@ -49,12 +49,12 @@ final class Gateway extends WebSocketServer {
     Gateway(
             ServerSocketChannel bound,
             ServerOptions options,
-            Switchboard switchboard,
+            MessageRouter router,
             EventLog log,
             LongSupplier clock) {
         super(bound);
         this.options = options;
-        this.switchboard = switchboard;
+        this.router = router;
         this.log = log;
         this.clock = clock;
         setTcpNoDelay(true);
@@ -111,7 +111,7 @@ final class Gateway extends WebSocketServer {
 
     @Override
     public void onMessage(WebSocket socket, String text) {
-        switchboard.receive((Connection) socket, text);
+        router.receive((Connection) socket, text);
     }
 
     @Override
@@ -121,7 +121,7 @@ final class Gateway extends WebSocketServer {
 
     @Override
     public void onClose(WebSocket socket, int code, @Nullable String reason, boolean remote) {
-        switchboard.closed((Connection) socket, remote || reason == null ? "closed by the client" : reason);
+        router.closed((Connection) socket, remote || reason == null ? "closed by the client" : reason);
     }
 
     @Override
@@ -157,7 +157,7 @@ final class Gateway extends WebSocketServer {
         public ByteChannel wrapChannel(SocketChannel channel, SelectionKey key) throws IOException {
             InetAddress address = channel.socket().getInetAddress();
             boolean full = isFull(address);
-            if (full && beingRefused.size() >= Limits.CONNECTIONS_BEING_REFUSED) {
+            if (full && beingRefused.size() >= FixedLimits.CONNECTIONS_BEING_REFUSED) {
                 throw new IOException("Too many connections"); // The library closes this one and carries on.
             }
             Connection connection = (Connection) key.attachment();
@@ -183,7 +183,7 @@ final class Gateway extends WebSocketServer {
             int fromAddress = address.isLoopbackAddress() ? 0 : countByAddress.getOrDefault(address, 0);
             // Those being refused take no place, or clients that keep retrying would keep the server full.
             return accepted.size() - beingRefused.size() >= options.maxConnections()
-                    || fromAddress >= Limits.CONNECTIONS_PER_ADDRESS;
+                    || fromAddress >= FixedLimits.CONNECTIONS_PER_ADDRESS;
         }
 
         @Override

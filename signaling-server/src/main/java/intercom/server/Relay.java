@@ -55,7 +55,7 @@ final class Relay {
 
         this.bytesPerSecond = kbps * 1000.0 / 8;
         this.clock = clock;
-        this.replies = new TokenBucket(Limits.UDP_REPLIES_PER_SECOND, Limits.UDP_REPLIES_PER_SECOND, clock.getAsLong());
+        this.replies = new TokenBucket(FixedLimits.UDP_REPLIES_PER_SECOND, FixedLimits.UDP_REPLIES_PER_SECOND, clock.getAsLong());
     }
 
     synchronized Route open() {
@@ -75,7 +75,7 @@ final class Relay {
     }
 
     synchronized void closeAfterGrace(Route route) {
-        expiries.add(new Expiry(route, clock.getAsLong() + Limits.RELAY_GRACE.toNanos()));
+        expiries.add(new Expiry(route, clock.getAsLong() + FixedLimits.RELAY_GRACE.toNanos()));
     }
 
     synchronized void tick() {

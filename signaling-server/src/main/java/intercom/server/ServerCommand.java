@@ -24,7 +24,7 @@ import picocli.CommandLine.Spec;
         description = "Runs a server: signalling on a TCP port, STUN and the relay on the same UDP port.",
         sortOptions = false)
 public final class ServerCommand implements Callable<Integer> {
-    private static final int RESERVED_FILES = Limits.CONNECTIONS_BEING_REFUSED + 192;
+    private static final int RESERVED_FILES = FixedLimits.CONNECTIONS_BEING_REFUSED + 192;
 
     @Spec
     @SuppressWarnings("NullAway.Init") // Set by picocli.

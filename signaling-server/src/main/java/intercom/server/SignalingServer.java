@@ -24,7 +24,7 @@ public final class SignalingServer implements AutoCloseable {
     private final UdpSockets udp;
     private final EventLog log;
     private final Relay relay;
-    private final Switchboard switchboard;
+    private final MessageRouter router;
     private final Gateway gateway;
 
     private final int port;
@@ -38,8 +38,8 @@ public final class SignalingServer implements AutoCloseable {
         this.log = log;
         port = tcp.socket().getLocalPort();
         relay = new Relay(options.relayKbps(), clock);
-        switchboard = new Switchboard(options, port, relay, log, clock, timer);
-        gateway = new Gateway(tcp, options, switchboard, log, clock);
+        router = new MessageRouter(options, port, relay, log, clock, timer);
+        gateway = new Gateway(tcp, options, router, log, clock);
     }
 
     /**
@@ -114,10 +114,10 @@ public final class SignalingServer implements AutoCloseable {
         if (!tcp.isOpen() && !timer.isShutdown()) {
             gateway.failure().complete(new IOException("the listening socket was closed"));
         }
-        Duration pause = Limits.TICK;
+        Duration pause = FixedLimits.TICK;
         try {
-            pause = gateway.tick() > Limits.FEW_CONNECTIONS ? Limits.TICK : Limits.SLOW_TICK;
-            switchboard.tick();
+            pause = gateway.tick() > FixedLimits.FEW_CONNECTIONS ? FixedLimits.TICK : FixedLimits.SLOW_TICK;
+            router.tick();
             relay.tick();
         } catch (RuntimeException e) {
             log.write("error", e); // Thrown further, it would silently stop every time-out.

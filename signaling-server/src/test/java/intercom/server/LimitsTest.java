@@ -40,7 +40,7 @@ class LimitsTest {
     void middleFragmentsCountTowardsTheSize() throws IOException {
         RawClient client = server.connect();
         client.frame(TEXT, new byte[1]);
-        client.frame(CONTINUATION, new byte[Limits.MESSAGE_BYTES - 1]);
+        client.frame(CONTINUATION, new byte[FixedLimits.MESSAGE_BYTES - 1]);
         client.frame(CONTINUATION, new byte[1]);
         assertThat(client.closeCode()).isEqualTo(CloseFrame.TOOBIG);
     }
@@ -76,7 +76,7 @@ class LimitsTest {
     @Test
     void aFloodOfAnyFramesIsCutOff() throws IOException {
         RawClient client = server.connect();
-        for (int i = 0; i <= Limits.FRAME_BURST; i++) {
+        for (int i = 0; i <= FixedLimits.FRAME_BURST; i++) {
             client.frame(FINAL | PING, new byte[0]);
         }
         assertThat(client.refusal()).isEqualTo(Refusal.RATE_LIMIT);
@@ -108,7 +108,7 @@ class LimitsTest {
         RawClient dribbling = server.socket();
         dribbling.write("GET / HT");
         RawClient nameless = server.connect();
-        server.pass(Limits.TIME_TO_REGISTER.plusSeconds(1));
+        server.pass(FixedLimits.TIME_TO_REGISTER.plusSeconds(1));
         assertThat(nameless.refusal()).isEqualTo(Refusal.TIMEOUT);
         assertThat(silent.rest()).isEmpty();
         assertThat(dribbling.rest()).isEmpty();
@@ -121,7 +121,7 @@ class LimitsTest {
                 .endsWith("\r\n\r\nok\n");
         assertThat(http("GET /other HTTP/1.0\r\n\r\n")).startsWith("HTTP/1.1 404");
         assertThat(http("GET / HTTP/1.1\r\nSec-WebSocket-Key: x\r\n\r\n")).startsWith("HTTP/1.1 404");
-        assertThat(http("GET /" + "a".repeat(Limits.HTTP_REQUEST_BYTES))).startsWith("HTTP/1.1 431");
+        assertThat(http("GET /" + "a".repeat(FixedLimits.HTTP_REQUEST_BYTES))).startsWith("HTTP/1.1 431");
         assertThat(http("\u0016\u0003\u0001")).startsWith("HTTP/1.1 400");
     }
 

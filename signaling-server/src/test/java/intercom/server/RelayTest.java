@@ -92,7 +92,7 @@ class RelayTest {
         bob.expect(Ended.class);
         assertThat(relayed(annUdp, bobUdp, 1)).isEqualTo(1);
         do {
-            server.pass(Limits.RELAY_GRACE);
+            server.pass(FixedLimits.RELAY_GRACE);
             Thread.sleep(50);
         } while (relayed(annUdp, bobUdp, 1) > 0);
     }

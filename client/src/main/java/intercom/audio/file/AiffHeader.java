@@ -19,12 +19,12 @@ final class AiffHeader {
 
     private AiffHeader() {}
 
-    static Track read(Input input) throws IOException {
+    static FileTrack read(Input input) throws IOException {
         int commonBytes = input.takeText(12).endsWith("AIFC") ? COMMON_BYTES + 4 : COMMON_BYTES;
         Format format = null;
-        Chunk sound = null;
-        for (int count = 0; count < Chunk.MAX_BEFORE_SOUND; count++) {
-            Chunk chunk = Chunk.read(input, BIG_ENDIAN);
+        ChunkHeader sound = null;
+        for (int count = 0; count < ChunkHeader.MAX_BEFORE_SOUND; count++) {
+            ChunkHeader chunk = ChunkHeader.read(input, BIG_ENDIAN);
             switch (chunk.id()) {
                 case "COMM" -> format = parseFormat(input, chunk.take(input, commonBytes, commonBytes, BIG_ENDIAN));
                 case "SSND" -> sound = chunk;
@@ -36,11 +36,11 @@ final class AiffHeader {
             }
             chunk.skipRest(input);
         }
-        throw input.damaged("there is no sound in its first " + Chunk.MAX_BEFORE_SOUND + " chunks");
+        throw input.damaged("there is no sound in its first " + ChunkHeader.MAX_BEFORE_SOUND + " chunks");
     }
 
     /** Moves to the first sample and returns the sound's length in bytes. */
-    private static OptionalLong enterSound(Input input, Chunk sound, Format format) throws IOException {
+    private static OptionalLong enterSound(Input input, ChunkHeader sound, Format format) throws IOException {
         long offset = Integer.toUnsignedLong(
                 input.take(SOUND_HEADER_BYTES, BIG_ENDIAN).getInt());
         if (offset > 0 && offset > sound.bytes() - SOUND_HEADER_BYTES) {
@@ -50,7 +50,7 @@ final class AiffHeader {
         // The chunk may be padded to whole blocks, so the count of frames comes first.
         long counted =
                 format.frames() * format.layout().channels() * format.encoding().bytes();
-        return Chunk.soundBytes(input, counted > 0 ? counted : sound.bytes() - SOUND_HEADER_BYTES - offset);
+        return ChunkHeader.soundBytes(input, counted > 0 ? counted : sound.bytes() - SOUND_HEADER_BYTES - offset);
     }
 
     private static Format parseFormat(Input input, ByteBuffer fields) throws IOException {

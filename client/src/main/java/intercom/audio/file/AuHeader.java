@@ -11,7 +11,7 @@ final class AuHeader {
 
     private AuHeader() {}
 
-    static Track read(Input input) throws IOException {
+    static FileTrack read(Input input) throws IOException {
         ByteOrder order = input.peekText(4).equals(".snd") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
         ByteBuffer fields = input.take(HEADER_BYTES, order);
         long soundStart = Integer.toUnsignedLong(fields.getInt(4));
@@ -25,7 +25,7 @@ final class AuHeader {
         if (input.position() < soundStart) {
             throw input.damaged("it ends before its sound begins");
         }
-        return new PcmTrack(input, layout, encoding, Chunk.soundBytes(input, soundBytes));
+        return new PcmTrack(input, layout, encoding, ChunkHeader.soundBytes(input, soundBytes));
     }
 
     private static Encoding encoding(Input input, int code, ByteOrder order) throws IOException {

@@ -35,7 +35,7 @@ public final class AudioFile {
         }
     }
 
-    private static Track findTrack(Input input) throws IOException {
+    private static FileTrack findTrack(Input input) throws IOException {
         boolean tagged = skipId3Tags(input);
         String start = input.peekText(SIGNATURE_BYTES);
         if (start.matches("(?s)(RIFF|RIFX|RF64|BW64)....WAVE.*")) {

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.OptionalLong;
 
 /** A track of more than two channels as stereo. Every channel is heard, and the mix cannot clip. */
-final class Downmix implements Track {
+final class Downmix implements FileTrack {
     private static final int BLOCK_FRAMES = 1024;
 
     /** The side of each of WAV's loudspeakers, in the order of their bits: left, right or centre. */
@@ -16,14 +16,14 @@ final class Downmix implements Track {
 
     private static final int FRONT_SPEAKERS = 2;
 
-    private final Track track;
+    private final FileTrack track;
     private final int channels;
     private final short[] block;
 
     /** For each side, each channel's gain. */
     private final double[][] gains;
 
-    Downmix(Track track) {
+    Downmix(FileTrack track) {
         this.track = track;
         channels = track.layout().channels();
         block = new short[BLOCK_FRAMES * channels];

@@ -12,7 +12,7 @@ import java.util.OptionalLong;
  * <p>JFLAC is not used because it gives no sound and no error for 32-bit files, and prints debugging lines to standard
  * output for some valid ones.
  */
-final class FlacTrack implements Track {
+final class FlacTrack implements FileTrack {
     private static final int STREAM_INFO_BYTES = 34;
 
     /** A longer gap is closed up, so that a few bytes cannot ask for hours of silence. */

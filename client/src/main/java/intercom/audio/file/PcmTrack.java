@@ -5,7 +5,7 @@ import java.nio.ByteBuffer;
 import java.util.OptionalLong;
 
 /** The uncompressed sound of a WAV, AIFF or AU file, which starts at the input's position. */
-final class PcmTrack implements Track {
+final class PcmTrack implements FileTrack {
     private final Input input;
     private final Layout layout;
     private final SampleConverter converter;
@@ -69,8 +69,8 @@ final class PcmTrack implements Track {
             return;
         }
         input.skip(declaredBytes.getAsLong() % frameBytes);
-        Chunk.skipPadding(input, declaredBytes.getAsLong());
-        if (!Chunk.isNextOrEnd(input)) {
+        ChunkHeader.skipPadding(input, declaredBytes.getAsLong());
+        if (!ChunkHeader.isNextOrEnd(input)) {
             input.notice(
                     "its header ends the sound at " + layout.time(framesRead) + "; the data after that was left out");
         }

@@ -7,10 +7,10 @@ import java.util.OptionalLong;
 /** Reads any track as stereo, in blocks of the caller's size. */
 final class TrackReader implements AudioReader {
     private final Input input;
-    private final Track track;
+    private final FileTrack track;
     private final Layout layout;
 
-    TrackReader(Input input, Track source) {
+    TrackReader(Input input, FileTrack source) {
         this.input = input;
         int channels = source.layout().channels();
         if (channels > 2) {

@@ -23,7 +23,7 @@ final class WavHeader {
     private final Input input;
     private final ByteOrder order;
     private @Nullable Format format;
-    private @Nullable Chunk data;
+    private @Nullable ChunkHeader data;
     private long longDataBytes;
 
     private WavHeader(Input input, ByteOrder order) {
@@ -31,14 +31,14 @@ final class WavHeader {
         this.order = order;
     }
 
-    static Track read(Input input) throws IOException {
+    static FileTrack read(Input input) throws IOException {
         boolean bigEndian = input.takeText(12).startsWith("RIFX");
         return new WavHeader(input, bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN).findSound();
     }
 
-    private Track findSound() throws IOException {
-        for (int count = 0; count < Chunk.MAX_BEFORE_SOUND; count++) {
-            Chunk chunk = Chunk.read(input, order);
+    private FileTrack findSound() throws IOException {
+        for (int count = 0; count < ChunkHeader.MAX_BEFORE_SOUND; count++) {
+            ChunkHeader chunk = ChunkHeader.read(input, order);
             switch (chunk.id()) {
                 case "fmt " -> format = parseFormat(chunk.take(input, 16, EXTENSIBLE_FORMAT_BYTES, order));
                 case "ds64" -> longDataBytes = chunk.take(input, 16, 16, order).getLong(8);
@@ -51,12 +51,12 @@ final class WavHeader {
             }
             chunk.skipRest(input);
         }
-        throw input.damaged("there is no sound in its first " + Chunk.MAX_BEFORE_SOUND + " chunks");
+        throw input.damaged("there is no sound in its first " + ChunkHeader.MAX_BEFORE_SOUND + " chunks");
     }
 
-    private OptionalLong soundBytes(Chunk sound) throws IOException {
+    private OptionalLong soundBytes(ChunkHeader sound) throws IOException {
         boolean deferred = sound.bytes() == 0xFFFF_FFFFL && longDataBytes > 0;
-        return deferred ? OptionalLong.of(longDataBytes) : Chunk.soundBytes(input, sound.bytes());
+        return deferred ? OptionalLong.of(longDataBytes) : ChunkHeader.soundBytes(input, sound.bytes());
     }
 
     private Format parseFormat(ByteBuffer fields) throws IOException {

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.OptionalDouble;
 
 /** One named line of a plot: its finite points, from left to right. */
-record Line(String label, List<Point> points) {
+record PlotLine(String label, List<Point> points) {
     record Point(double x, double y) {}
 
-    Line {
+    PlotLine {
         points = points.stream()
                 .filter(point -> Double.isFinite(point.y))
                 .sorted(Comparator.comparingDouble(Point::x))
@@ -31,8 +31,8 @@ record Line(String label, List<Point> points) {
     }
 
     /** How far this line is above another, wherever both exist. */
-    Line minus(Line other) {
-        return new Line(
+    PlotLine minus(PlotLine other) {
+        return new PlotLine(
                 label,
                 points.stream()
                         .map(point ->

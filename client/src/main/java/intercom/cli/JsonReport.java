@@ -11,12 +11,12 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 
 /** The JSON of {@code --report}. Fields may be added in later versions, but never renamed or removed. */
-final class Report {
+final class JsonReport {
     private static final int VERSION = 1;
 
     private final ObjectNode json = JsonNodeFactory.instance.objectNode();
 
-    Report(String peer, String path, boolean encrypted, MediaTotals totals) {
+    JsonReport(String peer, String path, boolean encrypted, MediaTotals totals) {
         json.put("version", VERSION)
                 .put("peer", peer)
                 .put("seconds", round(totals.seconds()))

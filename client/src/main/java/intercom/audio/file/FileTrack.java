@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.OptionalLong;
 
 /** A file's sound as 16-bit samples in its own channels. */
-interface Track {
+interface FileTrack {
     Layout layout();
 
     OptionalLong frames();

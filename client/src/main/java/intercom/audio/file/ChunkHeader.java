@@ -6,15 +6,15 @@ import java.nio.ByteOrder;
 import java.util.OptionalLong;
 
 /** The header of one part of a WAV or AIFF file; its content starts at the position {@code start}. */
-record Chunk(String id, long bytes, long start) {
+record ChunkHeader(String id, long bytes, long start) {
     private static final int HEADER_BYTES = 8;
 
     /** No real file has this many; a header followed by endless zeros does. */
     static final int MAX_BEFORE_SOUND = 10_000;
 
-    static Chunk read(Input input, ByteOrder order) throws IOException {
+    static ChunkHeader read(Input input, ByteOrder order) throws IOException {
         String id = input.takeText(4);
-        return new Chunk(id, Integer.toUnsignedLong(input.take(4, order).getInt()), input.position());
+        return new ChunkHeader(id, Integer.toUnsignedLong(input.take(4, order).getInt()), input.position());
     }
 
     /** Takes the start of the content: at least {@code least} bytes, and up to {@code most}. */

@@ -3,7 +3,7 @@ package intercom.server;
 import java.time.Duration;
 
 /** The fixed limits that keep one client from harming the others. The adjustable ones are in {@link ServerOptions}. */
-final class Limits {
+final class FixedLimits {
     static final int HTTP_REQUEST_BYTES = 8 * 1024;
     static final int MESSAGE_BYTES = 8 * 1024;
     static final int FRAMES_PER_SECOND = 50;
@@ -32,5 +32,5 @@ final class Limits {
     /** How long a call's relay outlives a lost connection, which gives the two ends time to resume. */
     static final Duration RELAY_GRACE = Duration.ofSeconds(10);
 
-    private Limits() {}
+    private FixedLimits() {}
 }

@@ -10,7 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** The results, held back until every study is done so that a failed run writes none of them. */
-final class Report {
+final class Findings {
     private final Map<String, Table> tables = new LinkedHashMap<>();
     private final Map<String, Plot> plots = new LinkedHashMap<>();
     private final StringBuilder summary = new StringBuilder();

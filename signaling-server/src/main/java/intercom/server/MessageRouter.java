@@ -21,7 +21,7 @@ import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Gives out names and routes each message. Its lock guards the directory and the calls too. */
-final class Switchboard {
+final class MessageRouter {
     /** A restarted owner waits to see whether the name's holder is a live twin or its own dead connection. */
     private record Claim(Peer claimant, Peer holder, long framesHeard, long deadlineNanos) {}
 
@@ -35,7 +35,7 @@ final class Switchboard {
     private final Map<Connection, Peer> registered = new HashMap<>();
     private final Map<Connection, Claim> claims = new HashMap<>();
 
-    Switchboard(ServerOptions options, int udpPort, Relay relay, EventLog log, LongSupplier clock, Executor later) {
+    MessageRouter(ServerOptions options, int udpPort, Relay relay, EventLog log, LongSupplier clock, Executor later) {
         this.options = options;
         this.udpPort = udpPort;
         this.log = log;
@@ -125,7 +125,7 @@ final class Switchboard {
         } else if (!holder.connection.isOpen() || sameSecret(holder.instance, claimant.instance)) {
             replace(holder, claimant);
         } else if (sameSecret(holder.owner, claimant.owner)) {
-            long deadlineNanos = clock.getAsLong() + Limits.TIME_TO_DEFEND_NAME.toNanos();
+            long deadlineNanos = clock.getAsLong() + FixedLimits.TIME_TO_DEFEND_NAME.toNanos();
             claims.put(
                     claimant.connection, new Claim(claimant, holder, holder.connection.framesHeard(), deadlineNanos));
             holder.connection.sendPing();
@@ -156,7 +156,7 @@ final class Switchboard {
     private void admit(Peer peer) {
         registered.put(peer.connection, peer);
         directory.add(peer);
-        peer.connection.keepAlive(Limits.QUIET_WHEN_IDLE);
+        peer.connection.keepAlive(FixedLimits.QUIET_WHEN_IDLE);
         log.write("registered", peer.name, peer.connection.address().getHostAddress());
         peer.tell(new ServerMessage.Registered(Protocol.VERSION, peer.name, udpPort));
     }

@@ -4,8 +4,8 @@ import java.util.Objects;
 import javafx.scene.control.Label;
 
 /** The line under a control that says why its last change was refused. It takes no room until then. */
-final class Refusal extends Label {
-    Refusal() {
+final class RefusalLabel extends Label {
+    RefusalLabel() {
         getStyleClass().add("refusal");
         Widgets.shownWhen(textProperty().isNotEmpty(), Widgets.wrapped(this));
     }
