@@ -30,7 +30,8 @@ record CurveExperiment(
         variants.values().forEach(variant -> rates.forEach(rate -> bench.start(variant.withRate(rate))));
         List<Curve> curves = new ArrayList<>();
         for (Map.Entry<String, CodecSettings> variant : variants.entrySet()) {
-            curves.add(measure(variant.getKey(), variant.getValue(), findings.table(study.toString(), HEADER), stepDone));
+            curves.add(
+                    measure(variant.getKey(), variant.getValue(), findings.table(study.toString(), HEADER), stepDone));
         }
         if (!curves.isEmpty()) {
             findings.plot(study.toString(), plot(curves));

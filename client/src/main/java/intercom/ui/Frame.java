@@ -7,7 +7,14 @@ import intercom.call.PhoneState;
 import intercom.net.CallState;
 import intercom.settings.Appearance;
 import intercom.settings.Appearance.Theme;
-import java.util.Objects;
+import intercom.ui.internal.call.MainArea;
+import intercom.ui.internal.kit.Assets;
+import intercom.ui.internal.kit.FileDialogs;
+import intercom.ui.internal.kit.Ticker;
+import intercom.ui.internal.model.Page;
+import intercom.ui.internal.model.PhoneModel;
+import intercom.ui.internal.model.Setting;
+import intercom.ui.internal.pages.Sidebar;
 import javafx.application.Application;
 import javafx.beans.binding.BooleanBinding;
 import javafx.beans.binding.BooleanExpression;
@@ -40,9 +47,9 @@ final class Frame {
         root.setLeft(sidebar);
         root.setCenter(new MainArea(model, ticker, dialogs, sidebar::open));
         stage.setScene(new Scene(root));
-        stage.getScene().getStylesheets().add(resource("intercom.css"));
+        stage.getScene().getStylesheets().add(Assets.url("intercom.css"));
         WindowSize.restore(stage, appearance.get());
-        stage.getIcons().addAll(new Image(resource("icon-32.png")), new Image(resource("icon-256.png")));
+        stage.getIcons().addAll(new Image(Assets.url("icon-32.png")), new Image(Assets.url("icon-256.png")));
         stage.titleProperty().bind(model.watch(Frame::title));
         stage.setOnHiding(event -> close());
         Keys.install(stage, model, sidebar);
@@ -53,10 +60,6 @@ final class Frame {
 
     void show() {
         stage.show();
-    }
-
-    static String resource(String name) {
-        return Objects.requireNonNull(Frame.class.getResource(name), name).toExternalForm();
     }
 
     /** Nothing is drawn, and the microphone is not opened for its meter, unless somebody can see it. */

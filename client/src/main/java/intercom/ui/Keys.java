@@ -1,27 +1,21 @@
 package intercom.ui;
 
-import static javafx.scene.input.KeyCombination.SHORTCUT_DOWN;
-
 import intercom.call.Phone;
 import intercom.net.CallState;
+import intercom.ui.internal.kit.Shortcuts;
+import intercom.ui.internal.model.Page;
+import intercom.ui.internal.model.PhoneModel;
+import intercom.ui.internal.pages.Sidebar;
 import java.util.HashMap;
 import java.util.Map;
 import javafx.scene.Scene;
 import javafx.scene.control.TextInputControl;
-import javafx.scene.input.KeyCode;
-import javafx.scene.input.KeyCodeCombination;
 import javafx.scene.input.KeyCombination;
 import javafx.scene.input.KeyEvent;
 import javafx.stage.Stage;
 
 /** The keys that work wherever the focus is. */
 final class Keys {
-    static final KeyCombination DIAL = shortcut(KeyCode.L);
-    static final KeyCombination ACCEPT = shortcut(KeyCode.Y);
-    static final KeyCombination END = shortcut(KeyCode.E);
-    static final KeyCombination MUTE = shortcut(KeyCode.M);
-    static final KeyCode TALK = KeyCode.SPACE;
-
     private final PhoneModel model;
     private final Phone phone;
     private final Scene scene;
@@ -32,12 +26,12 @@ final class Keys {
         this.model = model;
         this.scene = scene;
         phone = model.phone();
-        shortcuts.put(DIAL, sidebar::dial);
-        shortcuts.put(ACCEPT, phone::accept);
-        shortcuts.put(END, this::end);
-        shortcuts.put(MUTE, this::toggleMute);
+        shortcuts.put(Shortcuts.DIAL, sidebar::dial);
+        shortcuts.put(Shortcuts.ACCEPT, phone::accept);
+        shortcuts.put(Shortcuts.END, this::end);
+        shortcuts.put(Shortcuts.MUTE, this::toggleMute);
         for (Page page : Page.values()) {
-            shortcuts.put(shortcut(page.key()), () -> sidebar.open(page));
+            shortcuts.put(Shortcuts.of(page.key()), () -> sidebar.open(page));
         }
     }
 
@@ -49,12 +43,8 @@ final class Keys {
         stage.focusedProperty().subscribe(focused -> keys.talk(false));
     }
 
-    static KeyCombination shortcut(KeyCode key) {
-        return new KeyCodeCombination(key, SHORTCUT_DOWN);
-    }
-
     private void pressed(KeyEvent event) {
-        if (event.getCode() == TALK && (talking || canTalk())) {
+        if (event.getCode() == Shortcuts.TALK && (talking || canTalk())) {
             talk(true);
             event.consume();
         }
@@ -67,7 +57,7 @@ final class Keys {
     }
 
     private void released(KeyEvent event) {
-        if (event.getCode() == TALK && talking) {
+        if (event.getCode() == Shortcuts.TALK && talking) {
             talk(false);
             event.consume();
         }

@@ -1,6 +1,7 @@
 package intercom.ui;
 
 import intercom.call.Phone;
+import intercom.ui.internal.kit.FileDialogs;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;

@@ -1,6 +1,7 @@
 package intercom.ui;
 
 import intercom.settings.Appearance;
+import intercom.ui.internal.model.Setting;
 import javafx.animation.PauseTransition;
 import javafx.application.Platform;
 import javafx.geometry.Rectangle2D;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import intercom.settings.Appearance;
 import intercom.ui.chart.Drawing;
+import intercom.ui.internal.model.Page;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;

@@ -3,6 +3,7 @@ package intercom.ui;
 import static intercom.Eventually.eventually;
 
 import intercom.call.Phone;
+import intercom.ui.internal.kit.FileDialogs;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;

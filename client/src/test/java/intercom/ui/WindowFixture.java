@@ -13,6 +13,7 @@ import intercom.net.ConnectionState;
 import intercom.settings.Account;
 import intercom.settings.Profile;
 import intercom.settings.Settings;
+import intercom.ui.internal.kit.FileDialogs;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;

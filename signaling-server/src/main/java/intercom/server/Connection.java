@@ -89,7 +89,9 @@ final class Connection extends WebSocketImpl {
             }
         } else if (nowNanos - deadlineNanos > 0) {
             if (isOpen()) {
-                refuse(Refusal.TIMEOUT, "Register within " + FixedLimits.TIME_TO_REGISTER.toSeconds() + " s of connecting.");
+                refuse(
+                        Refusal.TIMEOUT,
+                        "Register within " + FixedLimits.TIME_TO_REGISTER.toSeconds() + " s of connecting.");
             } else {
                 drop("too slow");
             }

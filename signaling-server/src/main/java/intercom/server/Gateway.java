@@ -46,12 +46,7 @@ final class Gateway extends WebSocketServer {
     private final CompletableFuture<Boolean> started = new CompletableFuture<>();
     private final CompletableFuture<Exception> failure = new CompletableFuture<>();
 
-    Gateway(
-            ServerSocketChannel bound,
-            ServerOptions options,
-            MessageRouter router,
-            EventLog log,
-            LongSupplier clock) {
+    Gateway(ServerSocketChannel bound, ServerOptions options, MessageRouter router, EventLog log, LongSupplier clock) {
         super(bound);
         this.options = options;
         this.router = router;

@@ -55,7 +55,8 @@ final class Relay {
 
         this.bytesPerSecond = kbps * 1000.0 / 8;
         this.clock = clock;
-        this.replies = new TokenBucket(FixedLimits.UDP_REPLIES_PER_SECOND, FixedLimits.UDP_REPLIES_PER_SECOND, clock.getAsLong());
+        this.replies = new TokenBucket(
+                FixedLimits.UDP_REPLIES_PER_SECOND, FixedLimits.UDP_REPLIES_PER_SECOND, clock.getAsLong());
     }
 
     synchronized Route open() {

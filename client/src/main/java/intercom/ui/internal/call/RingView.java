@@ -1,0 +1,54 @@
+package intercom.ui.internal.call;
+
+import static intercom.ui.internal.kit.Widgets.button;
+import static intercom.ui.internal.kit.Widgets.label;
+import static intercom.ui.internal.kit.Widgets.row;
+import static intercom.ui.internal.kit.Widgets.shownWhen;
+import static intercom.ui.internal.kit.Widgets.withIcon;
+
+import atlantafx.base.theme.Styles;
+import intercom.call.Phone;
+import intercom.net.CallState;
+import intercom.ui.internal.kit.Avatar;
+import intercom.ui.internal.kit.Shortcuts;
+import intercom.ui.internal.kit.Widgets;
+import intercom.ui.internal.model.PhoneModel;
+import javafx.beans.value.ObservableValue;
+import javafx.css.PseudoClass;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
+
+/** A call on its way, in or out. Accept never takes the focus: a stray key must not open the microphone. */
+final class RingView extends VBox {
+    private static final PseudoClass LONG = PseudoClass.getPseudoClass("long");
+    private static final int LONGEST_LARGE_NAME = 28;
+
+    RingView(PhoneModel model) {
+        Phone phone = model.phone();
+        ObservableValue<Boolean> incoming = model.watch(state -> state.call() instanceof CallState.Incoming);
+        Node accept = withIcon(button("Accept", phone::accept, Styles.SUCCESS, Styles.LARGE), Feather.PHONE);
+        Node decline = withIcon(button("Decline", phone::decline, Styles.DANGER, Styles.LARGE), Feather.PHONE_OFF);
+        Node cancel = withIcon(button("Cancel", phone::hangUp, Styles.LARGE), Feather.PHONE_OFF);
+        String keys = Shortcuts.ACCEPT.getDisplayText() + " accepts, " + Shortcuts.END.getDisplayText() + " declines";
+        Label name = Widgets.wrapped(label(model.peer(), "headline"));
+        model.peer().subscribe(peer -> name.pseudoClassStateChanged(LONG, peer.length() > LONGEST_LARGE_NAME));
+        getStyleClass().add("stage-centre");
+        getChildren()
+                .addAll(
+                        new Avatar("large", model.peer()),
+                        name,
+                        label(model.watch(state -> progress(state.call())), "lead"),
+                        shownWhen(incoming, row(accept, decline)),
+                        shownWhen(incoming, label(keys, "hint")),
+                        shownWhen(incoming.map(is -> !is), row(cancel)));
+    }
+
+    private static String progress(CallState call) {
+        if (call instanceof CallState.Dialling dialling) {
+            return dialling.ringing() ? "Ringing…" : "Calling…";
+        }
+        return call instanceof CallState.Incoming ? "is calling you" : "Connecting…";
+    }
+}

@@ -1,0 +1,51 @@
+package intercom.ui.internal.kit;
+
+import intercom.text.FileNames;
+import java.io.File;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import java.util.Optional;
+import javafx.stage.FileChooser;
+import javafx.stage.FileChooser.ExtensionFilter;
+import javafx.stage.Stage;
+
+/** Asks the user for a file. An empty answer means that they cancelled. */
+public interface FileDialogs {
+    Optional<Path> openSound();
+
+    Optional<Path> save(String title, String suggestedName);
+
+    /** A name such as {@code intercom-kitchen-2025-03-01-142501.csv}. */
+    static String nameFor(String peer, String extension) {
+        String time = LocalDateTime.now(ZoneId.systemDefault())
+                .format(DateTimeFormatter.ofPattern("uuuu-MM-dd-HHmmss", Locale.ROOT));
+        return "intercom-" + FileNames.safe(peer) + "-" + time + "." + extension;
+    }
+
+    /** The system's own dialogs. */
+    static FileDialogs of(Stage owner) {
+        return new FileDialogs() {
+            @Override
+            public Optional<Path> openSound() {
+                FileChooser chooser = new FileChooser();
+                chooser.setTitle("Play a file into the call");
+                chooser.getExtensionFilters()
+                        .addAll(
+                                new ExtensionFilter("Sound files", "*.wav", "*.flac", "*.aif", "*.aiff", "*.au"),
+                                new ExtensionFilter("All files", "*"));
+                return Optional.ofNullable(chooser.showOpenDialog(owner)).map(File::toPath);
+            }
+
+            @Override
+            public Optional<Path> save(String title, String suggestedName) {
+                FileChooser chooser = new FileChooser();
+                chooser.setTitle(title);
+                chooser.setInitialFileName(suggestedName);
+                return Optional.ofNullable(chooser.showSaveDialog(owner)).map(File::toPath);
+            }
+        };
+    }
+}

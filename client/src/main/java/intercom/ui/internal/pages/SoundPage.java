@@ -1,0 +1,104 @@
+package intercom.ui.internal.pages;
+
+import static intercom.ui.internal.kit.Fields.section;
+import static intercom.ui.internal.kit.Fields.toggle;
+
+import intercom.audio.Direction;
+import intercom.audio.InputChannels;
+import intercom.audio.SoundSettings;
+import intercom.audio.SoundSystem;
+import intercom.call.PhoneState.DeviceNames;
+import intercom.settings.Settings;
+import intercom.ui.chart.LevelMeter;
+import intercom.ui.internal.kit.Choice;
+import intercom.ui.internal.kit.Fields;
+import intercom.ui.internal.kit.RefusalLabel;
+import intercom.ui.internal.kit.Ticker;
+import intercom.ui.internal.kit.Widgets;
+import intercom.ui.internal.kit.Words;
+import intercom.ui.internal.model.PhoneModel;
+import intercom.ui.internal.model.Setting;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javafx.scene.Node;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
+
+/** Devices, with a meter and a test sound to try them before calling. */
+final class SoundPage extends VBox {
+    private static final double[] VOLUMES = IntStream.rangeClosed(0, (int) (20 * SoundSettings.MAX_VOLUME))
+            .mapToDouble(step -> step / 20.0)
+            .toArray();
+
+    private final PhoneModel model;
+    private final Setting<SoundSettings> sound;
+
+    SoundPage(PhoneModel model, Ticker ticker) {
+        this.model = model;
+        sound = model.sound();
+        LevelMeter meter = new LevelMeter("Microphone level");
+        ticker.onTick(tick -> meter.show(model.phone().level(Direction.INPUT)));
+        getChildren().addAll(microphone(meter), loudspeaker());
+        model.phone().refreshDevices();
+    }
+
+    private Node microphone(LevelMeter meter) {
+        return section(
+                "Microphone",
+                device("Input", sound.part(SoundSettings::input, SoundSettings::withInput), DeviceNames::inputs),
+                meter,
+                Fields.choice(
+                        "Channels",
+                        sound.part(SoundSettings::inputChannels, SoundSettings::withInputChannels),
+                        List.of(InputChannels.values()),
+                        Words::title),
+                toggle(
+                        "Noise suppression",
+                        "Good for speech, bad for music; adds a little delay.",
+                        sound.part(SoundSettings::noiseSuppression, SoundSettings::withNoiseSuppression)),
+                toggle(
+                        "Push to talk",
+                        "You are heard only while you hold the space bar in this window.",
+                        model.settings().part(Settings::pushToTalk, Settings::withPushToTalk)));
+    }
+
+    private Node loudspeaker() {
+        return section(
+                "Loudspeaker",
+                device("Output", sound.part(SoundSettings::output, SoundSettings::withOutput), DeviceNames::outputs),
+                Fields.slider(
+                        "Volume",
+                        sound.part(SoundSettings::volume, SoundSettings::withVolume),
+                        volume -> Math.round(100 * volume) + "%",
+                        VOLUMES),
+                Widgets.withIcon(Widgets.button("Play a test sound", model.phone()::playTestSound), Feather.PLAY),
+                toggle("Headphones", "Turns echo cancellation off, and its delay with it.", model.headphones()));
+    }
+
+    private Node device(String name, Setting<String> setting, Function<DeviceNames, List<String>> found) {
+        RefusalLabel refusal = new RefusalLabel();
+        Choice<String> choice = new Choice<>(setting, List.of(), SoundPage::describe, refusal);
+        model.watch(state -> found.apply(state.devices()))
+                .subscribe(devices -> choice.offer(options(devices, setting.get())));
+        choice.setOnShowing(event -> model.phone().refreshDevices());
+        return Fields.labelled(name, choice, refusal);
+    }
+
+    /** The chosen device stays on the list while it is unplugged. */
+    private static List<String> options(List<String> devices, String chosen) {
+        return Stream.of(List.of(SoundSystem.DEFAULT), devices, List.of(chosen, SoundSystem.NONE))
+                .flatMap(List::stream)
+                .distinct()
+                .toList();
+    }
+
+    private static String describe(String device) {
+        return switch (device) {
+            case SoundSystem.DEFAULT -> "System default";
+            case SoundSystem.NONE -> "None";
+            default -> device;
+        };
+    }
+}
