@@ -20,9 +20,11 @@ class ArchitectureTest {
             List.of("audio", "net", "server"),
             List.of("media", "secure", "signal", "stun"),
             List.of("codec"),
-            List.of("wavelet", "text"));
+            List.of("wavelet", "text"),
+            List.of("internal"));
 
-    private static final String[] COMMON = packages(List.of("media", "secure", "signal", "stun", "codec", "wavelet"));
+    private static final String[] COMMON =
+            packages(List.of("media", "secure", "signal", "stun", "codec", "wavelet", "internal"));
 
     private static final JavaClasses CODE = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())

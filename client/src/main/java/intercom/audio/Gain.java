@@ -1,5 +1,7 @@
 package intercom.audio;
 
+import intercom.internal.Pcm16;
+
 /** A volume control that glides to each new value, so that muting does not click. At 1 it changes nothing. */
 final class Gain implements SoundStage {
     private static final float STEP_PER_FRAME = 1f / 256;
@@ -21,8 +23,8 @@ final class Gain implements SoundStage {
             current = goal > current
                     ? Math.min(goal, current + STEP_PER_FRAME)
                     : Math.max(goal, current - STEP_PER_FRAME);
-            sound[i] = Sound.saturate(Math.round(sound[i] * current));
-            sound[i + 1] = Sound.saturate(Math.round(sound[i + 1] * current));
+            sound[i] = Pcm16.round(sound[i] * current);
+            sound[i + 1] = Pcm16.round(sound[i + 1] * current);
         }
     }
 }

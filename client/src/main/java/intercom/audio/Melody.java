@@ -1,5 +1,6 @@
 package intercom.audio;
 
+import intercom.internal.Pcm16;
 import java.util.SplittableRandom;
 
 /** The sounds that the program makes itself. Each is synthesised once and then played from memory. */
@@ -92,8 +93,8 @@ public final class Melody implements SoundFeed {
     /** A note that rings past the end carries on at the start, so that a loop has no seam. */
     private void add(int frame, double left, double right) {
         int at = 2 * frame % samples.length;
-        samples[at] = Sound.saturate(samples[at] + (int) (left * Short.MAX_VALUE));
-        samples[at + 1] = Sound.saturate(samples[at + 1] + (int) (right * Short.MAX_VALUE));
+        samples[at] = Pcm16.saturate(samples[at] + (int) (left * Short.MAX_VALUE));
+        samples[at + 1] = Pcm16.saturate(samples[at + 1] + (int) (right * Short.MAX_VALUE));
     }
 
     private static int frames(double seconds) {

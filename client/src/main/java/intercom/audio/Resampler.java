@@ -1,6 +1,7 @@
 package intercom.audio;
 
-import java.util.Arrays;
+import intercom.internal.Pcm16;
+import intercom.internal.WindowedSinc;
 
 /**
  * Converts a stream of stereo sound from one sample rate to another with a windowed-sinc filter, without allocating.
@@ -44,8 +45,10 @@ public final class Resampler {
         this.toRate = toRate;
         double bandwidth = Math.min(1, (double) toRate / fromRate);
         taps = 2 * (int) Math.ceil(REACH_FRAMES / bandwidth);
-        phases = new float[fromRate == toRate ? 0 : (int) Math.ceil(PHASES_PER_LOW_RATE_FRAME * bandwidth) + 1][];
-        Arrays.setAll(phases, i -> lowPass(taps, CUTOFF * bandwidth, (double) i / (phases.length - 1)));
+        int steps = (int) Math.ceil(PHASES_PER_LOW_RATE_FRAME * bandwidth);
+        phases = fromRate == toRate
+                ? new float[0][]
+                : WindowedSinc.kaiser(taps / 2, steps, CUTOFF * bandwidth, KAISER_BETA);
         left = new float[2 * taps];
         right = new float[2 * taps];
         ahead = (taps / 2 + 1L) * toRate;
@@ -95,34 +98,7 @@ public final class Resampler {
             leftSum += tap * left[oldest + i];
             rightSum += tap * right[oldest + i];
         }
-        out[2 * frame] = saturate(leftSum);
-        out[2 * frame + 1] = saturate(rightSum);
-    }
-
-    private static short saturate(float sample) {
-        return (short) Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, Math.round(sample)));
-    }
-
-    private static float[] lowPass(int taps, double cutoff, double offsetFrames) {
-        int reach = taps / 2;
-        float[] filter = new float[taps];
-        double scale = cutoff / besselI0(KAISER_BETA);
-        for (int i = 0; i < taps; i++) {
-            double time = i - (reach - 1) - offsetFrames;
-            double angle = Math.PI * cutoff * time;
-            double window = besselI0(KAISER_BETA * Math.sqrt(1 - time * time / reach / reach));
-            filter[i] = (float) (scale * window * (angle == 0 ? 1 : Math.sin(angle) / angle));
-        }
-        return filter;
-    }
-
-    private static double besselI0(double x) {
-        double sum = 1;
-        double term = 1;
-        for (int k = 1; term > 1e-10 * sum; k++) {
-            term *= x * x / (4.0 * k * k);
-            sum += term;
-        }
-        return sum;
+        out[2 * frame] = Pcm16.round(leftSum);
+        out[2 * frame + 1] = Pcm16.round(rightSum);
     }
 }

@@ -1,5 +1,7 @@
 package intercom.audio;
 
+import intercom.internal.Pcm16;
+
 /** The form that sound has in a call: interleaved 16-bit stereo at 48 kHz, counted in frames. */
 public final class Sound {
     public static final int RATE = 48_000;
@@ -20,11 +22,7 @@ public final class Sound {
     /** Adds {@code extra} to {@code sound}; loud sums clip instead of wrapping round. */
     static void mix(short[] extra, short[] sound, int frames) {
         for (int i = 0; i < 2 * frames; i++) {
-            sound[i] = saturate(sound[i] + extra[i]);
+            sound[i] = Pcm16.saturate(sound[i] + extra[i]);
         }
-    }
-
-    static short saturate(int sample) {
-        return (short) Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, sample));
     }
 }

@@ -1,5 +1,7 @@
 package intercom.media;
 
+import intercom.internal.Pcm16;
+
 /**
  * Continues a sound and fades it out. It repeats the period that best matches the sound's end. What the sound differed
  * by from one period to the next is predicted linearly and added, so the repetition starts without a step.
@@ -54,7 +56,7 @@ final class Extrapolator {
             }
             for (int channel = 0; channel < 2; channel++) {
                 cycles[channel][phase] += changes[channel].next();
-                sound[2 * i + channel] = Waveforms.saturate(gain * cycles[channel][phase]);
+                sound[2 * i + channel] = Pcm16.round(gain * cycles[channel][phase]);
             }
             phase = (phase + 1) % periodFrames;
         }

@@ -1,5 +1,8 @@
 package intercom.media;
 
+import intercom.internal.Pcm16;
+import intercom.internal.WindowedSinc;
+
 /** Finds the sound between two frames with a windowed sinc. On a whole frame it gives that frame exactly. */
 final class Interpolator {
     /** How many frames it needs on either side. */
@@ -7,18 +10,7 @@ final class Interpolator {
 
     private static final int TAPS = 2 * REACH_FRAMES;
     private static final int PHASES = 1024;
-    private static final float[][] FILTERS = new float[PHASES + 1][TAPS];
-
-    static {
-        for (int phase = 0; phase <= PHASES; phase++) {
-            for (int tap = 0; tap < TAPS; tap++) {
-                double angle = Math.PI * (tap - (REACH_FRAMES - 1) - (double) phase / PHASES);
-                double blackman =
-                        0.42 + 0.5 * Math.cos(angle / REACH_FRAMES) + 0.08 * Math.cos(2 * angle / REACH_FRAMES);
-                FILTERS[phase][tap] = (float) (angle == 0 ? 1 : blackman * Math.sin(angle) / angle);
-            }
-        }
-    }
+    private static final float[][] FILTERS = WindowedSinc.blackman(REACH_FRAMES, PHASES);
 
     private Interpolator() {}
 
@@ -34,8 +26,8 @@ final class Interpolator {
                 left += filter[tap] * sound[first + 2 * tap];
                 right += filter[tap] * sound[first + 2 * tap + 1];
             }
-            out[2 * (toFrame + i)] = Waveforms.saturate(left);
-            out[2 * (toFrame + i) + 1] = Waveforms.saturate(right);
+            out[2 * (toFrame + i)] = Pcm16.round(left);
+            out[2 * (toFrame + i) + 1] = Pcm16.round(right);
         }
     }
 }

@@ -1,15 +1,10 @@
 package intercom.media;
 
-/** Arithmetic on stretches of stereo sound. */
+/** Compares stretches of stereo sound. */
 final class Waveforms {
     private static final int COARSE_STEP = 4;
 
     private Waveforms() {}
-
-    /** Rounds to a sample. What is too loud stays at full scale and does not wrap around. */
-    static short saturate(float value) {
-        return (short) Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, Math.round(value)));
-    }
 
     /** The frame from 0 to {@code lastStart} at which {@code sound} is most like the pattern; the last, of equals. */
     static int bestMatch(short[] pattern, int patternStart, int frames, short[] sound, int lastStart) {

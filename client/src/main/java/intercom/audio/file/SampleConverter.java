@@ -1,6 +1,7 @@
 package intercom.audio.file;
 
 import intercom.audio.file.Encoding.Kind;
+import intercom.internal.Pcm16;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
@@ -32,7 +33,7 @@ final class SampleConverter {
 
     /** Rounds a sample whose sign is the long's top bit. */
     static short round(long sample) {
-        return (short) Math.min(Short.MAX_VALUE, ((sample >> 47) + 1) >> 1);
+        return Pcm16.saturate(((sample >> 47) + 1) >> 1);
     }
 
     void convert(ByteBuffer bytes, short[] samples, int offset, int count) {
@@ -86,7 +87,7 @@ final class SampleConverter {
             clipped = true;
             input.notice("some samples are beyond full scale or not numbers, and were clipped or silenced");
         }
-        return (short) Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, Math.round(sample * 32768)));
+        return Pcm16.saturate(Math.round(sample * 32768));
     }
 
     /** ITU-T G.711: a sign, three bits of exponent and four of mantissa, all inverted. */
