@@ -1,5 +1,6 @@
 package intercom.audio;
 
+import intercom.internal.threads.Daemons;
 import java.util.concurrent.locks.LockSupport;
 import org.slf4j.LoggerFactory;
 
@@ -21,7 +22,7 @@ public final class Pump implements AutoCloseable {
     Pump(String name, SoundStage stage, Port port) {
         this.stage = stage;
         this.port = port;
-        thread = Threads.urgent(name, this::run);
+        thread = Daemons.urgent(name, this::run);
         thread.start();
     }
 

@@ -1,5 +1,7 @@
 package intercom.audio;
 
+import intercom.internal.threads.Daemons;
+
 /** Threads that may get stuck in a driver or on a disk, and must never hold up a hang-up or the program's end. */
 public final class Threads {
     private static final long PATIENCE_MS = 500;
@@ -7,16 +9,7 @@ public final class Threads {
     private Threads() {}
 
     public static Thread daemon(String name, Runnable work) {
-        Thread thread = new Thread(work, name);
-        thread.setDaemon(true);
-        return thread;
-    }
-
-    @SuppressWarnings("ThreadPriorityCheck") // Only a hint: fewer dropouts where the system honours it.
-    static Thread urgent(String name, Runnable work) {
-        Thread thread = daemon(name, work);
-        thread.setPriority(Thread.MAX_PRIORITY);
-        return thread;
+        return Daemons.create(name, work);
     }
 
     static void awaitBriefly(Thread thread) {
@@ -24,10 +17,6 @@ public final class Threads {
     }
 
     public static void await(Thread thread, long patienceMs) {
-        try {
-            thread.join(patienceMs);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        Daemons.await(thread, patienceMs);
     }
 }

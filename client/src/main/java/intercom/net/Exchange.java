@@ -1,22 +1,32 @@
 package intercom.net;
 
-import intercom.net.CallState.Direction;
+import intercom.internal.threads.EventLoop;
+import intercom.net.internal.calling.CallLine;
+import intercom.net.internal.calling.Surroundings;
+import intercom.net.internal.path.Scope;
+import intercom.net.internal.path.SecureLink;
+import intercom.net.internal.path.UdpPort;
+import intercom.net.internal.signalling.ServerConnection;
+import intercom.net.internal.signalling.Trouble;
+import intercom.net.internal.signalling.Wire;
+import intercom.secure.Handshake;
 import intercom.secure.Identity;
 import intercom.signal.ClientMessage;
 import intercom.signal.Names;
 import intercom.signal.Outcome;
 import intercom.signal.Protocol;
 import intercom.signal.ServerMessage;
-import intercom.signal.TokenBucket;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,29 +71,24 @@ public final class Exchange implements AutoCloseable {
     private static final Duration TIME_TO_FLUSH = Duration.ofMillis(500);
     private static final Duration SEARCH_PAUSE = Duration.ofMillis(100);
 
-    /** Each handshake is one guess at a safety code for a server in the middle, so their rate is limited. */
-    private static final int INCOMING_CALLS_PER_MINUTE = 60;
+    /** Half the shortest wait between two probes of a route. */
+    private static final Duration TICK = Duration.ofMillis(50);
 
     private final Options options;
     private final Listener listener;
-    private final EventLoop loop = new EventLoop();
-    private final Registration server;
-    private final TokenBucket incomingCalls =
-            new TokenBucket(INCOMING_CALLS_PER_MINUTE, INCOMING_CALLS_PER_MINUTE / 60.0, System.nanoTime());
+    private final EventLoop loop = new EventLoop("exchange");
+    private final CallLine line = new CallLine(new RealWorld(), System.nanoTime());
+    private final ServerConnection server;
     private final AtomicBoolean closed = new AtomicBoolean();
-    private @Nullable Line line;
-    private volatile @Nullable Call call;
+    private @Nullable UdpPort udp;
+    private volatile CallState told = new CallState.Idle();
+    private boolean ticking;
     private String query = "";
 
     private Exchange(Options options, Listener listener) {
         this.options = options;
         this.listener = listener;
-        this.server = new Registration(
-                options,
-                loop,
-                this::connectionChanged,
-                this::receive,
-                () -> activeCall().isPresent());
+        this.server = new ServerConnection(options, loop, this::connectionChanged, this::receive, line::isBusy);
     }
 
     /** Starts connecting. Whatever goes wrong reaches the listener as a {@link ConnectionState}. */
@@ -95,24 +100,43 @@ public final class Exchange implements AutoCloseable {
 
     /** Calling the peer that is ringing us accepts its call. */
     public void call(String peer) {
-        loop.execute(() -> dial(peer));
+        loop.execute(() -> {
+            line.dial(peer, System.nanoTime());
+            tickWhileBusy();
+        });
     }
 
+    /** Accepts the call for which the listener was given this very object, and never one that rings after it. */
+    public void acceptCall(CallState.Incoming call) {
+        loop.execute(() -> line.accept(call, System.nanoTime()));
+    }
+
+    /** Declines that call only, like {@link #acceptCall}. */
+    public void declineCall(CallState.Incoming call) {
+        loop.execute(() -> line.decline(call, Outcome.DECLINED));
+    }
+
+    /** Declines that call only, like {@link #acceptCall}. */
+    public void declineCallDoNotDisturb(CallState.Incoming call) {
+        loop.execute(() -> line.decline(call, Outcome.DO_NOT_DISTURB));
+    }
+
+    /** Accepts the call that the listener was last told of. A decision that took time needs {@link #acceptCall}. */
     public void accept() {
-        withCall(Call::accept);
+        ifRinging(this::acceptCall);
     }
 
     public void decline() {
-        withCall(current -> current.decline(Outcome.DECLINED));
+        ifRinging(this::declineCall);
     }
 
     public void declineDoNotDisturb() {
-        withCall(current -> current.decline(Outcome.DO_NOT_DISTURB));
+        ifRinging(this::declineCallDoNotDisturb);
     }
 
     /** Ends, cancels or declines the call, whichever applies. */
     public void hangUp() {
-        withCall(Call::hangUp);
+        loop.execute(line::hangUp);
     }
 
     /** Narrows the roster to the names that contain this text. */
@@ -135,8 +159,8 @@ public final class Exchange implements AutoCloseable {
         }
         CompletableFuture<Optional<Wire>> lastWire = new CompletableFuture<>();
         loop.execute(() -> {
-            activeCall().ifPresent(Call::hangUp);
-            Optional.ofNullable(line).ifPresent(open -> open.udp().close());
+            line.hangUp();
+            Optional.ofNullable(udp).ifPresent(UdpPort::close);
             loop.stop();
             lastWire.complete(server.stop());
         });
@@ -148,26 +172,16 @@ public final class Exchange implements AutoCloseable {
     private void start() {
         listener.connection(new ConnectionState.Connecting());
         try {
-            line = new Line(options, loop, server, UdpPort.open(options.udpPort(), this::receive), listener::call);
+            udp = UdpPort.open(options.udpPort(), loop);
             server.connect();
         } catch (IOException e) {
             listener.connection(Trouble.udpPort(options.udpPort()));
         }
     }
 
-    private void dial(String typed) {
-        Optional<String> problem = Names.problem(typed);
-        String peer = problem.isEmpty() ? Names.clean(typed) : "";
-        activeCall().filter(Call::isUnanswered).ifPresent(unanswered -> unanswered.userDialled(peer));
-        if (activeCall().isPresent()) {
-            return;
-        }
-        if (problem.isPresent()) {
-            listener.call(new CallState.Ended(peer, Direction.OUTGOING, EndReason.UNKNOWN_NAME, problem.get()));
-        } else if (line == null || server.udpAddress().isEmpty()) {
-            listener.call(Ending.OFFLINE.state(peer, Direction.OUTGOING));
-        } else {
-            call = Call.dial(line, peer);
+    private void ifRinging(Consumer<CallState.Incoming> verb) {
+        if (told instanceof CallState.Incoming ringing) {
+            verb.accept(ringing);
         }
     }
 
@@ -175,54 +189,76 @@ public final class Exchange implements AutoCloseable {
         listener.connection(state);
         if (state instanceof ConnectionState.Online) {
             server.send(new ClientMessage.Watch(query));
-            activeCall().ifPresent(Call::resume);
+            line.serverFound();
         } else {
             listener.roster(Roster.EMPTY);
-            activeCall().ifPresent(Call::serverLost);
+            line.serverLost();
         }
     }
 
     private void receive(ServerMessage message) {
-        if (message instanceof ServerMessage.AboutCall about) {
-            activeCall()
-                    .filter(current -> current.id().equals(about.id()))
-                    .ifPresent(current -> current.receive(about));
-        } else if (message instanceof ServerMessage.Incoming incoming) {
-            answer(incoming);
-        } else if (message instanceof ServerMessage.Missed missed) {
-            listener.turnedAway(missed.from());
-        } else if (message instanceof ServerMessage.Peers peers) {
+        if (message instanceof ServerMessage.Peers peers) {
             List<String> others = peers.names().stream()
                     .filter(name -> Names.problem(name).isEmpty() && !Names.same(name, options.name()))
                     .toList();
             listener.roster(new Roster(peers.query(), others, peers.more(), Math.max(0, peers.online() - 1)));
+        } else {
+            line.receive(message, System.nanoTime());
+            tickWhileBusy();
         }
     }
 
-    private void answer(ServerMessage.Incoming incoming) {
-        Call current = activeCall().orElse(null);
-        boolean mutual = current != null && current.isDialling(incoming.from());
-        if (line == null || (current != null && !mutual) || !incomingCalls.take(1, System.nanoTime())) {
-            server.send(new ClientMessage.Decline(incoming.id(), Outcome.BUSY));
-            listener.turnedAway(incoming.from());
-            return;
-        }
-        activeCall().ifPresent(Call::withdraw);
-        call = Call.answer(line, incoming, mutual);
-    }
-
-    private void receive(byte[] datagram, int length, InetSocketAddress source, long nowNanos) {
-        Call current = call;
-        if (current != null) {
-            current.receive(datagram, length, source, nowNanos);
+    private void tickWhileBusy() {
+        if (!ticking && line.isBusy()) {
+            ticking = true;
+            loop.after(TICK, () -> {
+                ticking = false;
+                tickWhileBusy();
+                line.tick(System.nanoTime());
+            });
         }
     }
 
-    private void withCall(Consumer<Call> verb) {
-        loop.execute(() -> activeCall().ifPresent(verb));
-    }
+    /** Gives calls the real server, socket and clock. */
+    private final class RealWorld implements Surroundings {
+        @Override
+        public Identity identity() {
+            return options.identity();
+        }
 
-    private Optional<Call> activeCall() {
-        return Optional.ofNullable(call).filter(current -> !current.isOver());
+        @Override
+        public Optional<InetSocketAddress> server() {
+            return server.udpAddress();
+        }
+
+        @Override
+        public void send(ClientMessage message) {
+            server.send(message);
+        }
+
+        @Override
+        public void publish(CallState state) {
+            told = state;
+            listener.call(state);
+        }
+
+        @Override
+        public void turnedAway(String caller) {
+            listener.turnedAway(caller);
+        }
+
+        @Override
+        public SecureLink openLink(Handshake.Session session, SecureLink.Owner owner, long nowNanos) {
+            UdpPort port = Objects.requireNonNull(udp, "We register only once the port is open");
+            Scope scope = Scope.of(server().orElseThrow().getAddress(), options.reachLan());
+            SecureLink link = new SecureLink(session, port, scope, owner, nowNanos);
+            port.deliverTo(link);
+            return link;
+        }
+
+        @Override
+        public void later(LongConsumer event) {
+            loop.execute(() -> event.accept(System.nanoTime()));
+        }
     }
 }

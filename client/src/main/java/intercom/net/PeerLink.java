@@ -19,6 +19,11 @@ public interface PeerLink extends PacketSink {
 
     Status peerStatus();
 
+    /** Whether this end and the peer both have the ability. That is known from the moment the call connects. */
+    default boolean bothCan(Ability ability) {
+        return false;
+    }
+
     /** The way that outgoing packets take. */
     enum Path {
         DIRECT,

@@ -1,5 +1,7 @@
 package intercom.net;
 
+import intercom.net.internal.signalling.Trouble;
+import intercom.net.internal.signalling.Wire;
 import intercom.signal.ClientMessage;
 import intercom.signal.Names;
 import intercom.signal.Protocol;

@@ -1,5 +1,6 @@
 package intercom.net;
 
+import intercom.net.internal.signalling.Wire;
 import java.net.IDN;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -49,7 +50,7 @@ public record ServerAddress(boolean secure, String host, int port, String path) 
         String path = url.group("path") == null || url.group("path").equals("/") ? "" : url.group("path");
         ServerAddress address = new ServerAddress(secure, host, port, path);
         try {
-            new URI(address.url()).parseServerAuthority();
+            new URI(Wire.url(address)).parseServerAuthority();
         } catch (URISyntaxException e) {
             throw invalid("it contains characters that an address cannot have");
         }
@@ -59,11 +60,6 @@ public record ServerAddress(boolean secure, String host, int port, String path) 
     @Override
     public String toString() {
         return (secure ? "wss://" : "ws://") + (host.contains(":") ? "[" + host + "]" : host) + ":" + port + path;
-    }
-
-    /** For {@link URI}, which knows no host names with underscores although container networks have them. */
-    String url() {
-        return new ServerAddress(secure, host.replace('_', '-'), port, path).toString();
     }
 
     private static boolean isSecure(String scheme) {

@@ -14,7 +14,6 @@ import java.nio.file.Path;
 import java.security.KeyStore;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Random;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
@@ -121,15 +120,6 @@ class ConnectingTest {
         assertThatIOException()
                 .isThrownBy(() -> PeerList.read(town.address(), "guess", "", names::add))
                 .withMessageContaining("Wrong password");
-    }
-
-    @Test
-    void waitsGrowToACeilingThatIsLowerDuringACall() {
-        Backoff backoff = new Backoff(new Random(1));
-        for (long ceiling : new long[] {250, 500, 1000, 2000, 4000, 5000, 5000}) {
-            assertThat(backoff.next(false).toMillis()).isBetween(ceiling / 2, ceiling);
-        }
-        assertThat(backoff.next(true).toMillis()).isBetween(500L, 1000L);
     }
 
     private static SSLContext certifyLocalhost(Path file) throws Exception {

@@ -1,6 +1,7 @@
 package intercom.net;
 
 import com.sun.management.ThreadMXBean;
+import intercom.internal.threads.Daemons;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.net.DatagramPacket;
@@ -37,7 +38,7 @@ public final class LinkBenchmark {
         }
         try (DatagramSocket from = new DatagramSocket();
                 DatagramSocket to = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
-            Threads.daemon("udp-receive", () -> receive(to)).start();
+            Daemons.create("udp-receive", () -> receive(to)).start();
             DatagramPacket datagram = new DatagramPacket(packet, PACKET_BYTES, to.getLocalSocketAddress());
             measure("bare UDP", () -> from.send(datagram));
         }

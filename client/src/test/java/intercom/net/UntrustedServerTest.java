@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import intercom.net.ConnectionState.Cause;
+import intercom.net.internal.path.AddressList;
 import intercom.secure.Handshake;
 import intercom.secure.Identity;
 import intercom.signal.ClientMessage;
@@ -16,6 +17,8 @@ import java.util.Base64;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What a client does when the server, or a caller behind it, strays from the usual script. */
 class UntrustedServerTest {
@@ -113,6 +116,41 @@ class UntrustedServerTest {
         server.say(" ".repeat(200_000));
         bob.retrying();
         server.await("register");
+    }
+
+    @Test
+    void anUnknownReasonEndsTheCallAtOnce() throws Exception {
+        bob.exchange.call("Ann");
+        String id = ((ClientMessage.Call) Protocol.readFromClient(server.await("call"))).id();
+        server.say("{'type':'ended','id':'" + id + "','reason':'on_holiday','message':'x'}");
+        CallState.Ended end = bob.ended();
+        assertThat(end.reason()).isEqualTo(EndReason.FAILED);
+        assertThat(end.message()).contains("Ann", "a reason that this version does not know");
+    }
+
+    @Test
+    void anUnknownErrorLeavesAnOpenConnectionAlone() {
+        server.say("{'type':'error','code':'new_rule','message':'x'}");
+        server.say("{'type':'missed','from':'marker'}");
+        bob.turnedAway.await(String.class);
+        assertThat(bob.connection.all()).last().isInstanceOf(ConnectionState.Online.class);
+
+        server.getConnections().forEach(connection -> connection.close());
+        assertThat(bob.retrying()).contains("was lost");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"new_rule, a reason that this version does not know", "rate_limit, too many messages"})
+    void anErrorThatClosesTheConnectionIsARefusalAndNotALoss(String code, String words) {
+        server.say("{'type':'error','code':'" + code + "','message':'x'}");
+        server.getConnections().forEach(connection -> connection.close());
+        assertThat(bob.retrying()).contains("turned this program away", words);
+    }
+
+    @Test
+    void deepUnknownFieldsAreIgnored() {
+        server.say("{'type':'missed','from':'Ann','extra':" + "{'a':[".repeat(10) + "]}".repeat(10) + "}");
+        assertThat(bob.turnedAway.await(String.class)).isEqualTo("Ann");
     }
 
     private byte[] nextSignal() throws Exception {

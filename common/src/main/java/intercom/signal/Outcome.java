@@ -1,5 +1,7 @@
 package intercom.signal;
 
+import com.fasterxml.jackson.annotation.JsonEnumDefaultValue;
+
 /** Why the server ended or refused a call. In JSON the name is in lower case. */
 public enum Outcome {
     HANGUP("%s hung up."),
@@ -11,7 +13,10 @@ public enum Outcome {
     GONE("%s is gone: their connection to the server was lost."),
     UNKNOWN_NAME("Nobody named %s is online; check the name against the list of peers."),
     OWN_NAME("%s is your own name; call somebody else."),
-    TOO_MANY_CALLS("Too many calls in one minute; wait a moment before calling %s.");
+    TOO_MANY_CALLS("Too many calls in one minute; wait a moment before calling %s."),
+    /** Stands for any reason that a later release added. It is never sent. */
+    @JsonEnumDefaultValue
+    OTHER("The server ended the call with %s for a reason that this version does not know; try again, or update.");
 
     private final String sentence;
 

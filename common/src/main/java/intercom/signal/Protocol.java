@@ -15,7 +15,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
-/** Turns messages into JSON and back. Unknown fields are ignored, so that a version can gain some. */
+/** Turns messages into JSON and back. Unknown fields are ignored and unknown values become {@code OTHER}, so that a version can gain some. */
 public final class Protocol {
     public static final int VERSION = 1;
     /** The longest id, secret or search text. */
@@ -23,9 +23,13 @@ public final class Protocol {
 
     public static final Duration RING_TIME = Duration.ofSeconds(45);
 
-    private static final int MAX_DEPTH = 4;
     private static final int MAX_DATA_CHARS = 1024;
-    private static final ObjectMapper JSON = mapper();
+
+    /** A server reads what any stranger sends, so it allows little nesting. */
+    private static final ObjectMapper FROM_CLIENT = mapper(4);
+
+    /** A client leaves later servers room for fields that it does not know. */
+    private static final ObjectMapper FROM_SERVER = mapper(64);
 
     private Protocol() {}
 
@@ -38,11 +42,11 @@ public final class Protocol {
     }
 
     public static ClientMessage readFromClient(String text) throws ProtocolException {
-        return read(text, ClientMessage.class);
+        return read(FROM_CLIENT, text, ClientMessage.class);
     }
 
     public static ServerMessage readFromServer(String text) throws ProtocolException {
-        return read(text, ServerMessage.class);
+        return read(FROM_SERVER, text, ServerMessage.class);
     }
 
     static void checkText(@Nullable String... texts) {
@@ -63,14 +67,14 @@ public final class Protocol {
 
     private static String json(Object message) {
         try {
-            return JSON.writeValueAsString(message);
+            return FROM_CLIENT.writeValueAsString(message);
         } catch (JsonProcessingException e) {
             throw new IllegalStateException("Every message can be written", e);
         }
     }
 
-    private static <T> T read(String text, Class<T> type) throws ProtocolException {
-        JsonNode tree = parse(text);
+    private static <T> T read(ObjectMapper json, String text, Class<T> type) throws ProtocolException {
+        JsonNode tree = parse(json, text);
         // The version comes first: another version's message may have any shape.
         JsonNode version = tree.path("version");
         if (version.isNumber() && version.doubleValue() != VERSION) {
@@ -78,7 +82,7 @@ public final class Protocol {
                     Refusal.VERSION, "Only protocol version " + VERSION + " is spoken here; update the older side.");
         }
         try {
-            return JSON.treeToValue(tree, type);
+            return json.treeToValue(tree, type);
         } catch (InvalidTypeIdException e) {
             throw malformed("The message's type is missing or unknown.");
         } catch (JsonProcessingException e) {
@@ -86,15 +90,16 @@ public final class Protocol {
         }
     }
 
-    private static JsonNode parse(String text) throws ProtocolException {
+    private static JsonNode parse(ObjectMapper json, String text) throws ProtocolException {
         try {
-            JsonNode tree = JSON.readTree(text);
+            JsonNode tree = json.readTree(text);
             if (!tree.isObject()) {
                 throw malformed("A message must be a JSON object.");
             }
             return tree;
         } catch (StreamConstraintsException e) {
-            throw malformed("The message nests deeper than " + MAX_DEPTH + " levels or holds an endless number.");
+            int maxDepth = json.getFactory().streamReadConstraints().getMaxNestingDepth();
+            throw malformed("The message nests deeper than " + maxDepth + " levels or holds an endless number.");
         } catch (JsonProcessingException | NumberFormatException e) {
             throw malformed("The message is not valid JSON.");
         }
@@ -104,10 +109,10 @@ public final class Protocol {
         return new ProtocolException(Refusal.BAD_MESSAGE, why);
     }
 
-    private static ObjectMapper mapper() {
+    private static ObjectMapper mapper(int maxDepth) {
         JsonFactory factory = JsonFactory.builder()
                 .streamReadConstraints(StreamReadConstraints.builder()
-                        .maxNestingDepth(MAX_DEPTH)
+                        .maxNestingDepth(maxDepth)
                         .build())
                 .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES) // Or strangers' field names stay in memory.
                 .build();
@@ -115,7 +120,8 @@ public final class Protocol {
                 .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
                 .enable(
                         DeserializationFeature.FAIL_ON_TRAILING_TOKENS,
-                        DeserializationFeature.FAIL_ON_NUMBERS_FOR_ENUMS)
+                        DeserializationFeature.FAIL_ON_NUMBERS_FOR_ENUMS,
+                        DeserializationFeature.READ_UNKNOWN_ENUM_VALUES_USING_DEFAULT_VALUE)
                 .enable(MapperFeature.ACCEPT_CASE_INSENSITIVE_ENUMS)
                 .enable(EnumFeature.WRITE_ENUMS_TO_LOWERCASE)
                 .defaultPropertyInclusion(JsonInclude.Value.ALL_NON_NULL)

@@ -1,5 +1,7 @@
 package intercom.signal;
 
+import com.fasterxml.jackson.annotation.JsonEnumDefaultValue;
+
 /** Why the server refused a message or a connection. In JSON the name is in lower case. */
 public enum Refusal {
     BAD_MESSAGE,
@@ -9,5 +11,8 @@ public enum Refusal {
     NAME_TAKEN,
     EVICTED,
     RATE_LIMIT,
-    TIMEOUT
+    TIMEOUT,
+    /** Stands for any code that a later release added. It is never sent. */
+    @JsonEnumDefaultValue
+    OTHER
 }

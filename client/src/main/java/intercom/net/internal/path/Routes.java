@@ -1,4 +1,4 @@
-package intercom.net;
+package intercom.net.internal.path;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
@@ -16,9 +16,15 @@ final class Routes {
         void probe(Route route, long nowNanos);
     }
 
+    /** A full list of addresses, and as many again for those that NATs make of them. */
     private static final int MAX_ROUTES = 2 * AddressList.MAX_ADDRESSES;
+    /** With a route's patience, this notices a dead path within 1.3 s. */
     private static final long CHOSEN_PROBE_NANOS = MILLISECONDS.toNanos(500);
+
+    /** While the call is relayed, a direct path that opens is found within a second. */
     private static final long SEARCH_PROBE_NANOS = MILLISECONDS.toNanos(1000);
+
+    /** Well inside the 30 s after which many NATs forget a silent binding. */
     private static final long SPARE_PROBE_NANOS = MILLISECONDS.toNanos(5000);
     /** The relay often answers first; a call that can be direct should not begin with a detour. */
     private static final long DIRECT_HEAD_START_NANOS = MILLISECONDS.toNanos(250);
@@ -26,6 +32,7 @@ final class Routes {
     /** The first round trips mostly time our own start-up, so all routes are measured again soon. */
     private static final long SETTLING_NANOS = MILLISECONDS.toNanos(1200);
 
+    /** A switch reorders packets, and a smaller gain is within the noise of a few probes. */
     private static final long WORTH_SWITCHING_NANOS = MILLISECONDS.toNanos(5);
 
     private final List<Route> routes = new ArrayList<>();

@@ -1,4 +1,4 @@
-package intercom.net;
+package intercom.net.internal.path;
 
 import intercom.stun.Stun;
 import java.net.InetSocketAddress;
@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The content of an {@code ADDRESSES} datagram: for each address its length (4 or 16), its bytes and the port. */
-final class AddressList {
+public final class AddressList {
     static final int MAX_ADDRESSES = 16;
 
     private AddressList() {}
@@ -23,7 +23,7 @@ final class AddressList {
     }
 
     /** Reads as far as the content makes sense. */
-    static List<InetSocketAddress> read(byte[] bytes, int length) {
+    public static List<InetSocketAddress> read(byte[] bytes, int length) {
         ByteBuffer content = ByteBuffer.wrap(bytes, 0, length);
         List<InetSocketAddress> addresses = new ArrayList<>();
         while (content.hasRemaining() && addresses.size() < MAX_ADDRESSES) {

@@ -1,5 +1,7 @@
-package intercom.net;
+package intercom.net.internal.calling;
 
+import intercom.net.CallState;
+import intercom.net.EndReason;
 import intercom.signal.Outcome;
 
 /** Why a call ends, and the sentence that says so, with {@code %s} for the peer's name. */
@@ -35,7 +37,7 @@ record Ending(EndReason reason, String sentence) {
                     case GONE -> EndReason.PEER_GONE;
                     case UNKNOWN_NAME -> EndReason.UNKNOWN_NAME;
                     case OWN_NAME -> EndReason.OWN_NAME;
-                    case TOO_MANY_CALLS -> EndReason.FAILED;
+                    case TOO_MANY_CALLS, OTHER -> EndReason.FAILED;
                 };
         return new Ending(reason, outcome.describe("%s"));
     }

@@ -1,4 +1,4 @@
-package intercom.net;
+package intercom.net.internal.path;
 
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -7,7 +7,7 @@ import java.net.SocketException;
 import java.util.List;
 
 /** Which addresses a client offers, and which it sends to when a peer offers them. */
-enum Scope {
+public enum Scope {
     /** The server is on loopback, so the peers are too, and nothing leaves this machine. */
     THIS_MACHINE,
     /** The server is elsewhere, so a peer has no business naming our loopback. */
@@ -15,7 +15,7 @@ enum Scope {
     /** We host a server that the network can reach as well. */
     BOTH;
 
-    static Scope of(InetAddress server, boolean reachLan) {
+    public static Scope of(InetAddress server, boolean reachLan) {
         return !server.isLoopbackAddress() ? NETWORK : reachLan ? BOTH : THIS_MACHINE;
     }
 

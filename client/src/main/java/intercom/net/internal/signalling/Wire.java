@@ -1,5 +1,7 @@
-package intercom.net;
+package intercom.net.internal.signalling;
 
+import intercom.internal.threads.Daemons;
+import intercom.net.ServerAddress;
 import intercom.server.BoundedDraft;
 import intercom.signal.ClientMessage;
 import intercom.signal.Heartbeat;
@@ -13,6 +15,7 @@ import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.URI;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import javax.net.ssl.SSLParameters;
@@ -25,9 +28,9 @@ import org.java_websocket.handshake.ServerHandshake;
 import org.jspecify.annotations.Nullable;
 
 /** One attempt to connect to the server, and the WebSocket that comes of it. It is never reused. */
-final class Wire {
+public final class Wire {
     /** Called on the wire's threads. */
-    interface Listener {
+    public interface Listener {
         void received(Wire wire, ServerMessage message);
 
         /** The last event, with a sentence for the user. */
@@ -46,7 +49,7 @@ final class Wire {
     private volatile Socket tcp = new Socket();
     private volatile boolean abandoned;
 
-    Wire(ServerAddress server, ClientMessage greeting, Listener listener) {
+    public Wire(ServerAddress server, ClientMessage greeting, Listener listener) {
         this.server = server;
         this.greeting = greeting;
         this.listener = listener;
@@ -54,8 +57,8 @@ final class Wire {
     }
 
     /** Connects in the background and sends the greeting. */
-    void start() {
-        Threads.daemon("signalling", this::run).start();
+    public void start() {
+        Daemons.create("signalling", this::run).start();
     }
 
     /** The address that the host name led to. */
@@ -63,7 +66,7 @@ final class Wire {
         return tcp.getInetAddress();
     }
 
-    void send(ClientMessage message) {
+    public void send(ClientMessage message) {
         try {
             client.send(Protocol.write(message));
         } catch (WebsocketNotConnectedException closing) {
@@ -85,7 +88,7 @@ final class Wire {
     }
 
     /** Waits, for at most that long, until the server has had all that was sent. */
-    void close(Duration patience) {
+    public void close(Duration patience) {
         try {
             if (client.isOpen()) {
                 client.close();
@@ -97,7 +100,7 @@ final class Wire {
         abandon();
     }
 
-    void abandon() {
+    public void abandon() {
         abandoned = true;
         try {
             tcp.close();
@@ -145,13 +148,20 @@ final class Wire {
         return tls;
     }
 
+    /** For {@link URI}, which knows no host names with underscores although container networks have them. */
+    public static String url(ServerAddress server) {
+        return new ServerAddress(server.secure(), server.host().replace('_', '-'), server.port(), server.path())
+                .toString();
+    }
+
     private final class Client extends WebSocketClient {
         private volatile boolean opened;
         private volatile @Nullable Exception error;
+        private volatile Optional<String> refusal = Optional.empty();
 
         Client() {
             super(
-                    URI.create(server.url()),
+                    URI.create(url(server)),
                     new BoundedDraft(MAX_MESSAGE_BYTES, socket -> heartbeat.heard(System.nanoTime())));
             setTcpNoDelay(true);
             setConnectionLostTimeout(0);
@@ -167,7 +177,11 @@ final class Wire {
         @Override
         public void onMessage(String text) {
             try {
-                listener.received(Wire.this, Protocol.readFromServer(text));
+                ServerMessage message = Protocol.readFromServer(text);
+                refusal = message instanceof ServerMessage.Refused refused
+                        ? Trouble.passingRefusal(refused.code(), server)
+                        : Optional.empty();
+                listener.received(Wire.this, message);
             } catch (ProtocolException e) {
                 // A newer server may say things that we need not understand; another version is different.
                 if (e.refusal() == Refusal.VERSION) {
@@ -186,7 +200,8 @@ final class Wire {
             Exception cause = error;
             if (opened) {
                 listener.lost(
-                        Wire.this, code == CloseFrame.GOING_AWAY ? Trouble.stopped(server) : Trouble.lost(server));
+                        Wire.this,
+                        refusal.orElse(code == CloseFrame.GOING_AWAY ? Trouble.stopped(server) : Trouble.lost(server)));
             } else {
                 listener.lost(
                         Wire.this,

@@ -1,4 +1,4 @@
-package intercom.net;
+package intercom.net.internal.path;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
@@ -13,7 +13,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.concurrent.Executor;
 import java.util.function.BiPredicate;
+import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
 
 /** The two links of a call, a relay and the network between them, on a simulated clock and with no sockets. */
@@ -21,19 +23,22 @@ final class PaperNetwork {
     static final InetSocketAddress SERVER = address(100);
 
     /** One end. It sends from the first of its addresses that is of the target's family. */
-    final class End implements SecureLink.Owner {
+    final class End implements SecureLink.Owner, LocalPort {
         final SecureLink link;
         final List<Integer> heard = new ArrayList<>();
         final List<InetSocketAddress> sentTo = new ArrayList<>();
         final List<InetSocketAddress> mediaSentTo = new ArrayList<>();
+        final Handshake.Session session;
+        Executor portThread = Runnable::run;
         List<InetSocketAddress> addresses;
         byte[] lastDatagram;
         boolean connected;
         boolean peerHungUp;
 
         End(Handshake.Session session, Scope scope, InetSocketAddress address) {
+            this.session = session;
             addresses = List.of(address);
-            link = new SecureLink(session, this::send, scope, () -> addresses, this, nowNanos());
+            link = new SecureLink(session, this, scope, this, nowNanos());
         }
 
         void listen() {
@@ -47,7 +52,7 @@ final class PaperNetwork {
         @Override
         public void signal(byte[] datagram) {
             if (serverUp) {
-                later(10, () -> other().link.receive(datagram, datagram.length, null, nowNanos()));
+                later(10, () -> other().link.receiveSignalled(datagram, nowNanos()));
             }
         }
 
@@ -65,7 +70,18 @@ final class PaperNetwork {
             return this == ann ? bob : ann;
         }
 
-        private void send(byte[] buffer, int length, InetSocketAddress target) {
+        @Override
+        public void execute(Runnable task) {
+            portThread.execute(task);
+        }
+
+        @Override
+        public void findAddresses(Scope scope, Consumer<List<InetSocketAddress>> then) {
+            then.accept(addresses);
+        }
+
+        @Override
+        public void send(byte[] buffer, int length, InetSocketAddress target) {
             byte[] datagram = Arrays.copyOf(buffer, length);
             boolean sealed = Envelope.startsWith(datagram[0]);
             lastDatagram = datagram;

@@ -1,4 +1,4 @@
-package intercom.net;
+package intercom.net.internal.signalling;
 
 import java.time.Duration;
 import java.util.random.RandomGenerator;

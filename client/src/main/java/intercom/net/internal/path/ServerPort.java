@@ -1,4 +1,4 @@
-package intercom.net;
+package intercom.net.internal.path;
 
 import intercom.secure.Secrets;
 import intercom.stun.RelayBinding;
@@ -16,13 +16,13 @@ final class ServerPort {
         RELAY_BOUND
     }
 
-    private final Datagrams out;
+    private final LocalPort out;
     private final InetSocketAddress address;
     private final byte[] stunRequest = Stun.request(Secrets.bytes(Stun.TRANSACTION_BYTES));
     private RelayBinding binding;
     private Optional<InetSocketAddress> publicAddress = Optional.empty();
 
-    ServerPort(Datagrams out, InetSocketAddress address, String ticket) {
+    ServerPort(LocalPort out, InetSocketAddress address, String ticket) {
         this.out = out;
         this.address = address;
         this.binding = RelayBinding.first(ticket);

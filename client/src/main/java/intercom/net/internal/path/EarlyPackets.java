@@ -1,4 +1,4 @@
-package intercom.net;
+package intercom.net.internal.path;
 
 import intercom.media.PacketHandler;
 import java.util.ArrayDeque;

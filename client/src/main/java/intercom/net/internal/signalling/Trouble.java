@@ -1,7 +1,8 @@
-package intercom.net;
+package intercom.net.internal.signalling;
 
 import intercom.net.ConnectionState.Cause;
 import intercom.net.ConnectionState.Failed;
+import intercom.net.ServerAddress;
 import intercom.signal.Protocol;
 import intercom.signal.Refusal;
 import java.net.ConnectException;
@@ -13,7 +14,7 @@ import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
 
 /** A sentence for each way in which reaching a server fails. The server's own words are never shown. */
-final class Trouble {
+public final class Trouble {
     private Trouble() {}
 
     static String describe(ServerAddress server, Exception error) {
@@ -40,7 +41,7 @@ final class Trouble {
                 + (server.secure() ? "a path." : "wss://.");
     }
 
-    static String silent(ServerAddress server) {
+    public static String silent(ServerAddress server) {
         return "The server at " + server + " does not answer; check the address, your network and its firewall.";
     }
 
@@ -52,13 +53,24 @@ final class Trouble {
         return "The connection to " + server + " was lost; check your network and that the server is running.";
     }
 
-    static Failed udpPort(int port) {
+    /** Why the server closed a connection, if this refusal was its last word. */
+    static Optional<String> passingRefusal(Refusal refusal, ServerAddress server) {
+        String start = "The server at " + server + " turned this program away";
+        return switch (refusal) {
+            case RATE_LIMIT -> Optional.of(start + " for sending too many messages; wait a moment.");
+            case TIMEOUT -> Optional.of(start + " for answering too slowly; check your network.");
+            case OTHER -> Optional.of(start + " for a reason that this version does not know; try again, or update.");
+            default -> Optional.empty();
+        };
+    }
+
+    public static Failed udpPort(int port) {
         return new Failed(
                 Cause.UDP_PORT, "UDP port " + port + " is already in use or not allowed; choose another port.");
     }
 
     /** Empty for a refusal that a new attempt may not meet. */
-    static Optional<Failed> finalFailure(
+    public static Optional<Failed> finalFailure(
             Refusal refusal, ServerAddress server, String name, @Nullable String password) {
         return Optional.ofNullable(
                 switch (refusal) {
@@ -85,7 +97,7 @@ final class Trouble {
                                 Cause.EVICTED,
                                 "Another program with your identity has taken over the name " + name
                                         + "; close it or choose another name.");
-                    case BAD_MESSAGE, RATE_LIMIT, TIMEOUT -> null;
+                    case BAD_MESSAGE, RATE_LIMIT, TIMEOUT, OTHER -> null;
                 });
     }
 }

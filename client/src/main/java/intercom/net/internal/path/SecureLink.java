@@ -1,8 +1,10 @@
-package intercom.net;
+package intercom.net.internal.path;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import intercom.media.PacketHandler;
+import intercom.net.Ability;
+import intercom.net.PeerLink;
 import intercom.secure.Envelope;
 import intercom.secure.Envelope.Kind;
 import intercom.secure.Handshake;
@@ -11,17 +13,18 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Everything that an accepted call does over UDP. It has no socket, thread or clock of its own. Sending media takes only a
- * short lock of its own; all else runs under the link's lock.
+ * Everything that an accepted call does over UDP. It has no socket, thread or clock of its own.
+ *
+ * <p>Sound is sealed and sent on the caller's thread. All else is passed to the port's receiving thread, which is as
+ * urgent as the microphone's, so neither of the two ever waits for a slower one.
  */
-final class SecureLink implements PeerLink {
-    /** What the link needs from its call. Any thread may call these, so they must not block. */
-    interface Owner {
+public final class SecureLink implements PeerLink {
+    /** What the link needs from its call. These run on the port's thread, so they must not block. */
+    public interface Owner {
         /** Carries a sealed datagram to the peer through the server. */
         void signal(byte[] datagram);
 
@@ -30,23 +33,24 @@ final class SecureLink implements PeerLink {
         void peerHungUp();
     }
 
-    private static final int PROBE_BYTES = 2 * Long.BYTES + 1;
-    private static final int STATUS_OFFSET = 2 * Long.BYTES;
+    /** Nothing is acknowledged, and a lost goodbye costs the peer seconds of silence. */
     private static final int BYE_COPIES = 3;
-    private static final List<Status> STATUSES =
-            List.of(Status.NONE, new Status(true, false), new Status(false, true), new Status(true, true));
+
+    /** How often our addresses are offered again: the worse the path, the more there is to gain. */
     private static final long STRANDED_REFRESH_NANOS = MILLISECONDS.toNanos(250);
+
     private static final long RELAYED_REFRESH_NANOS = MILLISECONDS.toNanos(1000);
     private static final long DIRECT_REFRESH_NANOS = MILLISECONDS.toNanos(10_000);
 
     private final Handshake.Session session;
-    private final Datagrams out;
-    private final Supplier<List<InetSocketAddress>> localAddresses;
+    private final LocalPort port;
+    private final Scope scope;
     private final Owner owner;
     private final Routes routes;
     private final byte[] sealed = new byte[Envelope.MAX_DATAGRAM_BYTES];
     private final ByteBuffer opened = ByteBuffer.allocate(Envelope.MAX_DATAGRAM_BYTES - Envelope.OVERHEAD_BYTES);
-    private final ByteBuffer probe = ByteBuffer.allocate(PROBE_BYTES);
+    private final ByteBuffer probe = ByteBuffer.allocate(Probe.BYTES);
+
     private PacketHandler handler = new EarlyPackets();
     private @Nullable ServerPort server;
     private List<InetSocketAddress> local = List.of();
@@ -54,22 +58,18 @@ final class SecureLink implements PeerLink {
     private long statusCounter = -1;
     private boolean connected;
     private Status announced = Status.NONE;
+
+    private final AtomicLong rejected = new AtomicLong();
     private volatile Status status = Status.NONE;
     private volatile Status peerStatus = Status.NONE;
+    private volatile int peerAbilities = Abilities.OF_RELEASE_1;
     private volatile long heardNanos;
-    private final AtomicLong rejected = new AtomicLong();
     private volatile boolean closed;
 
-    SecureLink(
-            Handshake.Session session,
-            Datagrams out,
-            Scope scope,
-            Supplier<List<InetSocketAddress>> localAddresses,
-            Owner owner,
-            long nowNanos) {
+    public SecureLink(Handshake.Session session, LocalPort port, Scope scope, Owner owner, long nowNanos) {
         this.session = session;
-        this.out = out;
-        this.localAddresses = localAddresses;
+        this.port = port;
+        this.scope = scope;
         this.owner = owner;
         this.routes = new Routes(scope, this::probe, nowNanos);
         this.heardNanos = nowNanos;
@@ -78,7 +78,7 @@ final class SecureLink implements PeerLink {
     @Override
     public void send(byte[] packet, int length, long nowNanos) {
         Route route = routes.chosen();
-        if (route != null) {
+        if (route != null && !closed) {
             seal(Kind.MEDIA, packet, length, route.address);
         }
     }
@@ -95,17 +95,19 @@ final class SecureLink implements PeerLink {
     }
 
     @Override
-    public synchronized void receiveWith(PacketHandler next) {
-        if (handler instanceof EarlyPackets early) {
-            early.handTo(next);
-        }
-        handler = next;
+    public void receiveWith(PacketHandler next) {
+        port.execute(() -> {
+            if (handler instanceof EarlyPackets early) {
+                early.handTo(next);
+            }
+            handler = next;
+        });
     }
 
     @Override
-    public Path path() {
+    public PeerLink.Path path() {
         Route route = routes.chosen();
-        return route == null ? Path.DIRECT : route.path;
+        return route == null ? PeerLink.Path.DIRECT : route.path;
     }
 
     @Override
@@ -123,35 +125,37 @@ final class SecureLink implements PeerLink {
         return peerStatus;
     }
 
+    @Override
+    public boolean bothCan(Ability ability) {
+        return Abilities.has(Abilities.OURS & peerAbilities, ability);
+    }
+
     /** When the peer last proved to be there. */
-    long heardNanos() {
+    public long heardNanos() {
         return heardNanos;
     }
 
     /** Starts the search for a path, or renews it after the server has issued a new ticket. */
-    void useServer(InetSocketAddress address, String ticket, long nowNanos) {
-        List<InetSocketAddress> current = localAddresses.get();
-        synchronized (this) {
-            server = new ServerPort(out, address, ticket);
-            local = current;
+    public void useServer(InetSocketAddress address, String ticket, long nowNanos) {
+        whileOpen(() -> {
+            server = new ServerPort(port, address, ticket);
             refresh(nowNanos);
             routes.useRelay(address, nowNanos);
-        }
+        });
     }
 
-    /** Call every few tens of milliseconds, always from the same thread. */
-    void tick(long nowNanos) {
-        if (!closed && probeAndCheckRefresh(nowNanos)) {
-            List<InetSocketAddress> current = localAddresses.get(); // Slow on some systems, so not under the lock.
-            synchronized (this) {
-                local = current;
-                refresh(nowNanos);
-            }
-        }
+    /** Call every few tens of milliseconds. */
+    public void tick(long nowNanos) {
+        whileOpen(() -> keepUp(nowNanos));
     }
 
-    /** {@code source} is null for a datagram that came through signalling. */
-    synchronized void receive(byte[] datagram, int length, @Nullable InetSocketAddress source, long nowNanos) {
+    /** Takes a datagram that came through the server's signalling. */
+    public void receiveSignalled(byte[] datagram, long nowNanos) {
+        whileOpen(() -> receive(datagram, datagram.length, null, nowNanos));
+    }
+
+    /** Only for the port's thread. {@code source} is null for a datagram that came through signalling. */
+    public void receive(byte[] datagram, int length, @Nullable InetSocketAddress source, long nowNanos) {
         if (closed) {
             return;
         }
@@ -167,12 +171,12 @@ final class SecureLink implements PeerLink {
         }
         if (kind == Kind.MEDIA) {
             handler.receive(opened.array(), size, nowNanos);
-        } else if (kind == Kind.PROBE && size >= PROBE_BYTES && source != null && maySendBack) {
-            readStatus(Envelope.counter(datagram));
-            sendWithStatus(Kind.ANSWER, opened.getLong(0), opened.getLong(Long.BYTES), source);
-        } else if (kind == Kind.ANSWER && size >= PROBE_BYTES) {
-            readStatus(Envelope.counter(datagram));
-            routes.answered(opened.getLong(0), Math.max(0, nowNanos - opened.getLong(Long.BYTES)), nowNanos);
+        } else if (kind == Kind.PROBE && size >= Probe.LEAST_BYTES && source != null && maySendBack) {
+            learnAboutPeer(Envelope.counter(datagram), size);
+            sendProbe(Kind.ANSWER, Probe.challenge(opened), Probe.stampNanos(opened), source);
+        } else if (kind == Kind.ANSWER && size >= Probe.LEAST_BYTES) {
+            learnAboutPeer(Envelope.counter(datagram), size);
+            routes.answered(Probe.challenge(opened), Math.max(0, nowNanos - Probe.stampNanos(opened)), nowNanos);
             checkConnected();
         } else if (kind == Kind.ADDRESSES) {
             AddressList.read(opened.array(), size).forEach(address -> routes.offered(address, nowNanos));
@@ -181,16 +185,26 @@ final class SecureLink implements PeerLink {
         }
     }
 
-    /** Says goodbye, several times since nothing is acknowledged, and falls silent. */
-    synchronized void close() {
-        Route route = routes.chosen();
-        for (int i = 0; i < BYE_COPIES && route != null; i++) {
-            seal(Kind.BYE, probe.array(), 0, route.address);
-        }
+    /** Falls silent at once, and says goodbye. */
+    public void close() {
         closed = true;
+        port.execute(() -> {
+            Route route = routes.chosen();
+            for (int i = 0; i < BYE_COPIES && route != null; i++) {
+                seal(Kind.BYE, probe.array(), 0, route.address);
+            }
+        });
     }
 
-    private synchronized boolean probeAndCheckRefresh(long nowNanos) {
+    private void whileOpen(Runnable work) {
+        port.execute(() -> {
+            if (!closed) {
+                work.run();
+            }
+        });
+    }
+
+    private void keepUp(long nowNanos) {
         Route route = routes.chosen();
         if (route != null && !announced.equals(status)) {
             announced = status;
@@ -198,10 +212,12 @@ final class SecureLink implements PeerLink {
         }
         routes.tick(nowNanos);
         checkConnected();
-        long intervalNanos = routes.works(Path.DIRECT, nowNanos)
+        long intervalNanos = routes.works(PeerLink.Path.DIRECT, nowNanos)
                 ? DIRECT_REFRESH_NANOS
-                : routes.works(Path.RELAY, nowNanos) ? RELAYED_REFRESH_NANOS : STRANDED_REFRESH_NANOS;
-        return nowNanos - refreshedNanos >= intervalNanos;
+                : routes.works(PeerLink.Path.RELAY, nowNanos) ? RELAYED_REFRESH_NANOS : STRANDED_REFRESH_NANOS;
+        if (nowNanos - refreshedNanos >= intervalNanos) {
+            refresh(nowNanos);
+        }
     }
 
     private void checkConnected() {
@@ -212,14 +228,14 @@ final class SecureLink implements PeerLink {
     }
 
     private void receiveUnsealed(byte[] datagram, int length, long nowNanos) {
-        ServerPort port = server;
-        ServerPort.News news = port == null ? ServerPort.News.NOT_OURS : port.receive(datagram, length);
-        if (port == null || news == ServerPort.News.NOT_OURS) {
+        ServerPort from = server;
+        ServerPort.News news = from == null ? ServerPort.News.NOT_OURS : from.receive(datagram, length);
+        if (from == null || news == ServerPort.News.NOT_OURS) {
             rejected.incrementAndGet();
         } else if (news == ServerPort.News.PUBLIC_ADDRESS) {
-            offerAddresses(port, nowNanos);
+            offerAddresses(from, nowNanos);
         } else if (news == ServerPort.News.RELAY_BOUND) {
-            routes.useRelay(port.address(), nowNanos);
+            routes.useRelay(from.address(), nowNanos);
         }
     }
 
@@ -227,12 +243,17 @@ final class SecureLink implements PeerLink {
         refreshedNanos = nowNanos;
         if (server != null) {
             server.refresh();
-            offerAddresses(server, nowNanos);
         }
+        port.findAddresses(scope, found -> {
+            local = found;
+            if (server != null && !closed) {
+                offerAddresses(server, nowNanos);
+            }
+        });
     }
 
-    private void offerAddresses(ServerPort port, long nowNanos) {
-        byte[] list = AddressList.write(Stream.concat(port.publicAddress().stream(), local.stream())
+    private void offerAddresses(ServerPort from, long nowNanos) {
+        byte[] list = AddressList.write(Stream.concat(from.publicAddress().stream(), local.stream())
                 .distinct()
                 .toList());
         Route route = routes.chosen();
@@ -247,27 +268,27 @@ final class SecureLink implements PeerLink {
 
     private void probe(Route route, long nowNanos) {
         route.probed(nowNanos);
-        sendWithStatus(Kind.PROBE, route.challenge, nowNanos, route.address);
+        sendProbe(Kind.PROBE, route.challenge, nowNanos, route.address);
     }
 
-    private void sendWithStatus(Kind kind, long challenge, long stamp, InetSocketAddress target) {
-        Status own = status;
-        probe.clear().putLong(challenge).putLong(stamp).put((byte) ((own.muted() ? 1 : 0) | (own.recording() ? 2 : 0)));
-        seal(kind, probe.array(), PROBE_BYTES, target);
+    private void sendProbe(Kind kind, long challenge, long stampNanos, InetSocketAddress target) {
+        Probe.write(probe, challenge, stampNanos, status);
+        seal(kind, probe.array(), Probe.BYTES, target);
     }
 
-    private void readStatus(long counter) {
+    private void learnAboutPeer(long counter, int size) {
         if (counter > statusCounter) {
             statusCounter = counter;
-            peerStatus = STATUSES.get(opened.get(STATUS_OFFSET) & 3);
+            peerStatus = Probe.status(opened);
+            peerAbilities = Probe.abilities(opened, size);
         }
     }
 
     private void seal(Kind kind, byte[] content, int length, InetSocketAddress target) {
         synchronized (sealed) {
-            int size = closed ? -1 : session.sealer().seal(kind, content, length, sealed);
+            int size = session.sealer().seal(kind, content, length, sealed);
             if (size > 0) {
-                out.send(sealed, size, target);
+                port.send(sealed, size, target);
             }
         }
     }

@@ -1,16 +1,19 @@
-package intercom.net;
+package intercom.net.internal.path;
 
-import static intercom.net.PaperNetwork.SERVER;
-import static intercom.net.PaperNetwork.address;
+import static intercom.net.internal.path.PaperNetwork.SERVER;
+import static intercom.net.internal.path.PaperNetwork.address;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import intercom.media.PacketSink;
+import intercom.net.Ability;
+import intercom.net.PeerLink;
 import intercom.net.PeerLink.Path;
 import intercom.net.PeerLink.Status;
 import intercom.secure.Envelope;
 import intercom.secure.Handshake;
 import intercom.stun.Stun;
 import java.net.InetSocketAddress;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
@@ -202,6 +205,47 @@ class SecureLinkTest {
         bob.addresses = List.of(address(2), parse("7f000001"), parse("a9fe0001"), parse("e0000001"), parse("00000000"));
         connect();
         assertThat(ann.sentTo).containsOnly(SERVER, address(2));
+    }
+
+    @Test
+    void abilitiesAreKnownOnConnecting() {
+        assertThat(ann.link.bothCan(Ability.STATES_ABILITIES)).isFalse();
+        connect();
+        assertThat(ann.link.bothCan(Ability.STATES_ABILITIES)).isTrue();
+        assertThat(bob.link.bothCan(Ability.STATES_ABILITIES)).isTrue();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"'', false", "00000001, true", "fffffffe, false", "ffffffffabcdef, true"})
+    void probesOfOlderAndNewerReleasesAreAnsweredAndUnderstood(String abilities, boolean shared) {
+        connect();
+        byte[] content = HexFormat.of().parseHex("00".repeat(16) + "81" + abilities);
+        byte[] datagram = new byte[100];
+        int length = bob.session.sealer().seal(Envelope.Kind.PROBE, content, content.length, datagram);
+        ann.link.receive(datagram, length, address(2), network.nowNanos());
+
+        assertThat(ann.link.bothCan(Ability.STATES_ABILITIES)).isEqualTo(shared);
+        assertThat(ann.link.peerStatus()).isEqualTo(new PeerLink.Status(true, false));
+        int size = bob.session.opener().open(ann.lastDatagram, ann.lastDatagram.length, datagram);
+        assertThat(HexFormat.of().formatHex(datagram, 0, size)).isEqualTo("00".repeat(17) + "00000001");
+    }
+
+    @Test
+    void onlySoundIsSentFromAnotherThreadThanThePorts() {
+        connect();
+        List<Runnable> waiting = new ArrayList<>();
+        ann.portThread = waiting::add;
+        ann.sentTo.clear();
+        ann.link.announce(new PeerLink.Status(true, true));
+        ann.link.useServer(SERVER, "22".repeat(16), network.nowNanos());
+        ann.link.tick(network.nowNanos());
+        ann.say(1);
+        ann.link.close();
+        assertThat(ann.sentTo).hasSize(1).isEqualTo(ann.mediaSentTo);
+
+        waiting.forEach(Runnable::run);
+        network.run(40);
+        assertThat(bob.peerHungUp).isTrue();
     }
 
     private void connect() {

@@ -1,7 +1,8 @@
-package intercom.net;
+package intercom.net.internal.path;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import intercom.net.PeerLink;
 import intercom.secure.Secrets;
 import java.net.Inet6Address;
 import java.net.InetSocketAddress;
@@ -9,8 +10,13 @@ import java.nio.ByteBuffer;
 
 /** One address at which the peer may be reached, and what probing it has shown. */
 final class Route {
+    /** Both NATs must see a probe go out before one gets in, so the first tries follow each other closely. */
     private static final long RETRY_NANOS = MILLISECONDS.toNanos(100);
+
+    /** Enough to last beyond the patience below. */
     private static final int QUICK_RETRIES = 12;
+
+    /** Eight probes in a row: ordinary loss does not take them all. */
     private static final long PATIENCE_NANOS = MILLISECONDS.toNanos(800);
 
     final InetSocketAddress address;

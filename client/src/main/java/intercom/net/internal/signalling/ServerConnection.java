@@ -1,5 +1,8 @@
-package intercom.net;
+package intercom.net.internal.signalling;
 
+import intercom.internal.threads.EventLoop;
+import intercom.net.ConnectionState;
+import intercom.net.Exchange;
 import intercom.secure.Secrets;
 import intercom.signal.ClientMessage;
 import intercom.signal.Names;
@@ -15,7 +18,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Stays registered with the server, reconnecting for as long as that can help. It lives on the event loop. */
-final class Registration {
+public final class ServerConnection {
     private static final Duration TIME_TO_REGISTER = Duration.ofSeconds(10);
     /** A connection that keeps dropping sooner than this must not be retried at the quickest pace. */
     private static final Duration STABLE_AFTER = Duration.ofSeconds(5);
@@ -40,7 +43,7 @@ final class Registration {
     private @Nullable InetSocketAddress udpAddress;
     private boolean stopped;
 
-    Registration(
+    public ServerConnection(
             Exchange.Options options,
             EventLoop loop,
             Consumer<ConnectionState> states,
@@ -57,7 +60,7 @@ final class Registration {
                 Protocol.VERSION, options.name(), options.password(), owner, Secrets.token());
     }
 
-    void connect() {
+    public void connect() {
         if (stopped) {
             return;
         }
@@ -88,19 +91,19 @@ final class Registration {
     }
 
     /** The server's STUN and relay port; present exactly while we are registered. */
-    Optional<InetSocketAddress> udpAddress() {
+    public Optional<InetSocketAddress> udpAddress() {
         return Optional.ofNullable(udpAddress);
     }
 
     /** Drops the message unless we are registered. */
-    void send(ClientMessage message) {
+    public void send(ClientMessage message) {
         if (wire != null && udpAddress != null) {
             wire.send(message);
         }
     }
 
     /** Stops for good, and hands over the last wire to be closed. */
-    Optional<Wire> stop() {
+    public Optional<Wire> stop() {
         stopped = true;
         Optional<Wire> last = Optional.ofNullable(wire);
         wire = null;

@@ -1,0 +1,31 @@
+package intercom.net.internal.calling;
+
+import intercom.net.CallState;
+import intercom.net.internal.path.SecureLink;
+import intercom.secure.Handshake;
+import intercom.secure.Identity;
+import intercom.signal.ClientMessage;
+import java.net.InetSocketAddress;
+import java.util.Optional;
+import java.util.function.LongConsumer;
+
+/** All that a call does to the world. Tests give it a world on paper. */
+public interface Surroundings {
+    Identity identity();
+
+    /** The server's STUN and relay port; present exactly while we are registered. */
+    Optional<InetSocketAddress> server();
+
+    /** Drops the message unless we are registered. */
+    void send(ClientMessage message);
+
+    void publish(CallState state);
+
+    void turnedAway(String caller);
+
+    /** A link to the peer, to which datagrams go from now on. */
+    SecureLink openLink(Handshake.Session session, SecureLink.Owner owner, long nowNanos);
+
+    /** Runs an event from another thread on the calls' own, giving it the time. */
+    void later(LongConsumer event);
+}

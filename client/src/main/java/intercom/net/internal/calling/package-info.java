@@ -1,0 +1,5 @@
+/** The states of a call from dialling to its end, with no socket, thread or clock. */
+@NullMarked
+package intercom.net.internal.calling;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,23 @@
+package intercom.net.internal.path;
+
+import intercom.net.Ability;
+import java.util.Arrays;
+
+/** A set of abilities as it travels: one bit each. Bits that a later release added mean nothing here. */
+final class Abilities {
+    static final int OF_RELEASE_1 = 0;
+    static final int OURS =
+            Arrays.stream(Ability.values()).mapToInt(Abilities::bit).sum();
+
+    private Abilities() {}
+
+    static boolean has(int abilities, Ability ability) {
+        return (abilities & bit(ability)) != 0;
+    }
+
+    private static int bit(Ability ability) {
+        return switch (ability) {
+            case STATES_ABILITIES -> 0x1;
+        };
+    }
+}

@@ -1,0 +1,180 @@
+package intercom.net.internal.calling;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import intercom.net.CallState;
+import intercom.net.EndReason;
+import intercom.net.internal.path.LocalPort;
+import intercom.net.internal.path.Scope;
+import intercom.net.internal.path.SecureLink;
+import intercom.secure.Handshake;
+import intercom.secure.Identity;
+import intercom.signal.ClientMessage;
+import intercom.signal.Outcome;
+import intercom.signal.ServerMessage;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.security.GeneralSecurityException;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
+import org.junit.jupiter.api.Test;
+
+/** A line on a simulated clock, with a server and a caller that the test plays. */
+class CallLineTest implements Surroundings, LocalPort {
+    private static final String TICKET = "00".repeat(16);
+
+    private final Identity identity = Identity.generate();
+    private final CallLine line = new CallLine(this, 0);
+    private final List<ClientMessage> sent = new ArrayList<>();
+    private final List<CallState> states = new ArrayList<>();
+    private SecureLink.Owner linkOwner;
+    private long nowNanos;
+
+    @Test
+    void anAnswerHoldsOnlyForTheCallThatItNames() throws Exception {
+        Identity friend = Identity.generate();
+        CallState.Incoming first = ring("1", "friend", friend);
+        line.receive(new ServerMessage.Ended("1", Outcome.CANCELLED, ""), nowNanos);
+        CallState.Incoming again = ring("2", "friend", friend);
+        line.accept(first, nowNanos);
+        line.decline(first, Outcome.DECLINED);
+        assertThat(state()).isSameAs(again);
+
+        line.receive(new ServerMessage.Ended("2", Outcome.CANCELLED, ""), nowNanos);
+        CallState.Incoming stranger = ring("3", "stranger", Identity.generate());
+        line.accept(again, nowNanos);
+        assertThat(state()).isSameAs(stranger);
+        assertThat(sent).noneMatch(ClientMessage.Accept.class::isInstance);
+
+        line.accept(stranger, nowNanos);
+        assertThat(sent).last().isEqualTo(new ClientMessage.Accept("3"));
+    }
+
+    @Test
+    void diallingEndsByItselfIfTheServerNeverEndsIt() {
+        line.dial("ann", nowNanos);
+        assertEndsAfter(50, EndReason.NO_ANSWER);
+    }
+
+    @Test
+    void aCallerWhoNeverProvesAKeyIsMissed() {
+        line.receive(
+                new ServerMessage.Incoming(
+                        "1", "ann", encode(Handshake.caller(identity).open())),
+                nowNanos);
+        assertEndsAfter(10, EndReason.MISSED);
+    }
+
+    @Test
+    void ringingEndsByItself() throws Exception {
+        ring("1", "ann", Identity.generate());
+        assertEndsAfter(50, EndReason.MISSED);
+    }
+
+    @Test
+    void theSearchForAPathCountsFromAccepting() throws Exception {
+        line.accept(ring("1", "ann", Identity.generate()), nowNanos);
+        nowNanos += SECONDS.toNanos(3);
+        line.receive(new ServerMessage.Accepted("1", TICKET), nowNanos);
+        assertEndsAfter(5, EndReason.NO_PATH);
+    }
+
+    @Test
+    void aSilentPeerIsGone() throws Exception {
+        connect();
+        line.serverLost();
+        assertEndsAfter(8, EndReason.PEER_GONE);
+    }
+
+    @Test
+    void aSilentPeerWhoLeftTheServerIsGoneSooner() throws Exception {
+        connect();
+        line.receive(new ServerMessage.Ended("1", Outcome.GONE, ""), nowNanos);
+        assertThat(sent).last().isEqualTo(new ClientMessage.Resume("1", "ann"));
+        assertEndsAfter(4, EndReason.PEER_GONE);
+    }
+
+    private void connect() throws GeneralSecurityException {
+        line.accept(ring("1", "ann", Identity.generate()), nowNanos);
+        nowNanos += MILLISECONDS.toNanos(70);
+        line.receive(new ServerMessage.Accepted("1", TICKET), nowNanos);
+        linkOwner.connected();
+        assertThat(((CallState.Connected) state()).setup()).hasMillis(70);
+    }
+
+    private void assertEndsAfter(int seconds, EndReason reason) {
+        line.tick(nowNanos + SECONDS.toNanos(seconds) - 1);
+        assertThat(line.isBusy()).isTrue();
+        line.tick(nowNanos + SECONDS.toNanos(seconds) + 1);
+        assertThat(((CallState.Ended) state()).reason()).isEqualTo(reason);
+        assertThat(sent).last().isInstanceOf(ClientMessage.HangUp.class);
+    }
+
+    private CallState.Incoming ring(String id, String name, Identity caller) throws GeneralSecurityException {
+        Handshake handshake = Handshake.caller(caller);
+        line.receive(new ServerMessage.Incoming(id, name, encode(handshake.open())), nowNanos);
+        byte[] reply = Base64.getDecoder().decode(((ClientMessage.Signal) sent.get(sent.size() - 1)).data());
+        line.receive(
+                new ServerMessage.Signal(id, encode(handshake.advance(reply).orElseThrow())), nowNanos);
+        return (CallState.Incoming) state();
+    }
+
+    private CallState state() {
+        return states.get(states.size() - 1);
+    }
+
+    private static String encode(byte[] data) {
+        return Base64.getEncoder().encodeToString(data);
+    }
+
+    @Override
+    public Identity identity() {
+        return identity;
+    }
+
+    @Override
+    public Optional<InetSocketAddress> server() {
+        return Optional.of(new InetSocketAddress(InetAddress.getLoopbackAddress(), 1));
+    }
+
+    @Override
+    public void send(ClientMessage message) {
+        sent.add(message);
+    }
+
+    @Override
+    public void send(byte[] datagram, int length, InetSocketAddress target) {}
+
+    @Override
+    public void publish(CallState state) {
+        states.add(state);
+    }
+
+    @Override
+    public void turnedAway(String caller) {}
+
+    @Override
+    public SecureLink openLink(Handshake.Session session, SecureLink.Owner owner, long atNanos) {
+        linkOwner = owner;
+        return new SecureLink(session, this, Scope.THIS_MACHINE, owner, atNanos);
+    }
+
+    @Override
+    public void later(LongConsumer event) {
+        event.accept(nowNanos);
+    }
+
+    @Override
+    public void execute(Runnable task) {
+        task.run();
+    }
+
+    @Override
+    public void findAddresses(Scope scope, Consumer<List<InetSocketAddress>> then) {}
+}
