@@ -4,7 +4,7 @@ import intercom.wavelet.Bands;
 import java.util.EnumMap;
 import java.util.Map;
 
-/** The ways to code a payload's body. Headers name one by its place in this list. */
+/** The ways to code a payload's body. */
 enum Coding {
     PLAIN,
     LOSSLESS,

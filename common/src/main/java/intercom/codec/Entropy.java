@@ -2,7 +2,7 @@ package intercom.codec;
 
 import java.util.Locale;
 
-/** The entropy coders. Payloads name one by its place in this list. */
+/** The entropy coders. */
 public enum Entropy {
     RANGE,
     HUFFMAN,

@@ -2,30 +2,28 @@ package intercom.codec;
 
 import intercom.wavelet.Bands;
 import java.util.Arrays;
-import java.util.List;
 
 /** A chunk's integer coefficients, and the three entropy coders of which each payload names one. */
 final class EntropyStage {
-    private static final List<Entropy> KINDS = List.of(Entropy.values());
+    // A rare flag says that the coder is not the range coder, and one of these numbers follows it.
+    private static final int HUFFMAN_NUMBER = 0;
+    private static final int DEFLATE_NUMBER = 1;
+    private static final int NUMBERS = 2;
 
     /** Left and right, or mid and side. */
     final int[][] channels;
 
-    private final List<EntropyCoder> coders;
+    private final EntropyCoder range;
+    private final EntropyCoder huffman;
+    private final EntropyCoder deflate;
     private final int[] bandBits;
 
     EntropyStage(Bands bands) {
         channels = new int[2][bands.coefficients()];
         bandBits = new int[bands.count()];
-        coders = KINDS.stream().map(kind -> coder(kind, bands)).toList();
-    }
-
-    private static EntropyCoder coder(Entropy kind, Bands bands) {
-        return switch (kind) {
-            case RANGE -> new BandwiseCoder(bands, new ContextCoder());
-            case HUFFMAN -> new BandwiseCoder(bands, new HuffmanCoder());
-            case DEFLATE -> new DeflateCoder(bands);
-        };
+        range = new BandwiseCoder(bands, new ContextCoder());
+        huffman = new BandwiseCoder(bands, new HuffmanCoder());
+        deflate = new DeflateCoder(bands);
     }
 
     boolean isSilent() {
@@ -41,16 +39,28 @@ final class EntropyStage {
 
     void write(Entropy kind, RangeEncoder out) {
         out.rare(kind != Entropy.RANGE);
-        if (kind != Entropy.RANGE) {
-            out.uniform(KINDS.indexOf(kind) - 1, KINDS.size() - 1);
-        }
-        coders.get(KINDS.indexOf(kind)).write(channels, out, bandBits);
+        EntropyCoder coder =
+                switch (kind) {
+                    case RANGE -> range;
+                    case HUFFMAN -> {
+                        out.uniform(HUFFMAN_NUMBER, NUMBERS);
+                        yield huffman;
+                    }
+                    case DEFLATE -> {
+                        out.uniform(DEFLATE_NUMBER, NUMBERS);
+                        yield deflate;
+                    }
+                };
+        coder.write(channels, out, bandBits);
     }
 
     /** Returns false if the input is malformed or goes on afterwards. */
     boolean read(RangeDecoder in) {
-        int kind = in.rare() ? 1 + in.uniform(KINDS.size() - 1) : 0;
-        return coders.get(kind).read(in, channels, bandBits) && in.endsWell();
+        EntropyCoder coder = range;
+        if (in.rare()) {
+            coder = in.uniform(NUMBERS) == HUFFMAN_NUMBER ? huffman : deflate;
+        }
+        return coder.read(in, channels, bandBits) && in.endsWell();
     }
 
     int bandBits(int band) {

@@ -2,6 +2,7 @@ package intercom.codec;
 
 import java.util.EnumMap;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
@@ -17,6 +18,10 @@ enum Field {
     VALUE(TileValues.SYMBOLS, TileValues.TABLES);
 
     static final String ODDS = "hearing-odds.txt";
+
+    /** The order of the fields' tables in {@link #ODDS}. */
+    static final List<Field> IN_FILE_ORDER =
+            List.of(MAIN_LEVEL, SIDE_LEVEL, STEP, ANGLE, ORDER, FINE_REFLECTION, COARSE_REFLECTION, VALUE);
 
     final int symbols;
     final int contexts;
@@ -35,7 +40,7 @@ enum Field {
 
         static {
             Iterator<double[]> rows = NumberRows.read(ODDS).iterator();
-            for (Field field : values()) {
+            for (Field field : IN_FILE_ORDER) {
                 SymbolTable[] tables = new SymbolTable[field.contexts];
                 for (int context = 0; context < tables.length; context++) {
                     tables[context] = new SymbolTable(rows.next());

@@ -1,11 +1,10 @@
 package intercom.codec;
 
+import intercom.internal.Numbering;
 import intercom.wavelet.Overlap;
-import intercom.wavelet.Wavelet;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.List;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
@@ -21,10 +20,6 @@ final class PayloadHeader {
     private static final int LEVEL_CHOICES = Transform.Dyadic.MAX_LEVELS + 1;
     private static final int MAX_BYTES = 5;
 
-    private static final List<Coding> CODINGS = List.of(Coding.values());
-    private static final List<Overlap> OVERLAPS = List.of(Overlap.values());
-    private static final List<Wavelet> WAVELETS = List.of(Wavelet.values());
-
     private final byte[] bytes;
     private final boolean lossless;
 
@@ -32,14 +27,14 @@ final class PayloadHeader {
         ByteBuffer out = ByteBuffer.allocate(MAX_BYTES).position(1);
         int first = Integer.numberOfTrailingZeros(framing.chunkFrames() / Framing.MIN_CHUNK_FRAMES);
         if (framing.transform() instanceof Transform.Dyadic named) {
-            int number = WAVELETS.indexOf(named.wavelet()) * LEVEL_CHOICES + named.levels();
+            int number = HeaderNumbers.of(named.wavelet()) * LEVEL_CHOICES + named.levels();
             first |= NAMED_TRANSFORM | (number >> 8) << TRANSFORM_TOP_BIT_SHIFT;
             out.put((byte) number);
         }
         if (framing.overlap() != Overlap.STREAM) {
             first |= BLOCK_OVERLAP;
             int follow = framing.overlapFrames().isPresent() ? OVERLAP_FRAMES_FOLLOW : 0;
-            out.put((byte) (OVERLAPS.indexOf(framing.overlap()) | follow));
+            out.put((byte) (HeaderNumbers.of(framing.overlap()) | follow));
             framing.overlapFrames().ifPresent(frames -> out.putShort((short) frames));
         }
         bytes = Arrays.copyOf(out.put(0, (byte) first).array(), out.position());
@@ -52,7 +47,7 @@ final class PayloadHeader {
 
     void write(Coding coding, byte[] payload) {
         System.arraycopy(bytes, 0, payload, 0, bytes.length);
-        payload[0] |= (byte) (CODINGS.indexOf(coding) << CODING_SHIFT);
+        payload[0] |= (byte) (HeaderNumbers.of(coding) << CODING_SHIFT);
     }
 
     /** The payload's coding, or null if it does not start with this header. */
@@ -82,13 +77,14 @@ final class PayloadHeader {
         Transform transform = Transform.AUTOMATIC;
         if ((first & NAMED_TRANSFORM) != 0) {
             int number = (first >> TRANSFORM_TOP_BIT_SHIFT) << 8 | (in.get() & 0xFF);
-            transform = new Transform.Dyadic(pick(WAVELETS, number / LEVEL_CHOICES), number % LEVEL_CHOICES);
+            transform =
+                    new Transform.Dyadic(pick(HeaderNumbers.WAVELETS, number / LEVEL_CHOICES), number % LEVEL_CHOICES);
         }
         Overlap overlap = Overlap.STREAM;
         OptionalInt overlapFrames = OptionalInt.empty();
         if ((first & BLOCK_OVERLAP) != 0) {
             int mode = in.get() & 0xFF;
-            overlap = pick(OVERLAPS, mode & ~OVERLAP_FRAMES_FOLLOW);
+            overlap = pick(HeaderNumbers.OVERLAPS, mode & ~OVERLAP_FRAMES_FOLLOW);
             if ((mode & OVERLAP_FRAMES_FOLLOW) != 0) {
                 overlapFrames = OptionalInt.of(in.getShort());
             }
@@ -98,14 +94,14 @@ final class PayloadHeader {
     }
 
     private static @Nullable Coding coding(int firstByte) {
-        int index = (firstByte & CODING_MASK) >> CODING_SHIFT;
-        return index < CODINGS.size() ? CODINGS.get(index) : null;
+        return HeaderNumbers.CODINGS.find((firstByte & CODING_MASK) >> CODING_SHIFT);
     }
 
-    private static <T> T pick(List<T> choices, int index) {
-        if (index >= choices.size()) {
-            throw new IllegalArgumentException("no choice " + index + " in " + choices);
+    private static <E extends Enum<E>> E pick(Numbering<E> choices, int number) {
+        E choice = choices.find(number);
+        if (choice == null) {
+            throw new IllegalArgumentException("no choice has the number " + number);
         }
-        return choices.get(index);
+        return choice;
     }
 }

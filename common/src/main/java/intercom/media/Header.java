@@ -1,18 +1,21 @@
 package intercom.media;
 
+import intercom.internal.Numbering;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and writes the fields at the front of a packet, as docs/media-packets.md lays them out. */
 final class Header {
     enum Kind {
-        CHUNK(7),
-        FRAGMENT(9),
-        PARITY(7),
-        REPORT(3);
+        CHUNK(0, 7),
+        FRAGMENT(1, 9),
+        PARITY(2, 7),
+        REPORT(3, 3);
 
+        private final int number;
         final int headerBytes;
 
-        Kind(int headerBytes) {
+        Kind(int number, int headerBytes) {
+            this.number = number;
             this.headerBytes = headerBytes;
         }
     }
@@ -27,7 +30,7 @@ final class Header {
     static final int FRAMES_PER_POSITION = 64;
 
     private static final int VERSION = 1;
-    private static final Kind[] KINDS = Kind.values();
+    private static final Numbering<Kind> KINDS = new Numbering<>(Kind.class, kind -> kind.number);
 
     private Header() {}
 
@@ -36,14 +39,15 @@ final class Header {
         if (length < 1 || length > PacketSink.MAX_PACKET_BYTES || byteAt(packet, 0) >> 6 != VERSION) {
             return null;
         }
-        Kind kind = KINDS[packet[0] >> 4 & 3];
-        boolean whole = length > kind.headerBytes && (kind != Kind.FRAGMENT || fragment(packet) < fragments(packet));
+        Kind kind = KINDS.find(packet[0] >> 4 & 3);
+        boolean whole = kind != null
+                && length > kind.headerBytes
+                && (kind != Kind.FRAGMENT || fragment(packet) < fragments(packet));
         return whole ? kind : null;
     }
 
-    @SuppressWarnings("EnumOrdinal") // The order of the kinds is part of the format.
     static void begin(byte[] packet, Kind kind, int epoch, int flags, long nowNanos) {
-        packet[0] = (byte) (VERSION << 6 | kind.ordinal() << 4 | epoch << 2 | flags);
+        packet[0] = (byte) (VERSION << 6 | kind.number << 4 | epoch << 2 | flags);
         putWord(packet, 1, Time.ticks(nowNanos));
     }
 

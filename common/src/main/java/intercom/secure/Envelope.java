@@ -1,16 +1,24 @@
 package intercom.secure;
 
+import intercom.internal.Numbering;
 import org.jspecify.annotations.Nullable;
 
 /** The layout of a sealed datagram: version and kind (1 byte), counter (4), ciphertext, tag (16). */
 public final class Envelope {
-    /** What a datagram carries. The order is part of the format. */
+    /** What a datagram carries. */
     public enum Kind {
-        MEDIA,
-        PROBE,
-        ANSWER,
-        ADDRESSES,
-        BYE
+        MEDIA(0),
+        PROBE(1),
+        ANSWER(2),
+        ADDRESSES(3),
+        BYE(4);
+
+        /** The low half of the first byte. */
+        private final int number;
+
+        Kind(int number) {
+            this.number = number;
+        }
     }
 
     public static final int MAX_DATAGRAM_BYTES = 1200;
@@ -21,7 +29,7 @@ public final class Envelope {
 
     // The high half of the first byte. STUN messages start with 0 there.
     private static final int VERSION_1 = 0x90;
-    private static final Kind[] KINDS = Kind.values();
+    private static final Numbering<Kind> KINDS = new Numbering<>(Kind.class, kind -> kind.number);
 
     private Envelope() {}
 
@@ -32,8 +40,7 @@ public final class Envelope {
 
     /** Null for a kind that a later release added. Trust it only after opening the datagram. */
     public static @Nullable Kind kind(byte[] datagram) {
-        int index = datagram[0] & 0x0F;
-        return index < KINDS.length ? KINDS[index] : null;
+        return KINDS.find(datagram[0] & 0x0F);
     }
 
     /** The datagram's place in the order of sealing. Trust it only after opening the datagram. */
@@ -46,9 +53,7 @@ public final class Envelope {
     }
 
     static void writeHeader(Kind kind, long counter, byte[] header) {
-        @SuppressWarnings("EnumOrdinal") // The order is the format.
-        int first = VERSION_1 | kind.ordinal();
-        header[0] = (byte) first;
+        header[0] = (byte) (VERSION_1 | kind.number);
         for (int i = 1; i < HEADER_BYTES; i++) {
             header[i] = (byte) (counter >>> (8 * (HEADER_BYTES - 1 - i)));
         }

@@ -2,7 +2,7 @@ package intercom.wavelet;
 
 import java.util.Locale;
 
-/** How the transform treats the borders between chunks. Payloads name a mode by its place in this list. */
+/** How the transform treats the borders between chunks. */
 public enum Overlap {
     /** Each chunk alone, with periodic edges. */
     NONE,

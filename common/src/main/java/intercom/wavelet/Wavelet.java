@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Properties;
 
-/** The named filter banks. Payloads name a wavelet by its place in this list, so new ones go at the end. */
+/** The named filter banks. */
 public enum Wavelet {
     HAAR,
     DB2,

@@ -91,14 +91,14 @@ final class OddsTraining {
 
     String tables() {
         StringBuilder text = new StringBuilder("# Written by OddsTraining; see docs/hearing.md.\n");
-        counts.forEach((field, contexts) -> {
+        for (Field field : Field.IN_FILE_ORDER) {
             text.append("# ").append(field).append('\n');
-            for (double[] seen : contexts) {
+            for (double[] seen : counts.get(field)) {
                 text.append(Arrays.stream(frequencies(seen, field == Field.VALUE ? 0 : EVEN_SHARE))
                         .mapToObj(Integer::toString)
                         .collect(Collectors.joining(" ", "", "\n")));
             }
-        });
+        }
         return text.toString();
     }
 
