@@ -5,6 +5,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -25,26 +27,48 @@ public final class Recorder implements AutoCloseable {
 
     private final Path file;
     private final Sides sides;
-    private final WavWriter writer;
     private final SoundRing heard = new SoundRing(QUEUE_FRAMES);
     private final SoundRing said = new SoundRing(QUEUE_FRAMES);
     private final short[] mix = new short[2 * MAX_LEAD_FRAMES];
     private final short[] side = new short[2 * MAX_LEAD_FRAMES];
-    private final Thread thread = Threads.daemon("recorder", this::run);
+    private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
+    private final Thread thread;
+    private volatile boolean opened;
     private volatile @Nullable String problem;
     private volatile boolean closed;
 
     /** The message of a failure is a sentence for the user. */
     public static Recorder open(Path file, Sides sides) throws IOException {
-        Recorder recorder = new Recorder(file, sides, new WavWriter(file, Sound.RATE, 2));
-        recorder.thread.start();
-        return recorder;
+        WavWriter writer = new WavWriter(file, Sound.RATE, 2);
+        return new Recorder(file, sides, () -> writer).start();
     }
 
-    private Recorder(Path file, Sides sides, WavWriter writer) {
+    /** Takes sound at once, and opens the file on its own thread when {@code ready}. A failure is a {@link #problem}. */
+    public static Recorder openAfter(CompletableFuture<?> ready, Path file, Sides sides) {
+        return new Recorder(file, sides, () -> {
+                    ready.join();
+                    return new WavWriter(file, Sound.RATE, 2);
+                })
+                .start();
+    }
+
+    private interface Opener {
+        WavWriter open() throws IOException;
+    }
+
+    private Recorder(Path file, Sides sides, Opener opener) {
         this.file = file;
         this.sides = sides;
-        this.writer = writer;
+        thread = Threads.daemon("recorder", () -> run(opener));
+    }
+
+    private Recorder start() {
+        thread.start();
+        return this;
+    }
+
+    public boolean hasOpened() {
+        return opened;
     }
 
     public Path file() {
@@ -68,19 +92,22 @@ public final class Recorder implements AutoCloseable {
         return Optional.ofNullable(problem);
     }
 
-    private void run() {
-        try (writer) {
+    private void run(Opener opener) {
+        try (WavWriter writer = opener.open()) {
+            opened = true;
             while (!closed) {
                 LockSupport.parkNanos(WRITE_NANOS);
-                writeQueued(sides == Sides.BOTH ? MAX_LEAD_FRAMES : 0);
+                writeQueued(writer, sides == Sides.BOTH ? MAX_LEAD_FRAMES : 0);
             }
-            writeQueued(0);
+            writeQueued(writer, 0);
         } catch (IOException e) {
             problem = e.getMessage();
+        } finally {
+            ended.complete(true);
         }
     }
 
-    private void writeQueued(int leadFrames) throws IOException {
+    private void writeQueued(WavWriter writer, int leadFrames) throws IOException {
         int heardFrames = heard.frames();
         int saidFrames = said.frames();
         int due = Math.max(Math.min(heardFrames, saidFrames), Math.max(heardFrames, saidFrames) - leadFrames);
@@ -94,10 +121,15 @@ public final class Recorder implements AutoCloseable {
         }
     }
 
-    @Override
-    public void close() {
+    /** Stops recording. The result completes once the file is whole, or the disk has been waited for long enough. */
+    public CompletableFuture<?> finish() {
         closed = true;
         LockSupport.unpark(thread);
-        Threads.await(thread, CLOSE_PATIENCE_MS);
+        return ended.completeOnTimeout(false, CLOSE_PATIENCE_MS, TimeUnit.MILLISECONDS);
+    }
+
+    @Override
+    public void close() {
+        finish().join();
     }
 }

@@ -20,7 +20,7 @@ public final class Sound {
     }
 
     /** Adds {@code extra} to {@code sound}; loud sums clip instead of wrapping round. */
-    static void mix(short[] extra, short[] sound, int frames) {
+    public static void mix(short[] extra, short[] sound, int frames) {
         for (int i = 0; i < 2 * frames; i++) {
             sound[i] = Pcm16.saturate(sound[i] + extra[i]);
         }

@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The two chains of stages between the devices and a call. One thread configures it; meters may be read from any.
+ * The two chains of stages between the devices and a call. One thread calls {@link #update}, which may block; any may call the rest.
  *
  * <pre>
  * microphone -> channels -> echo and noise filter -> push-to-talk -> + file -> mute -> call
@@ -24,9 +24,9 @@ public final class SoundEngine implements AutoCloseable {
     private final Gain volume = new Gain();
     private final FeedMixer intoCall = new FeedMixer();
     private final FeedMixer tones = new FeedMixer();
-    private final LevelMeter sentMeter = new LevelMeter();
-    private final LevelMeter playedMeter = new LevelMeter();
-    private volatile LevelMeter microphoneMeter = new LevelMeter();
+    private final PeakFollower sentMeter = new PeakFollower();
+    private final PeakFollower playedMeter = new PeakFollower();
+    private volatile PeakFollower microphoneMeter = new PeakFollower();
     private volatile SoundSettings settings = SoundSettings.NO_DEVICES;
     private volatile SoundStage toCall = SoundStage.NOTHING;
     private volatile SoundStage fromCall = SoundStage.NOTHING;
@@ -34,7 +34,7 @@ public final class SoundEngine implements AutoCloseable {
     private volatile @Nullable Device input;
     private volatile @Nullable Device output;
     private Features features = Features.NONE;
-    private @Nullable String filterProblem;
+    private volatile @Nullable String filterProblem;
 
     public SoundEngine(SoundSystem system) {
         this.system = system;
@@ -48,7 +48,7 @@ public final class SoundEngine implements AutoCloseable {
         settings = next;
         volume.set(next.volume());
         if (!isOpen(input)) {
-            microphoneMeter = new LevelMeter();
+            microphoneMeter = new PeakFollower();
         }
 
         boolean microphone = needInput && !next.input().equals(SoundSystem.NONE);

@@ -1,55 +1,71 @@
 package intercom.call;
 
-import intercom.audio.Threads;
+import intercom.internal.threads.Daemons;
 import intercom.media.ImpairedLink;
 import intercom.media.Impairment;
 import intercom.media.PacketSink;
+import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
-/** Runs an {@link ImpairedLink} in real time. Its thread sleeps while the link holds no packet back. */
+/** Sends packets straight to the network, or while one is simulated, through an {@link ImpairedLink} in real time. */
 final class Courier implements PacketSink, AutoCloseable {
     private static final long NOTHING_DUE = Long.MAX_VALUE;
 
-    private final ImpairedLink link;
-    private final Thread thread = Threads.daemon("impaired-link", this::run);
+    private final PacketSink network;
+    private volatile Impairment impairment = Impairment.NONE;
+    private volatile @Nullable Detour detour;
     private volatile boolean closed;
 
+    private record Detour(ImpairedLink link, Thread thread) {}
+
     Courier(Impairment impairment, PacketSink network) {
-        link = new ImpairedLink(impairment, network);
-        thread.start();
+        this.network = network;
+        change(impairment);
     }
 
     Impairment impairment() {
-        return link.impairment();
+        return impairment;
     }
 
-    void change(Impairment impairment) {
-        link.change(impairment);
-    }
-
-    private boolean holdsPackets() {
-        return link.nextDueNanos() != NOTHING_DUE;
+    void change(Impairment next) {
+        if (detour == null && !next.isNone()) {
+            ImpairedLink link = new ImpairedLink(next, network);
+            Thread thread = Daemons.urgent("impaired-link", () -> deliver(link));
+            thread.start();
+            detour = new Detour(link, thread);
+        }
+        impairment = next;
     }
 
     @Override
     public void send(byte[] packet, int length, long nowNanos) {
-        link.send(packet, length, nowNanos);
-        if (holdsPackets()) {
-            LockSupport.unpark(thread);
+        Detour simulated = detour;
+        Impairment wanted = impairment;
+        // Packets that are still held when the simulation ends keep their place in the order.
+        if (simulated == null || (wanted.isNone() && simulated.link().nextDueNanos() == NOTHING_DUE)) {
+            network.send(packet, length, nowNanos);
+            return;
         }
+        // The change is made here so that no slower thread takes the link's lock.
+        if (!wanted.equals(simulated.link().impairment())) {
+            simulated.link().change(wanted);
+        }
+        simulated.link().send(packet, length, nowNanos);
+        LockSupport.unpark(simulated.thread());
     }
 
     @Override
     public int envelopeBytes() {
-        return link.envelopeBytes();
+        return network.envelopeBytes();
     }
 
     @Override
     public int ipUdpHeaderBytes() {
-        return link.ipUdpHeaderBytes();
+        return network.ipUdpHeaderBytes();
     }
 
-    private void run() {
+    private void deliver(ImpairedLink link) {
         while (!closed) {
             link.pump(System.nanoTime());
             long dueNanos = link.nextDueNanos();
@@ -64,6 +80,6 @@ final class Courier implements PacketSink, AutoCloseable {
     @Override
     public void close() {
         closed = true;
-        LockSupport.unpark(thread);
+        Optional.ofNullable(detour).ifPresent(simulated -> LockSupport.unpark(simulated.thread()));
     }
 }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class EchoPeer implements Exchange.Listener, AutoCloseable {
     private @Nullable Exchange exchange;
-    private @Nullable Call call;
+    private @Nullable Leg leg;
     private @Nullable Pump pump;
     private String caller = "";
     private Host host = new Host("", MediaSettings.DEFAULT, Impairment.NONE);
@@ -31,42 +31,43 @@ final class EchoPeer implements Exchange.Listener, AutoCloseable {
 
     synchronized void follow(Host next) {
         host = next;
-        if (call != null && Names.same(caller, host.name())) {
-            call.change(host.settings(), host.impairment());
+        if (leg != null && Names.same(caller, host.name())) {
+            leg.change(host.settings(), host.impairment());
         }
     }
 
     synchronized boolean inCall() {
-        return call != null;
+        return leg != null;
     }
 
     /** Measures, as every end of a call must ten times a second. */
-    synchronized void tick() {
-        if (call != null) {
-            Framing heard = call.sample().receivedFraming();
+    synchronized void tick(long nowNanos) {
+        if (leg != null) {
+            Framing heard = leg.sample(nowNanos).receivedFraming();
             if (heard != null && !Names.same(caller, host.name())) {
-                call.change(withFraming(heard), Impairment.NONE);
+                leg.change(withFraming(heard), Impairment.NONE);
             }
         }
     }
 
     @Override
     public synchronized void call(CallState state) {
-        if (state instanceof CallState.Incoming && exchange != null) {
-            exchange.accept();
+        if (state instanceof CallState.Incoming incoming && exchange != null) {
+            exchange.acceptCall(incoming);
         } else if (state instanceof CallState.Connected connected) {
             caller = connected.peer();
             boolean fromHost = Names.same(caller, host.name());
-            Call answered = new Call(connected, fromHost ? host.settings() : MediaSettings.DEFAULT, Impairment.NONE);
-            call = answered;
+            Leg answered = new Leg(
+                    connected, fromHost ? host.settings() : MediaSettings.DEFAULT, Impairment.NONE, System.nanoTime());
+            leg = answered;
             pump = Pump.onSystemClock(Phone.ECHO, (sound, frames, nowNanos) -> {
                 answered.play(sound, frames, nowNanos);
                 answered.capture(sound, frames, nowNanos);
             });
-        } else if (state instanceof CallState.Ended && pump != null && call != null) {
+        } else if (state instanceof CallState.Ended && pump != null && leg != null) {
             pump.close();
-            call.end();
-            call = null;
+            leg.end(System.nanoTime());
+            leg = null;
         }
     }
 

@@ -4,10 +4,11 @@ import intercom.audio.Direction;
 import intercom.audio.Recorder;
 import intercom.audio.SoundFeed;
 import intercom.audio.SoundSystem;
-import intercom.audio.Threads;
+import intercom.internal.threads.Daemons;
 import intercom.media.Impairment;
-import intercom.media.MediaEndpoint;
 import intercom.media.MediaSample;
+import intercom.net.CallState;
+import intercom.net.Exchange;
 import intercom.net.ServerAddress;
 import intercom.settings.CallLog;
 import intercom.settings.Contacts;
@@ -34,6 +35,10 @@ public final class Phone implements AutoCloseable {
 
     private static final long TICK_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
     private static final long IDLE_TICK_NANOS = TimeUnit.SECONDS.toNanos(1);
+
+    /** A recording ends within this of the peer's last sound. */
+    private static final long TAIL_POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
+
     private static final long SAVE_NANOS = TimeUnit.MILLISECONDS.toNanos(900);
     private static final long CLOSE_PATIENCE_MS = 8000;
 
@@ -88,17 +93,14 @@ public final class Phone implements AutoCloseable {
     private final BlockingQueue<Runnable> tasks = new LinkedBlockingQueue<>();
     private final List<Consumer<PhoneState>> listeners = new CopyOnWriteArrayList<>();
     private final Switchboard board;
-    private final Thread thread = Threads.daemon("phone", this::run);
+    private final Thread thread = Daemons.create("phone", this::run);
     private volatile PhoneState state;
-    private boolean signedOff;
-    private boolean stopped;
 
     /** Starts registering. This takes a moment, so keep it off a window's thread. */
     public Phone(Options options) {
         profile = options.profile();
         board = new Switchboard(options, tasks::add);
         state = board.state();
-        tasks.add(() -> MediaEndpoint.warmUp(settings().media().codec()));
         thread.start();
     }
 
@@ -145,24 +147,39 @@ public final class Phone implements AutoCloseable {
 
     /** Narrows the roster to the names that match; empty for all. */
     public void search(String text) {
-        tasks.add(() -> board.exchange().search(text));
+        withExchange(exchange -> exchange.search(text));
     }
 
     public void call(String peer) {
-        tasks.add(() -> board.exchange().call(peer));
+        withExchange(exchange -> exchange.call(peer));
     }
 
+    /** Accepts the call that a {@link PhoneState} showed as this very object, and never one that rings after it. */
+    public void acceptCall(CallState.Incoming call) {
+        withExchange(exchange -> exchange.acceptCall(call));
+    }
+
+    /** Declines that call only, like {@link #acceptCall}. */
+    public void declineCall(CallState.Incoming call) {
+        withExchange(exchange -> exchange.declineCall(call));
+    }
+
+    /** Accepts the call that rings at this moment. A decision that took time needs {@link #acceptCall}. */
     public void accept() {
-        tasks.add(() -> board.exchange().accept());
+        if (board.call() instanceof CallState.Incoming ringing) {
+            acceptCall(ringing);
+        }
     }
 
     public void decline() {
-        tasks.add(() -> board.exchange().decline());
+        if (board.call() instanceof CallState.Incoming ringing) {
+            declineCall(ringing);
+        }
     }
 
     /** Also cancels a call that is still ringing. */
     public void hangUp() {
-        tasks.add(() -> board.exchange().hangUp());
+        withExchange(Exchange::hangUp);
     }
 
     /** Sends the last sound that the codec holds and no more, so that a hang-up soon after cuts nothing off. */
@@ -172,7 +189,8 @@ public final class Phone implements AutoCloseable {
 
     /** Accepts the present peer's new key as that name's. */
     public void trustKey() {
-        tasks.add(board::trustKey);
+        CallState shown = board.call();
+        tasks.add(() -> board.trustKey(shown));
     }
 
     /** Lasts until the end of the call. */
@@ -191,7 +209,7 @@ public final class Phone implements AutoCloseable {
     }
 
     public void refreshDevices() {
-        tasks.add(board::refreshDevices);
+        tasks.add(() -> board.sound().refreshDevices());
     }
 
     /** Keeps the microphone open outside a call, for its {@link #level}. */
@@ -205,47 +223,53 @@ public final class Phone implements AutoCloseable {
 
     /** Plays the file into this call, or the next. A file that cannot be read gives a notice. */
     public void playFile(Path file) {
-        tasks.add(() -> board.sound().playFile(file));
+        tasks.add(() -> board.sound().files().playFile(file));
     }
 
     /** Plays the feed into this call, or the next. */
     public void play(SoundFeed feed) {
-        tasks.add(() -> board.sound().play(feed));
+        tasks.add(() -> board.sound().files().play(feed));
     }
 
     public void stopPlaying() {
-        tasks.add(() -> board.sound().play(null));
+        tasks.add(() -> board.sound().files().play(null));
     }
 
     /** Records this call, or the next, to WAV, and tells the peer. A file that cannot be written gives a notice. */
     public void record(Path file, Recorder.Sides sides) {
-        tasks.add(() -> board.sound().record(file, sides));
+        tasks.add(() -> board.sound().files().record(file, sides));
     }
 
     public void stopRecording() {
-        tasks.add(() -> board.sound().stopRecording());
+        tasks.add(() -> board.sound().files().stopRecording());
     }
 
     public void dismiss(Notice notice) {
         tasks.add(() -> board.dismiss(notice));
     }
 
+    private void withExchange(Consumer<Exchange> verb) {
+        tasks.add(() -> board.withExchange(verb));
+    }
+
     private void run() {
         long measuredNanos = System.nanoTime();
         long savedNanos = measuredNanos;
-        while (!stopped) {
+        while (!board.hasSignedOff()) {
             long dueNanos = measuredNanos + (board.isActive() ? TICK_NANOS : IDLE_TICK_NANOS);
-            Runnable task = nextTask(dueNanos);
+            Runnable task = nextTask(board.isPlayingTail() ? System.nanoTime() + TAIL_POLL_NANOS : dueNanos);
             long nowNanos = System.nanoTime();
-            if (task == null) {
+            if (task == null && nowNanos - dueNanos >= 0) {
                 measuredNanos = nowNanos - dueNanos < TICK_NANOS / 2 ? dueNanos : nowNanos;
+                task = () -> board.measure(nowNanos);
             }
-            perform(task == null ? board::measure : task);
-            if (stopped || nowNanos - savedNanos >= SAVE_NANOS) {
+            perform(task == null ? () -> {} : task);
+            if (nowNanos - savedNanos >= SAVE_NANOS) {
                 savedNanos = nowNanos;
-                profile.save();
+                board.save();
             }
         }
+        board.close();
     }
 
     /** Returns null once the time has come. */
@@ -262,9 +286,7 @@ public final class Phone implements AutoCloseable {
     private void perform(Runnable task) {
         try {
             task.run();
-            if (!signedOff) {
-                board.update();
-            }
+            board.update(System.nanoTime());
             PhoneState next = board.state();
             if (!next.equals(state)) {
                 state = next;
@@ -278,16 +300,7 @@ public final class Phone implements AutoCloseable {
     /** Hangs up, finishes a recording and saves. It waits for that, but never for a stuck device. */
     @Override
     public void close() {
-        tasks.add(() -> {
-            if (!signedOff) {
-                signedOff = true;
-                board.signOff();
-                tasks.add(() -> {
-                    stopped = true;
-                    board.close();
-                });
-            }
-        });
-        Threads.await(thread, CLOSE_PATIENCE_MS);
+        tasks.add(board::signOff);
+        Daemons.await(thread, CLOSE_PATIENCE_MS);
     }
 }

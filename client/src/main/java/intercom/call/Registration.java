@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One account's place on a server. With no server set it uses the one on this machine, starting it if need be. */
@@ -25,30 +26,41 @@ final class Registration implements AutoCloseable {
     private final Phone.Options options;
     private final Executor thread;
     private final Exchange.Listener calls;
-    private @Nullable LocalServer localServer;
-    private Exchange exchange;
+    private final Errands errands;
+
+    // Only errands open, replace and close these two.
+    private volatile @Nullable LocalServer localServer;
+    private @Nullable Exchange exchange;
+
+    private volatile boolean opened;
     private ConnectionState connection = new ConnectionState.Connecting();
     private Roster roster = Roster.EMPTY;
     private int window = 1;
     private boolean closed;
 
-    /** Everything, including what the listener is told of calls, happens on {@code thread}. */
-    Registration(Account account, Phone.Options options, Executor thread, Exchange.Listener calls) {
+    /** It is used on {@code thread}, where the listener is told of calls. What may block goes to {@code errands}. */
+    Registration(Account account, Phone.Options options, Executor thread, Errands errands, Exchange.Listener calls) {
         this.account = account;
         this.identity = options.profile().identity();
         this.options = options;
         this.thread = thread;
+        this.errands = errands;
         this.calls = calls;
-        startLocalServer();
-        exchange = connect();
+        String name = name();
+        errands.run(() -> {
+            startLocalServer();
+            connect(name);
+            opened = true;
+        });
     }
 
     Account account() {
         return account;
     }
 
-    Exchange exchange() {
-        return exchange;
+    /** Verbs keep their order, also while the exchange is being replaced. */
+    void withExchange(Consumer<Exchange> verb) {
+        errands.run(() -> Optional.ofNullable(exchange).ifPresent(verb));
     }
 
     Optional<EchoPeer> echo() {
@@ -62,6 +74,7 @@ final class Registration implements AutoCloseable {
 
     Optional<String> hostingProblem() {
         if (!account.hosting()
+                || !opened
                 || (localServer != null && !localServer.hostAddresses().isEmpty())) {
             return Optional.empty();
         }
@@ -102,10 +115,10 @@ final class Registration implements AutoCloseable {
         }
     }
 
-    private Exchange connect() {
+    private void connect(String name) {
         String password = account.password().isEmpty() ? null : account.password();
-        return Exchange.open(
-                new Exchange.Options(server(), name(), password, identity, options.udpPort(), account.hosting()),
+        exchange = Exchange.open(
+                new Exchange.Options(server(), name, password, identity, options.udpPort(), account.hosting()),
                 new Forwarder());
     }
 
@@ -114,25 +127,24 @@ final class Registration implements AutoCloseable {
         boolean neverOnline = connection instanceof ConnectionState.Connecting;
         if (nameTaken && neverOnline && options.numberName() && account.server().isEmpty() && window < MAX_WINDOWS) {
             // A second window on this machine has the same settings, and so the same name, as the first.
-            exchange.close();
             window++;
-            exchange = connect();
+            withExchange(Exchange::close);
+            String numbered = name();
+            errands.run(() -> connect(numbered));
             return;
         }
         connection = next;
         if (next instanceof ConnectionState.Retrying) {
             // The window that ran the server may have closed.
-            startLocalServer();
+            errands.run(this::startLocalServer);
         }
     }
 
     @Override
     public void close() {
         closed = true;
-        exchange.close();
-        if (localServer != null) {
-            localServer.close();
-        }
+        withExchange(Exchange::close);
+        errands.run(() -> Optional.ofNullable(localServer).ifPresent(LocalServer::close));
     }
 
     /** Brings the exchange's events to the phone's thread. */

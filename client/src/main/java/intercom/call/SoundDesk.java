@@ -1,45 +1,64 @@
 package intercom.call;
 
 import intercom.audio.Direction;
-import intercom.audio.FilePlayer;
 import intercom.audio.Melody;
-import intercom.audio.Recorder;
 import intercom.audio.SoundEngine;
-import intercom.audio.SoundFeed;
-import intercom.audio.SoundStage;
+import intercom.audio.SoundSettings;
 import intercom.audio.SoundSystem;
-import intercom.call.Notice.Severity;
 import intercom.call.Notice.Topic;
 import intercom.call.PhoneState.Controls;
+import intercom.call.PhoneState.DeviceNames;
 import intercom.net.PeerLink;
 import intercom.settings.Settings;
-import java.io.IOException;
-import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
-/** Decides what the sound engine does: which devices run, what rings, and what is played and recorded in a call. */
+/** Decides what the sound engine does: which devices run, what rings, and which legs and files share them. */
 final class SoundDesk implements AutoCloseable {
     private static final String ONLY_ZEROS = "The microphone gives only silence. Check that it is not muted, and that"
             + " the system allows Intercom to use it.";
 
+    private final SoundSystem system;
     private final SoundEngine engine;
     private final Notices notices;
-    private @Nullable Call call;
+    private final CallFiles files;
+    private final Errands devices;
+    private final Conference conference = new Conference();
+    private final List<Leg> legs = new ArrayList<>();
+    private volatile DeviceNames deviceNames = new DeviceNames(List.of(), List.of());
+    private Demand demand = new Demand(SoundSettings.NO_DEVICES, false, false);
     private @Nullable Melody tone;
-    private @Nullable SoundFeed feed;
-    private @Nullable Recording wantedRecording;
-    private volatile @Nullable Recorder recorder;
     private boolean ringing;
     private boolean monitoring;
     private boolean muted;
     private boolean talking;
 
-    private record Recording(Path file, Recorder.Sides sides) {}
+    private record Demand(SoundSettings settings, boolean input, boolean output) {}
 
-    SoundDesk(SoundSystem system, Notices notices) {
+    SoundDesk(SoundSystem system, Notices notices, Executor phone) {
+        this.system = system;
         this.notices = notices;
+        files = new CallFiles(notices, phone);
+        devices = new Errands("sound-desk", phone);
         engine = new SoundEngine(system);
+        engine.connect(this::capture, this::play);
+    }
+
+    private void capture(short[] sound, int frames, long nowNanos) {
+        conference.capture(sound, frames, nowNanos);
+        files.said(sound, frames);
+    }
+
+    private void play(short[] sound, int frames, long nowNanos) {
+        conference.play(sound, frames, nowNanos);
+        files.heard(sound, frames);
+    }
+
+    CallFiles files() {
+        return files;
     }
 
     void mute(boolean on) {
@@ -67,97 +86,57 @@ final class SoundDesk implements AutoCloseable {
         }
     }
 
-    void playFile(Path file) {
-        try {
-            play(FilePlayer.open(file));
-        } catch (IOException e) {
-            notices.clear(Topic.PLAYING);
-            notices.post(Topic.PLAYING, Severity.ERROR, String.valueOf(e.getMessage()));
-        }
+    void refreshDevices() {
+        devices.run(
+                () -> deviceNames = new DeviceNames(system.devices(Direction.INPUT), system.devices(Direction.OUTPUT)));
     }
 
-    /** Before a call, the feed waits for one. */
-    void play(@Nullable SoundFeed next) {
-        if (feed instanceof FilePlayer player) {
-            player.close();
-        }
-        if (next != null) {
-            notices.clear(Topic.PLAYING);
-        }
-        feed = next;
-        routeFeed();
+    DeviceNames deviceNames() {
+        return deviceNames;
     }
 
-    /** Before a call, the file is left alone until one connects. */
-    void record(Path file, Recorder.Sides sides) {
-        stopRecording();
-        notices.clear(Topic.RECORDING);
-        wantedRecording = new Recording(file, sides);
-        if (call != null) {
-            startRecording();
+    void join(Leg leg, Settings settings) {
+        if (legs.isEmpty()) {
+            files.callBegan();
         }
+        legs.add(leg);
+        gate(settings);
+        conference.add(leg);
     }
 
-    void stopRecording() {
-        Recorder running = recorder;
-        recorder = null;
-        wantedRecording = null;
-        if (running != null) {
-            running.close();
-            running.problem()
-                    .ifPresent(why -> notices.post(
-                            Topic.RECORDING,
-                            Severity.ERROR,
-                            "The recording stopped, but what it holds is kept: " + why));
+    void leave(Leg leg) {
+        conference.remove(leg);
+        legs.remove(leg);
+        if (legs.isEmpty()) {
+            files.callEnded();
+            muted = false;
         }
-    }
-
-    void connect(Call connected) {
-        call = connected;
-        startRecording();
-        engine.connect(
-                (sound, frames, nowNanos) -> {
-                    connected.capture(sound, frames, nowNanos);
-                    Recorder running = recorder;
-                    if (running != null) {
-                        running.addSaid(sound, frames);
-                    }
-                },
-                (sound, frames, nowNanos) -> {
-                    connected.play(sound, frames, nowNanos);
-                    Recorder running = recorder;
-                    if (running != null) {
-                        running.addHeard(sound, frames);
-                    }
-                });
-        routeFeed();
-    }
-
-    void disconnect() {
-        call = null;
-        engine.connect(SoundStage.NOTHING, SoundStage.NOTHING);
-        play(null);
-        stopRecording();
     }
 
     void update(Settings settings) {
         if (tone != null && tone.finished()) {
             playTone(null);
         }
-        boolean microphoneOpen = call == null || talking || !settings.pushToTalk();
-        engine.gate(microphoneOpen, muted && call != null);
-        engine.update(settings.sound(), call != null || monitoring, call != null || tone != null);
-        checkFiles();
+        files.check();
+        gate(settings);
+        ask(new Demand(settings.sound(), inCall() || monitoring, inCall() || tone != null));
         checkDevices();
-        if (call != null) {
-            call.setDeviceDelays(
+        for (Leg leg : legs) {
+            leg.setDeviceDelays(
                     engine.delayMs(Direction.INPUT), engine.filterDelayMs(), engine.delayMs(Direction.OUTPUT));
-            call.announce(new PeerLink.Status(muted, recorder != null));
+            leg.announce(new PeerLink.Status(muted, files.recording().isPresent()));
+        }
+    }
+
+    /** Lets the engine follow the devices' comings and goings. */
+    void tick() {
+        if (isActive() && devices.isIdle()) {
+            updateEngine();
         }
     }
 
     boolean isActive() {
-        return call != null || monitoring || tone != null;
+        return inCall() || monitoring || tone != null;
     }
 
     double level(Direction direction) {
@@ -165,12 +144,28 @@ final class SoundDesk implements AutoCloseable {
     }
 
     Controls controls() {
-        return new Controls(
-                muted, talking, feed != null, Optional.ofNullable(recorder).map(Recorder::file));
+        return new Controls(muted, talking, files.isPlaying(), files.recording());
     }
 
-    private void routeFeed() {
-        engine.playIntoCall(call == null || feed == null ? null : call.whenSending(feed));
+    private boolean inCall() {
+        return !legs.isEmpty();
+    }
+
+    private void gate(Settings settings) {
+        engine.gate(!inCall() || talking || !settings.pushToTalk(), muted && inCall());
+        engine.playIntoCall(files.feed().map(conference::whenSending).orElse(null));
+    }
+
+    private void ask(Demand next) {
+        if (!next.equals(demand)) {
+            demand = next;
+            updateEngine();
+        }
+    }
+
+    private void updateEngine() {
+        Demand now = demand;
+        devices.run(() -> engine.update(now.settings(), now.input(), now.output()));
     }
 
     private void playTone(@Nullable Melody next) {
@@ -178,36 +173,8 @@ final class SoundDesk implements AutoCloseable {
         engine.playTone(next);
     }
 
-    private void startRecording() {
-        if (wantedRecording != null) {
-            try {
-                recorder = Recorder.open(wantedRecording.file(), wantedRecording.sides());
-            } catch (IOException e) {
-                notices.post(Topic.RECORDING, Severity.ERROR, String.valueOf(e.getMessage()));
-            }
-        }
-    }
-
-    private void checkFiles() {
-        Recorder running = recorder;
-        if (running != null && running.problem().isPresent()) {
-            stopRecording();
-        }
-        if (feed instanceof FilePlayer player) {
-            boolean finished = player.finished();
-            if (player.problem().isPresent()) {
-                notices.post(Topic.PLAYING, Severity.ERROR, player.problem().get());
-            } else if (!player.notices().isEmpty()) {
-                notices.post(Topic.PLAYING, Severity.INFO, String.join("; ", player.notices()));
-            }
-            if (finished) {
-                play(null);
-            }
-        }
-    }
-
     private void checkDevices() {
-        String goesOn = call == null ? "" : " The call goes on without it.";
+        String goesOn = inCall() ? " The call goes on without it." : "";
         notices.warnWhile(
                 Topic.MICROPHONE,
                 engine.microphoneGivesZeros()
@@ -219,7 +186,8 @@ final class SoundDesk implements AutoCloseable {
 
     @Override
     public void close() {
-        disconnect();
-        engine.close();
+        files.close();
+        devices.run(engine::close);
+        devices.close();
     }
 }

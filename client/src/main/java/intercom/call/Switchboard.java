@@ -1,30 +1,36 @@
 package intercom.call;
 
-import intercom.audio.Direction;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
 import intercom.audio.SoundSystem;
 import intercom.call.Notice.Topic;
 import intercom.call.PhoneState.Conversation;
-import intercom.call.PhoneState.DeviceNames;
 import intercom.media.Impairment;
+import intercom.media.MediaEndpoint;
 import intercom.media.MediaSettings;
 import intercom.net.CallState;
+import intercom.net.EndReason;
 import intercom.net.Exchange;
 import intercom.settings.Profile;
 import intercom.settings.Settings;
-import java.util.List;
+import java.util.ArrayDeque;
 import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Queue;
 import java.util.concurrent.Executor;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The workings of a {@link Phone}, all on its one thread: follows the call's state and keeps the parts in step. */
+/**
+ * The workings of a {@link Phone}, all on its one thread: follows the call's state and keeps the parts in step. It never
+ * waits. A change of the call that the phone is not ready to show stays in a queue, and verbs are served meanwhile.
+ */
 final class Switchboard implements Exchange.Listener, AutoCloseable {
     /** With no loudspeaker nobody waits for the sound, and a recording is better without the buffer's adjustments. */
     private static final double UNHEARD_BUFFER_FLOOR_MS = 20;
 
-    private static final long LONGEST_TAIL_NANOS = TimeUnit.MILLISECONDS.toNanos(1200);
-    private static final long TAIL_POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
+    /** The largest jitter buffer, and a little more. */
+    private static final long LONGEST_TAIL_NANOS = MILLISECONDS.toNanos(1200);
 
     private final Phone.Options options;
     private final Profile profile;
@@ -32,24 +38,39 @@ final class Switchboard implements Exchange.Listener, AutoCloseable {
     private final Notices notices = new Notices();
     private final SoundDesk sound;
     private final Receptionist receptionist;
+    private final Errands network;
+    private final Errands chores;
+    private final Queue<CallState> changes = new ArrayDeque<>();
     private Registration registration;
-    private CallState state = new CallState.Idle();
-    private @Nullable Call call;
+    private volatile CallState state = new CallState.Idle();
+    private @Nullable Leg leg;
+    private OptionalLong tailEndNanos = OptionalLong.empty();
     private @Nullable Conversation lastConversation;
     private Impairment impairment = Impairment.NONE;
-    private DeviceNames devices = new DeviceNames(List.of(), List.of());
+    private boolean warm;
+    private boolean signedOff;
 
+    /** Blocks until the server on this machine, if one is needed, has started. */
     Switchboard(Phone.Options options, Executor thread) {
         this.options = options;
         this.thread = thread;
         profile = options.profile();
-        sound = new SoundDesk(options.soundSystem(), notices);
+        sound = new SoundDesk(options.soundSystem(), notices, thread);
         receptionist = new Receptionist(profile, options.answerAll());
-        registration = new Registration(profile.settings().get().account(), options, thread, this);
+        network = new Errands("registration", thread);
+        chores = new Errands("phone-chores", thread);
+        registration = new Registration(settings().account(), options, thread, network, this);
+        network.await();
+        chores.run(() -> MediaEndpoint.warmUp(settings().media().codec()), () -> warm = true);
     }
 
-    Exchange exchange() {
-        return registration.exchange();
+    void withExchange(Consumer<Exchange> verb) {
+        registration.withExchange(verb);
+    }
+
+    /** Any thread may ask. */
+    CallState call() {
+        return state;
     }
 
     SoundDesk sound() {
@@ -64,40 +85,32 @@ final class Switchboard implements Exchange.Listener, AutoCloseable {
         impairment = next;
     }
 
-    void trustKey() {
-        receptionist.trustKey(state);
+    void trustKey(CallState call) {
+        receptionist.trustKey(call);
     }
 
     void finishSending() {
-        if (call != null) {
-            call.finishSending();
+        if (leg != null) {
+            leg.finishSending();
         }
     }
 
-    void refreshDevices() {
-        SoundSystem system = options.soundSystem();
-        devices = new DeviceNames(system.devices(Direction.INPUT), system.devices(Direction.OUTPUT));
+    void save() {
+        if (chores.isIdle()) {
+            chores.run(profile::save);
+        }
     }
 
     void reconnect() {
-        if (!busy()) {
+        if (!busy() && !signedOff) {
             registration.close();
-            registration = new Registration(profile.settings().get().account(), options, thread, this);
+            registration = new Registration(settings().account(), options, thread, network, this);
         }
     }
 
     @Override
     public void call(CallState next) {
-        state = next;
-        sound.ring(next instanceof CallState.Incoming incoming && rings(incoming));
-        if (next instanceof CallState.Connected connected) {
-            receptionist.connected(connected);
-            call = new Call(connected, mediaSettings(), impairment);
-            sound.connect(call);
-        } else if (next instanceof CallState.Ended ended) {
-            receptionist.ended(ended);
-            endCall();
-        }
+        changes.add(next);
     }
 
     @Override
@@ -106,13 +119,14 @@ final class Switchboard implements Exchange.Listener, AutoCloseable {
     }
 
     /** Applies whatever has changed. A new name or server waits for the end of a call, which it would cut off. */
-    void update() {
-        Settings settings = profile.settings().get();
+    void update(long nowNanos) {
+        followCall(nowNanos);
+        Settings settings = settings();
         if (!settings.account().equals(registration.account())) {
             reconnect();
         }
-        if (call != null) {
-            call.change(mediaSettings(), impairment);
+        if (leg != null) {
+            leg.change(mediaSettings(), impairment);
         }
         registration
                 .echo()
@@ -128,72 +142,126 @@ final class Switchboard implements Exchange.Listener, AutoCloseable {
         return sound.isActive() || registration.echo().filter(EchoPeer::inCall).isPresent();
     }
 
+    /** Whether the peer has gone and its last words are still being played. */
+    boolean isPlayingTail() {
+        return tailEndNanos.isPresent();
+    }
+
     /** Runs ten times a second while the phone is active. */
-    void measure() {
-        registration.echo().ifPresent(EchoPeer::tick);
-        if (call != null) {
-            options.samples().accept(call.sample());
+    void measure(long nowNanos) {
+        registration.echo().ifPresent(echo -> echo.tick(nowNanos));
+        sound.tick();
+        if (leg != null && !isPlayingTail()) {
+            options.samples().accept(leg.sample(nowNanos));
         }
     }
 
     PhoneState state() {
         return new PhoneState(
-                profile.settings().get(),
+                settings(),
                 registration.presence(),
                 state,
                 receptionist.keyChanged(state),
-                Optional.ofNullable(call == null ? lastConversation : call.conversation()),
+                Optional.ofNullable(leg == null ? lastConversation : leg.conversation()),
                 sound.controls(),
                 impairment,
-                devices,
+                sound.deviceNames(),
                 profile.contacts().get(),
                 profile.calls().get(),
                 notices.shown());
     }
 
+    /** Takes one change at a time, so that listeners see each. A call is shown as ended once its recording is whole. */
+    private void followCall(long nowNanos) {
+        CallState next = changes.peek();
+        if (next instanceof CallState.Ended && leg != null) {
+            playTail(leg, nowNanos);
+        }
+        boolean ready = !(next instanceof CallState.Ended)
+                || (leg == null && sound.files().isSettled());
+        if (next != null && warm && ready) {
+            enter(changes.remove(), nowNanos);
+            thread.execute(() -> {});
+        }
+    }
+
+    private void playTail(Leg ending, long nowNanos) {
+        long endNanos = tailEndNanos.orElse(nowNanos + LONGEST_TAIL_NANOS);
+        tailEndNanos = OptionalLong.of(endNanos);
+        if (!ending.hasSoundToPlay() || nowNanos - endNanos >= 0) {
+            sound.leave(ending);
+            lastConversation = ending.end(nowNanos);
+            leg = null;
+            tailEndNanos = OptionalLong.empty();
+        }
+    }
+
+    private void enter(CallState next, long nowNanos) {
+        state = next;
+        sound.ring(next instanceof CallState.Incoming incoming && rings(incoming));
+        if (next instanceof CallState.Connected connected) {
+            receptionist.connected(connected);
+            leg = new Leg(connected, mediaSettings(), impairment, nowNanos);
+            sound.join(leg, settings());
+        } else if (next instanceof CallState.Ended ended) {
+            receptionist.ended(ended);
+        }
+    }
+
     private boolean rings(CallState.Incoming incoming) {
         Receptionist.Answer answer = receptionist.answer(incoming);
         switch (answer) {
-            case ACCEPT -> exchange().accept();
-            case DO_NOT_DISTURB -> exchange().declineDoNotDisturb();
+            case ACCEPT -> withExchange(exchange -> exchange.acceptCall(incoming));
+            case DO_NOT_DISTURB -> withExchange(exchange -> exchange.declineCallDoNotDisturb(incoming));
             case RING -> {}
         }
         return answer == Receptionist.Answer.RING;
     }
 
-    private void endCall() {
-        if (call != null) {
-            // The peer's last words are still in the jitter buffer.
-            long deadline = System.nanoTime() + LONGEST_TAIL_NANOS;
-            while (call.hasSoundToPlay() && System.nanoTime() - deadline < 0) {
-                LockSupport.parkNanos(TAIL_POLL_NANOS);
-            }
-            sound.disconnect();
-            sound.mute(false);
-            lastConversation = call.end();
-            call = null;
-        }
+    private boolean busy() {
+        return !changes.isEmpty() || !(state instanceof CallState.Idle || state instanceof CallState.Ended);
     }
 
-    private boolean busy() {
-        return !(state instanceof CallState.Idle || state instanceof CallState.Ended);
+    private Settings settings() {
+        return profile.settings().get();
     }
 
     private MediaSettings mediaSettings() {
-        Settings settings = profile.settings().get();
+        Settings settings = settings();
         return settings.sound().output().equals(SoundSystem.NONE)
                 ? settings.media().withBufferFloor(UNHEARD_BUFFER_FLOOR_MS)
                 : settings.media();
     }
 
-    /** Hangs up. The call's end then arrives as an event, before {@link #close}. */
+    /** Hangs up and leaves the server. The call's end then arrives as an event. */
     void signOff() {
-        registration.close();
+        if (!signedOff) {
+            signedOff = true;
+            registration.close();
+            // For an exchange that is stuck, and never reports the end.
+            network.run(() -> {}, this::endAnyCall);
+        }
     }
 
+    private void endAnyCall() {
+        if (state instanceof CallState.Connected call && changes.isEmpty()) {
+            changes.add(new CallState.Ended(call.peer(), call.direction(), EndReason.HUNG_UP, "You hung up."));
+        }
+    }
+
+    boolean hasSignedOff() {
+        return signedOff
+                && network.isIdle()
+                && changes.isEmpty()
+                && sound.files().isSettled();
+    }
+
+    /** Blocks, once the phone has served its last task. */
     @Override
     public void close() {
-        endCall();
+        chores.run(profile::save);
         sound.close();
+        chores.close();
+        network.close();
     }
 }

@@ -2,12 +2,14 @@ package intercom.cli;
 
 import intercom.audio.file.FileErrors;
 import intercom.call.stats.StatsCsv;
+import intercom.internal.threads.EventLoop;
 import intercom.media.MediaSample;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -16,18 +18,28 @@ import org.jspecify.annotations.Nullable;
  * a failure to write is held back until {@link #close}, so that it does not end the call.
  */
 final class StatsFile implements Consumer<MediaSample>, Closeable {
+    private static final Duration PATIENCE = Duration.ofSeconds(5);
+
     private final @Nullable Path file;
-    private @Nullable Writer writer;
-    private @Nullable IOException failure;
+    private final EventLoop thread = new EventLoop("stats-file");
+    private volatile @Nullable Writer writer;
+    private volatile @Nullable IOException failure;
 
     /** With no file it discards the rows. */
     StatsFile(@Nullable Path file) {
         this.file = file;
     }
 
+    /** Returns at once, since the phone's thread must not wait for a disk. */
     @Override
-    public synchronized void accept(MediaSample sample) {
-        if (file == null || failure != null) {
+    public void accept(MediaSample sample) {
+        if (file != null) {
+            thread.execute(() -> write(file, sample));
+        }
+    }
+
+    private void write(Path file, MediaSample sample) {
+        if (failure != null) {
             return;
         }
         try {
@@ -43,7 +55,11 @@ final class StatsFile implements Consumer<MediaSample>, Closeable {
     }
 
     @Override
-    public synchronized void close() throws IOException {
+    public void close() throws IOException {
+        if (!thread.awaitTasks(PATIENCE) && file != null) {
+            throw new IOException(file + " takes no more rows, so the last ones are missing");
+        }
+        thread.stop();
         if (failure != null) {
             throw failure;
         }

@@ -27,7 +27,7 @@ final class Keys {
         this.scene = scene;
         phone = model.phone();
         shortcuts.put(Shortcuts.DIAL, sidebar::dial);
-        shortcuts.put(Shortcuts.ACCEPT, phone::accept);
+        shortcuts.put(Shortcuts.ACCEPT, model::acceptShownCall);
         shortcuts.put(Shortcuts.END, this::end);
         shortcuts.put(Shortcuts.MUTE, this::toggleMute);
         for (Page page : Page.values()) {
@@ -76,7 +76,7 @@ final class Keys {
 
     private void end() {
         if (model.state().call() instanceof CallState.Incoming) {
-            phone.decline();
+            model.declineShownCall();
         } else {
             phone.hangUp();
         }

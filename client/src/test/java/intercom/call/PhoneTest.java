@@ -12,6 +12,7 @@ import intercom.audio.file.AudioFile;
 import intercom.audio.file.AudioReader;
 import intercom.call.PhoneState.Conversation;
 import intercom.call.stats.Mark;
+import intercom.media.BufferMode;
 import intercom.media.Impairment;
 import intercom.media.MediaSample;
 import intercom.net.CallState;
@@ -26,10 +27,13 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Real phones on a real loopback server. The kitchen runs the server and has a fake sound card. */
@@ -264,6 +268,61 @@ class PhoneTest {
         kitchen.trustKey();
         await(kitchen, "the new key is trusted", state -> !state.keyChanged());
         assertThat(kitchen.state().contacts().get("garage").autoAnswer()).isFalse();
+    }
+
+    @Test
+    void aStrangerDoesNotInheritTheAnswerMeantForAFriend() {
+        kitchen.update(settings -> settings.withMedia(settings.media().withBuffer(BufferMode.parse("1000"))));
+        Phone garage = window("garage");
+        Phone stranger = window("stranger");
+        garage.play(Melody.tune());
+        callKitchen(garage);
+        kitchen.updateContacts(contacts -> contacts.withAutoAnswer("garage", true));
+        eventually("the buffer has filled", () -> kitchen.level(Direction.OUTPUT) > 0.01);
+        List<CallState> seen = new CopyOnWriteArrayList<>();
+        kitchen.listen(state -> seen.add(state.call()));
+
+        // All this happens while the kitchen plays the last second of the call.
+        garage.hangUp();
+        await(garage, CallState.Ended.class);
+        garage.call("kitchen");
+        await(garage, "it has dialled", state -> !(state.call() instanceof CallState.Ended));
+        garage.hangUp();
+        await(garage, CallState.Ended.class);
+        stranger.call("kitchen");
+
+        await(
+                kitchen,
+                "the stranger rings",
+                state -> state.call() instanceof CallState.Incoming call
+                        && call.peer().equals("stranger"));
+        kitchen.decline();
+        await(
+                stranger,
+                "it is declined",
+                state -> state.call() instanceof CallState.Ended end && end.reason() == EndReason.DECLINED);
+        assertThat(seen)
+                .noneMatch(state -> state instanceof CallState.Connecting call
+                        && call.peer().equals("stranger"));
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void filesThatNeverOpenHoldUpNeitherVerbsNorTheEndOfTheCall() throws Exception {
+        Path source = folder.resolve("source.wav");
+        Path sink = folder.resolve("sink.wav");
+        assertThat(new ProcessBuilder("mkfifo", source.toString(), sink.toString())
+                        .start()
+                        .waitFor())
+                .isZero();
+        Phone garage = window("garage");
+        callKitchen(garage);
+        kitchen.playFile(source);
+        kitchen.record(sink, Recorder.Sides.BOTH);
+        kitchen.mute(true);
+        eventually("the peer is told", () -> conversation(garage).peerStatus().muted());
+        hangUp(garage);
+        assertThat(conversation(kitchen).totals()).isPresent();
     }
 
     @Test

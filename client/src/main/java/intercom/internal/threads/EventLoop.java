@@ -25,11 +25,11 @@ public final class EventLoop implements Executor {
         var unused = executor.schedule(() -> Daemons.runGuarded(task), delay.toNanos(), TimeUnit.NANOSECONDS);
     }
 
-    /** Waits, for at most that long, until the tasks given so far have run. */
-    public void awaitTasks(Duration patience) {
+    /** Waits, for at most that long, until the tasks given so far have run, and tells whether they have. */
+    public boolean awaitTasks(Duration patience) {
         CompletableFuture<Boolean> reached = new CompletableFuture<>();
         execute(() -> reached.complete(true));
-        reached.completeOnTimeout(false, patience.toMillis(), TimeUnit.MILLISECONDS)
+        return reached.completeOnTimeout(false, patience.toMillis(), TimeUnit.MILLISECONDS)
                 .join();
     }
 

@@ -28,8 +28,9 @@ final class RingView extends VBox {
     RingView(PhoneModel model) {
         Phone phone = model.phone();
         ObservableValue<Boolean> incoming = model.watch(state -> state.call() instanceof CallState.Incoming);
-        Node accept = withIcon(button("Accept", phone::accept, Styles.SUCCESS, Styles.LARGE), Feather.PHONE);
-        Node decline = withIcon(button("Decline", phone::decline, Styles.DANGER, Styles.LARGE), Feather.PHONE_OFF);
+        Node accept = withIcon(button("Accept", model::acceptShownCall, Styles.SUCCESS, Styles.LARGE), Feather.PHONE);
+        Node decline =
+                withIcon(button("Decline", model::declineShownCall, Styles.DANGER, Styles.LARGE), Feather.PHONE_OFF);
         Node cancel = withIcon(button("Cancel", phone::hangUp, Styles.LARGE), Feather.PHONE_OFF);
         String keys = Shortcuts.ACCEPT.getDisplayText() + " accepts, " + Shortcuts.END.getDisplayText() + " declines";
         Label name = Widgets.wrapped(label(model.peer(), "headline"));

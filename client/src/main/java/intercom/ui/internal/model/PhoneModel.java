@@ -84,6 +84,19 @@ public final class PhoneModel {
                 on -> phone.updateContacts(contacts -> contacts.withAutoAnswer(name, on)));
     }
 
+    /** Accepts the call that the window shows, which the phone may have left behind. */
+    public void acceptShownCall() {
+        if (state().call() instanceof CallState.Incoming shown) {
+            phone.acceptCall(shown);
+        }
+    }
+
+    public void declineShownCall() {
+        if (state().call() instanceof CallState.Incoming shown) {
+            phone.declineCall(shown);
+        }
+    }
+
     public static boolean isFree(PhoneState state) {
         return state.call() instanceof CallState.Idle || state.call() instanceof CallState.Ended;
     }

@@ -1,7 +1,7 @@
 package intercom.audio;
 
 /** Follows the peak of the sound, falling slowly enough for a window to draw it a few times a second. */
-final class LevelMeter implements SoundStage {
+final class PeakFollower implements SoundStage {
     private static final double FALL_FRAMES = 0.15 * Sound.RATE;
 
     private volatile double level;

@@ -1,6 +1,7 @@
 package intercom.call;
 
-import intercom.audio.SoundFeed;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
 import intercom.call.PhoneState.Conversation;
 import intercom.call.stats.Timeline;
 import intercom.media.Impairment;
@@ -11,58 +12,69 @@ import intercom.media.MediaTotals;
 import intercom.net.CallState.Connected;
 import intercom.net.PeerLink;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 
-/** One connected call: a media endpoint on a peer link, and the record of what it measured. */
-final class Call {
+/** One peer's part of a call: a media endpoint on a link, and the record of what it measured. It knows no devices. */
+final class Leg implements Conference.Member {
+    /** What becomes of the microphone's sound. It only ever moves down this list. */
+    private enum Flow {
+        AWAITING_PEER,
+        SENDING,
+        FINISHING,
+        FINISHED
+    }
+
     /** The two ends start a little apart, and sound sent before the peer can play it would be dropped. */
-    private static final long LONGEST_WAIT_FOR_PEER_NANOS = 500_000_000;
+    private static final long LONGEST_WAIT_FOR_PEER_NANOS = MILLISECONDS.toNanos(500);
 
-    private final long startNanos = System.nanoTime();
+    private final long startNanos;
     private final Connected connected;
     private final Courier courier;
     private final MediaEndpoint media;
     private final Timeline timeline = new Timeline();
+    private final AtomicReference<Flow> flow = new AtomicReference<>(Flow.AWAITING_PEER);
+    private volatile long sendFromNanos;
     private MediaSettings settings;
-    private PeerLink.Status status = PeerLink.Status.NONE;
-    private volatile boolean finishing;
-    private volatile boolean peerHeard;
-    private boolean sending;
-    private boolean finished;
 
-    Call(Connected connected, MediaSettings settings, Impairment impairment) {
+    Leg(Connected connected, MediaSettings settings, Impairment impairment, long nowNanos) {
         this.connected = connected;
         this.settings = settings;
+        startNanos = nowNanos;
+        sendFromNanos = nowNanos + LONGEST_WAIT_FOR_PEER_NANOS;
         courier = new Courier(impairment, connected.link());
         media = new MediaEndpoint(settings, courier, System::nanoTime);
-        connected.link().receiveWith((packet, length, nowNanos) -> {
-            media.receive(packet, length, nowNanos);
-            peerHeard = true;
-        });
+        connected.link().receiveWith(this::receive);
     }
 
-    /** For the microphone's thread. */
-    void capture(short[] sound, int frames, long nowNanos) {
-        if (finishing && !finished) {
-            finished = true;
+    @Override
+    public void capture(short[] sound, int frames, long nowNanos) {
+        if (flow.compareAndSet(Flow.FINISHING, Flow.FINISHED)) {
             media.finish(nowNanos);
         }
-        media.capture(sound, sending ? frames : 0, nowNanos);
-        sending |= peerHeard || nowNanos - startNanos > LONGEST_WAIT_FOR_PEER_NANOS;
+        media.capture(sound, flow.get() == Flow.SENDING ? frames : 0, nowNanos);
+        if (nowNanos - sendFromNanos >= 0) {
+            flow.compareAndSet(Flow.AWAITING_PEER, Flow.SENDING);
+        }
     }
 
-    /** Holds the feed back until its sound will be sent. For the microphone's thread. */
-    SoundFeed whenSending(SoundFeed feed) {
-        return (sound, frames) -> sending ? feed.read(sound, frames) : 0;
+    private void receive(byte[] packet, int length, long nowNanos) {
+        media.receive(packet, length, nowNanos);
+        sendFromNanos = startNanos;
     }
 
-    /** For the loudspeaker's thread. */
-    void play(short[] sound, int frames, long nowNanos) {
+    @Override
+    public void play(short[] sound, int frames, long nowNanos) {
         media.play(sound, frames, nowNanos);
+    }
+
+    @Override
+    public boolean hasBegun() {
+        return flow.get() != Flow.AWAITING_PEER;
     }
 
     /** Sends the last sound that the codec still holds, and no more after it. */
     void finishSending() {
-        finishing = true;
+        flow.updateAndGet(now -> now == Flow.FINISHED ? now : Flow.FINISHING);
     }
 
     boolean hasSoundToPlay() {
@@ -81,11 +93,8 @@ final class Call {
         }
     }
 
-    void announce(PeerLink.Status next) {
-        if (!next.equals(status)) {
-            status = next;
-            connected.link().announce(next);
-        }
+    void announce(PeerLink.Status status) {
+        connected.link().announce(status);
     }
 
     void setDeviceDelays(double captureMs, double echoCancelMs, double playbackMs) {
@@ -94,8 +103,8 @@ final class Call {
         media.setPlaybackDelayMs(playbackMs);
     }
 
-    MediaSample sample() {
-        MediaSample sample = media.sample(System.nanoTime());
+    MediaSample sample(long nowNanos) {
+        MediaSample sample = media.sample(nowNanos);
         timeline.add(sample);
         return sample;
     }
@@ -104,9 +113,9 @@ final class Call {
         return conversation(Optional.empty());
     }
 
-    Conversation end() {
+    Conversation end(long nowNanos) {
         courier.close();
-        return conversation(Optional.of(media.totals(System.nanoTime())));
+        return conversation(Optional.of(media.totals(nowNanos)));
     }
 
     private Conversation conversation(Optional<MediaTotals> totals) {

@@ -1,0 +1,65 @@
+package intercom.call;
+
+import intercom.audio.Sound;
+import intercom.audio.SoundFeed;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Shares one microphone and one loudspeaker among the legs of a call. A call between two has one leg. */
+final class Conference {
+    /** A leg as the two sound threads see it. */
+    interface Member {
+        /** Must leave the sound as it is, for the next member. */
+        void capture(short[] sound, int frames, long nowNanos);
+
+        void play(short[] sound, int frames, long nowNanos);
+
+        /** Whether it has stopped waiting for its peer. */
+        boolean hasBegun();
+    }
+
+    private final short[] voice = new short[2 * Sound.MAX_BLOCK_FRAMES];
+
+    // Replaced and never changed, so the sound threads need no lock and no iterator.
+    private volatile List<Member> members = List.of();
+
+    void add(Member member) {
+        members = Stream.concat(members.stream(), Stream.of(member)).toList();
+    }
+
+    void remove(Member member) {
+        members = members.stream().filter(other -> other != member).toList();
+    }
+
+    /** For the microphone's thread. */
+    void capture(short[] sound, int frames, long nowNanos) {
+        List<Member> present = members;
+        for (int i = 0; i < present.size(); i++) {
+            present.get(i).capture(sound, frames, nowNanos);
+        }
+    }
+
+    /** For the loudspeaker's thread. Adds every member's sound to the block. */
+    void play(short[] sound, int frames, long nowNanos) {
+        List<Member> present = members;
+        for (int i = 0; i < present.size(); i++) {
+            present.get(i).play(voice, frames, nowNanos);
+            Sound.mix(voice, sound, frames);
+        }
+    }
+
+    /** Holds the feed back until somebody will be sent its sound. */
+    SoundFeed whenSending(SoundFeed feed) {
+        return (sound, frames) -> hasBegun() ? feed.read(sound, frames) : 0;
+    }
+
+    private boolean hasBegun() {
+        List<Member> present = members;
+        for (int i = 0; i < present.size(); i++) {
+            if (present.get(i).hasBegun()) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,77 @@
+package intercom.call;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import intercom.audio.SoundFeed;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ConferenceTest {
+    private final Conference conference = new Conference();
+
+    private static final class Voice implements Conference.Member {
+        final List<Short> heard = new ArrayList<>();
+        final short level;
+        boolean begun;
+
+        Voice(int level) {
+            this.level = (short) level;
+        }
+
+        @Override
+        public void capture(short[] sound, int frames, long nowNanos) {
+            heard.add(sound[0]);
+        }
+
+        @Override
+        public void play(short[] sound, int frames, long nowNanos) {
+            Arrays.fill(sound, 0, 2 * frames, level);
+        }
+
+        @Override
+        public boolean hasBegun() {
+            return begun;
+        }
+    }
+
+    private short[] played() {
+        short[] block = new short[2];
+        conference.play(block, 1, 0);
+        return block;
+    }
+
+    @Test
+    void legsShareTheMicrophoneAndTheLoudspeakerUntilTheyLeave() {
+        Voice ann = new Voice(100);
+        Voice bob = new Voice(-30);
+        conference.add(ann);
+        conference.add(bob);
+        conference.capture(new short[] {7, 7}, 1, 0);
+        assertThat(played()).containsExactly(70, 70);
+
+        conference.remove(ann);
+        conference.capture(new short[] {8, 8}, 1, 0);
+        assertThat(played()).containsExactly(-30, -30);
+        assertThat(ann.heard).containsExactly((short) 7);
+        assertThat(bob.heard).containsExactly((short) 7, (short) 8);
+    }
+
+    @Test
+    void aLoudSumDoesNotWrapRound() {
+        conference.add(new Voice(30_000));
+        conference.add(new Voice(30_000));
+        assertThat(played()).containsOnly(Short.MAX_VALUE);
+    }
+
+    @Test
+    void aFeedWaitsUntilALegSends() {
+        Voice ann = new Voice(0);
+        conference.add(ann);
+        SoundFeed feed = conference.whenSending((sound, frames) -> frames);
+        assertThat(feed.read(new short[2], 1)).isZero();
+        ann.begun = true;
+        assertThat(feed.read(new short[2], 1)).isOne();
+    }
+}
