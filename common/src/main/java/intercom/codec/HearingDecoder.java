@@ -17,14 +17,14 @@ final class HearingDecoder implements CoefficientDecoder {
     }
 
     private final HearingPayload body;
-    private final Track[] tracks;
+    private final BandHistory[] histories;
     private final Recovery[] recoveries;
     private int noiseState = 1;
 
     HearingDecoder(Bands bands) {
         body = new HearingPayload(bands);
-        tracks = new Track[bands.count()];
-        Arrays.setAll(tracks, band -> new Track(bands.size(band)));
+        histories = new BandHistory[bands.count()];
+        Arrays.setAll(histories, band -> new BandHistory(bands.size(band)));
         recoveries = new Recovery[bands.count()];
         Arrays.setAll(recoveries, band -> new Recovery(bands.size(band), bands.coefficients()));
     }
@@ -35,18 +35,18 @@ final class HearingDecoder implements CoefficientDecoder {
             return false;
         }
         if (body.restarts) {
-            for (Track track : tracks) {
-                track.clear();
+            for (BandHistory history : histories) {
+                history.clear();
             }
         }
         for (Tile tile : body.tiles) {
-            Track track = tracks[tile.band];
+            BandHistory history = histories[tile.band];
             if (tile.isSilent()) {
                 Arrays.fill(left, tile.start, tile.end(), 0);
                 Arrays.fill(right, tile.start, tile.end(), 0);
-                track.clear();
+                history.clear();
             } else {
-                rebuild(tile, track, left, right);
+                rebuild(tile, history, left, right);
             }
         }
         return true;
@@ -61,24 +61,24 @@ final class HearingDecoder implements CoefficientDecoder {
     @Override
     public void concealed(float[] left, float[] right) {
         for (Tile tile : body.tiles) {
-            Track track = tracks[tile.band];
-            track.turnTo(Rotation.LEFT_RIGHT);
-            System.arraycopy(left, tile.start, track.main, Track.NOW, tile.size);
-            System.arraycopy(right, tile.start, track.side, Track.NOW, tile.size);
-            track.advance(tile.size);
+            BandHistory history = histories[tile.band];
+            history.turnTo(Rotation.LEFT_RIGHT);
+            System.arraycopy(left, tile.start, history.main, BandHistory.NOW, tile.size);
+            System.arraycopy(right, tile.start, history.side, BandHistory.NOW, tile.size);
+            history.advance(tile.size);
             recoveries[tile.band].pastWasGuessed();
         }
     }
 
-    private void rebuild(Tile tile, Track track, float[] left, float[] right) {
-        track.turnTo(tile.angle);
-        excite(tile, 0, track.main);
-        excite(tile, 1, track.side);
-        recoveries[tile.band].predict(tile, track);
-        System.arraycopy(track.main, Track.NOW, left, tile.start, tile.size);
-        System.arraycopy(track.side, Track.NOW, right, tile.start, tile.size);
+    private void rebuild(Tile tile, BandHistory history, float[] left, float[] right) {
+        history.turnTo(tile.angle);
+        excite(tile, 0, history.main);
+        excite(tile, 1, history.side);
+        recoveries[tile.band].predict(tile, history);
+        System.arraycopy(history.main, BandHistory.NOW, left, tile.start, tile.size);
+        System.arraycopy(history.side, BandHistory.NOW, right, tile.start, tile.size);
         Rotation.turn(-tile.angle, left, right, tile.start, tile.end());
-        track.advance(tile.size);
+        history.advance(tile.size);
     }
 
     /** The encoder need not know the noise: prediction is linear, so noise only adds to what the encoder worked out. */
@@ -87,12 +87,12 @@ final class HearingDecoder implements CoefficientDecoder {
         if (tile.hasValues(channel)) {
             int[] values = body.values[channel];
             for (int i = 0; i < tile.size; i++) {
-                samples[Track.NOW + i] = step * values[tile.start + i];
+                samples[BandHistory.NOW + i] = step * values[tile.start + i];
             }
         } else {
             float peak = step * NOISE_PEAKS[tile.levels[channel]];
             for (int i = 0; i < tile.size; i++) {
-                samples[Track.NOW + i] = peak * noise();
+                samples[BandHistory.NOW + i] = peak * noise();
             }
         }
     }

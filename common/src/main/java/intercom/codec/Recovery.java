@@ -14,13 +14,13 @@ final class Recovery {
     /** What is left of the trusted level after a tile, unless the tile confirms it. */
     private static final float FADING = 0.98f;
 
-    private final Track driven;
+    private final BandHistory driven;
     private final int framesPerSample;
     private int unsettledFrames;
     private float trustedNorm;
 
     Recovery(int bandSize, int chunkFrames) {
-        driven = new Track(bandSize);
+        driven = new BandHistory(bandSize);
         framesPerSample = chunkFrames / bandSize;
     }
 
@@ -28,40 +28,40 @@ final class Recovery {
         unsettledFrames = SETTLING_FRAMES;
     }
 
-    /** Turns the excitation in the track into the tile's coefficients. */
-    void predict(Tile tile, Track track) {
+    /** Turns the excitation in the history into the tile's coefficients. */
+    void predict(Tile tile, BandHistory history) {
         if (unsettledFrames <= 0) {
-            track.addPrediction(tile);
-            trustedNorm = Math.max(FADING * trustedNorm, norm(track, tile.size));
+            history.addPrediction(tile);
+            trustedNorm = Math.max(FADING * trustedNorm, norm(history, tile.size));
             return;
         }
         unsettledFrames -= tile.size * framesPerSample;
-        System.arraycopy(track.main, Track.NOW, driven.main, Track.NOW, tile.size);
-        System.arraycopy(track.side, Track.NOW, driven.side, Track.NOW, tile.size);
+        System.arraycopy(history.main, BandHistory.NOW, driven.main, BandHistory.NOW, tile.size);
+        System.arraycopy(history.side, BandHistory.NOW, driven.side, BandHistory.NOW, tile.size);
         driven.addPrediction(tile);
-        track.addPrediction(tile);
+        history.addPrediction(tile);
         float drivenNorm = norm(driven, tile.size);
         trustedNorm = Math.max(FADING * trustedNorm, drivenNorm);
-        float wholeNorm = norm(track, tile.size);
+        float wholeNorm = norm(history, tile.size);
         if (wholeNorm > HEADROOM * trustedNorm) {
-            turnDown(track, tile.size, (HEADROOM * trustedNorm - drivenNorm) / (wholeNorm - drivenNorm));
+            turnDown(history, tile.size, (HEADROOM * trustedNorm - drivenNorm) / (wholeNorm - drivenNorm));
         }
     }
 
     /** Glides down over the first half of the tile, since a jump would click. */
-    private void turnDown(Track track, int samples, float share) {
-        for (int i = 0, now = Track.NOW; i < samples; i++, now++) {
+    private void turnDown(BandHistory history, int samples, float share) {
+        for (int i = 0, now = BandHistory.NOW; i < samples; i++, now++) {
             float toGo = Math.max(0, 1 - 2f * (i + 1) / samples);
             float kept = share + (1 - share) * toGo * toGo * (3 - 2 * toGo);
-            track.main[now] = driven.main[now] + kept * (track.main[now] - driven.main[now]);
-            track.side[now] = driven.side[now] + kept * (track.side[now] - driven.side[now]);
+            history.main[now] = driven.main[now] + kept * (history.main[now] - driven.main[now]);
+            history.side[now] = driven.side[now] + kept * (history.side[now] - driven.side[now]);
         }
     }
 
-    private static float norm(Track track, int samples) {
+    private static float norm(BandHistory history, int samples) {
         float energy = 0;
-        for (int i = Track.NOW; i < Track.NOW + samples; i++) {
-            energy += track.main[i] * track.main[i] + track.side[i] * track.side[i];
+        for (int i = BandHistory.NOW; i < BandHistory.NOW + samples; i++) {
+            energy += history.main[i] * history.main[i] + history.side[i] * history.side[i];
         }
         return (float) Math.sqrt(energy);
     }

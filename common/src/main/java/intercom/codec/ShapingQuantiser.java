@@ -10,12 +10,12 @@ final class ShapingQuantiser {
     /** Below one half, which widens the dead zone. */
     private static final float ROUNDING = 0.4f;
 
-    private final Track decoded;
-    private final Track errors;
+    private final BandHistory decoded;
+    private final BandHistory errors;
 
     ShapingQuantiser(int largestTile) {
-        decoded = new Track(largestTile);
-        errors = new Track(largestTile);
+        decoded = new BandHistory(largestTile);
+        errors = new BandHistory(largestTile);
     }
 
     /** Sets the tile's levels and values. Overwrites its coefficients. */
@@ -53,7 +53,7 @@ final class ShapingQuantiser {
         float step = tile.stepSize();
         float mainScale = tile.hasValues(0) ? 1 / step : 0;
         float sideScale = tile.hasValues(1) ? 1 / step : 0;
-        for (int i = tile.start, now = Track.NOW; i < tile.end(); i++, now++) {
+        for (int i = tile.start, now = BandHistory.NOW; i < tile.end(); i++, now++) {
             decoded.filter(taps, order, now);
             errors.filter(plan.shapingTaps, shapingOrder, now);
             float mainWanted = main[i] + errors.mainFiltered - decoded.mainFiltered;
@@ -72,7 +72,7 @@ final class ShapingQuantiser {
     /** Gives a channel the level of its values. One that has none leaves no error for the next tile to make up for. */
     private static void settle(Tile tile, int channel, int[] values, float[] error) {
         if (!tile.hasValues(channel)) {
-            Arrays.fill(error, Track.NOW, Track.NOW + tile.size, 0);
+            Arrays.fill(error, BandHistory.NOW, BandHistory.NOW + tile.size, 0);
             return;
         }
         long energy = 0;

@@ -16,7 +16,7 @@ final class ChunkDecoder {
     private final Tape tape;
     private final DelayMeter delays;
     private final LongSupplier stopwatch;
-    private final Chunk chunk = new Chunk();
+    private final ReceivedChunk chunk = new ReceivedChunk();
     private final short[] sound = new short[2 * Framing.MAX_CHUNK_FRAMES];
     private short[] guess = new short[8 * Framing.MAX_CHUNK_FRAMES];
     private volatile @Nullable Epoch current;

@@ -37,7 +37,7 @@ final class DelayMeter {
     }
 
     /** Makes this chunk the one that is measured. All stages are of one chunk, so they add up to its true delay. */
-    void onDecoded(Chunk chunk, Epoch epoch, long tookNanos) {
+    void onDecoded(ReceivedChunk chunk, Epoch epoch, long tookNanos) {
         chunkFrames = epoch.chunkFrames;
         overlapFrames = epoch.delayFrames;
         startFrame = chunk.endFrame - epoch.latencyFrames();

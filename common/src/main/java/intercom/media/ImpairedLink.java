@@ -115,7 +115,7 @@ public final class ImpairedLink implements PacketSink {
     }
 
     private static long nanosAt(double capacityKbps, double bits) {
-        return capacityKbps == 0 ? 0 : nanos(Math.min(bits / capacityKbps, Limits.MAX_DELAY_MS));
+        return capacityKbps == 0 ? 0 : nanos(Math.min(bits / capacityKbps, ImpairmentLimits.MAX_DELAY_MS));
     }
 
     private boolean inLossBurst() {

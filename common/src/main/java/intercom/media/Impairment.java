@@ -23,12 +23,12 @@ public record Impairment(
     public static final Impairment NONE = new Impairment(0, 0, 0, 1, 0, 0, NetworkTrace.NONE, 1);
 
     public Impairment {
-        Limits.requireWithin("The delay", delayMs, 0, Limits.MAX_DELAY_MS, "ms");
-        Limits.requireWithin("The jitter", jitterMs, 0, Limits.MAX_DELAY_MS, "ms");
-        Limits.requireWithin("The loss", lossPercent, 0, 100, "percent");
-        Limits.requireWithin("A burst", burstPackets, 1, 10_000, "packets");
-        Limits.requireWithin("The share of duplicates", duplicatePercent, 0, 100, "percent");
-        Limits.requireWithin("The capacity", capacityKbps, 0, Limits.MAX_CAPACITY_KBPS, "kbit/s");
+        ImpairmentLimits.requireWithin("The delay", delayMs, 0, ImpairmentLimits.MAX_DELAY_MS, "ms");
+        ImpairmentLimits.requireWithin("The jitter", jitterMs, 0, ImpairmentLimits.MAX_DELAY_MS, "ms");
+        ImpairmentLimits.requireWithin("The loss", lossPercent, 0, 100, "percent");
+        ImpairmentLimits.requireWithin("A burst", burstPackets, 1, 10_000, "packets");
+        ImpairmentLimits.requireWithin("The share of duplicates", duplicatePercent, 0, 100, "percent");
+        ImpairmentLimits.requireWithin("The capacity", capacityKbps, 0, ImpairmentLimits.MAX_CAPACITY_KBPS, "kbit/s");
     }
 
     /** Whether packets pass untouched. */

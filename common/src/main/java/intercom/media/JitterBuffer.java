@@ -46,7 +46,7 @@ final class JitterBuffer {
     }
 
     /** Removes the chunk that {@link #peek} found, and gives up on all before it. */
-    void take(Packet first, Chunk chunk) {
+    void take(Packet first, ReceivedChunk chunk) {
         long sequence = first.sequence;
         int fragments = first.fragments();
         chunk.begin(first);

@@ -15,10 +15,11 @@ public final class NetworkTrace {
     /** A capacity of 0 is no limit. */
     record Row(double sendMs, double extraDelayMs, double lossPercent, double capacityKbps) {
         Row {
-            Limits.requireWithin("send_ms", sendMs, 0, MAX_SEND_MS, "ms");
-            Limits.requireWithin("extra_delay_ms", extraDelayMs, 0, Limits.MAX_DELAY_MS, "ms");
-            Limits.requireWithin("loss_percent", lossPercent, 0, 100, "percent");
-            Limits.requireWithin("capacity_kbps", capacityKbps, 0, Limits.MAX_CAPACITY_KBPS, "kbit/s");
+            ImpairmentLimits.requireWithin("send_ms", sendMs, 0, MAX_SEND_MS, "ms");
+            ImpairmentLimits.requireWithin("extra_delay_ms", extraDelayMs, 0, ImpairmentLimits.MAX_DELAY_MS, "ms");
+            ImpairmentLimits.requireWithin("loss_percent", lossPercent, 0, 100, "percent");
+            ImpairmentLimits.requireWithin(
+                    "capacity_kbps", capacityKbps, 0, ImpairmentLimits.MAX_CAPACITY_KBPS, "kbit/s");
         }
     }
 

@@ -23,7 +23,7 @@ final class Sender {
     private final Packetizer packetizer;
     private final Counters counters;
     private final LongSupplier stopwatch;
-    private final SoundRing history = new SoundRing(MAX_REWIND_FRAMES + Framing.MAX_CHUNK_FRAMES);
+    private final RecentSound history = new RecentSound(MAX_REWIND_FRAMES + Framing.MAX_CHUNK_FRAMES);
     private final short[] chunk = new short[2 * Framing.MAX_CHUNK_FRAMES];
     private final byte[] payload = new byte[Encoder.MAX_PAYLOAD_BYTES];
     private volatile Plan plan;

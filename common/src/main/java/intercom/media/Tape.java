@@ -13,7 +13,7 @@ final class Tape {
     private static final int CAPACITY_FRAMES = HISTORY_FRAMES + Extrapolator.MAX_FRAMES;
     private static final Crossfade SEAM = new Crossfade(64);
 
-    private final SoundRing ring = new SoundRing(CAPACITY_FRAMES);
+    private final RecentSound ring = new RecentSound(CAPACITY_FRAMES);
     private final boolean[] concealed = new boolean[CAPACITY_FRAMES];
     private final Extrapolator extrapolator = new Extrapolator();
     private final short[] scratch = new short[2 * Extrapolator.CONTEXT_FRAMES];

@@ -17,7 +17,7 @@ class JitterBufferTest {
 
     private final PacketStore store = new PacketStore();
     private final JitterBuffer buffer = new JitterBuffer(store);
-    private final Chunk chunk = new Chunk();
+    private final ReceivedChunk chunk = new ReceivedChunk();
     private final byte[] payloadStart = silentPayload();
 
     @Test

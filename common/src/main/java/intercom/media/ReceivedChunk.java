@@ -3,7 +3,7 @@ package intercom.media;
 import intercom.codec.Encoder;
 
 /** A reusable holder for one payload, put together from its packets. */
-final class Chunk {
+final class ReceivedChunk {
     final byte[] payload = new byte[Encoder.MAX_PAYLOAD_BYTES];
     int length;
     long endFrame;

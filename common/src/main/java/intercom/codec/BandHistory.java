@@ -3,7 +3,7 @@ package intercom.codec;
 import java.util.Arrays;
 
 /** Both channels of one band as a filter sees them: a few past samples, then room for a tile from {@link #NOW} on. */
-final class Track {
+final class BandHistory {
     static final int NOW = Predictor.MAX_ORDER;
 
     /** No sound comes near this. It keeps malformed payloads from ringing up to infinity. */
@@ -21,7 +21,7 @@ final class Track {
 
     private int angle;
 
-    Track(int tileSize) {
+    BandHistory(int tileSize) {
         main = new float[NOW + tileSize];
         side = new float[NOW + tileSize];
     }

@@ -1,11 +1,11 @@
 package intercom.media;
 
 /** The most recent stereo frames of a sound, addressed by their position in it. */
-final class SoundRing {
+final class RecentSound {
     private final short[] samples;
     private final int capacityFrames;
 
-    SoundRing(int capacityFrames) {
+    RecentSound(int capacityFrames) {
         this.capacityFrames = capacityFrames;
         samples = new short[2 * capacityFrames];
     }

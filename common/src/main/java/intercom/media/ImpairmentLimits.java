@@ -1,11 +1,11 @@
 package intercom.media;
 
 /** The ranges that a simulated network accepts. */
-final class Limits {
+final class ImpairmentLimits {
     static final int MAX_DELAY_MS = 10_000;
     static final int MAX_CAPACITY_KBPS = 10_000_000;
 
-    private Limits() {}
+    private ImpairmentLimits() {}
 
     static void requireWithin(String what, double value, long min, long max, String unit) {
         if (!(value >= min && value <= max)) {
