@@ -44,10 +44,6 @@ public record BandSteps(List<Double> factors) {
         return factors.isEmpty();
     }
 
-    double factor(int band) {
-        return band < factors.size() ? factors.get(band) : 1;
-    }
-
     @Override
     public String toString() {
         return isEmpty()

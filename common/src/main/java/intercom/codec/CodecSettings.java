@@ -66,17 +66,6 @@ public record CodecSettings(
         return plain && transform instanceof Transform.Automatic ? asked.withPlainTransform() : asked;
     }
 
-    /** Allocates nothing when only the size of the rate differs, as it does all the time on a congested link. */
-    boolean hasFramingOf(CodecSettings other) {
-        boolean sameInputs = chunkFrames == other.chunkFrames
-                && transform.equals(other.transform)
-                && overlap == other.overlap
-                && overlapFrames.equals(other.overlapFrames)
-                && tuning == other.tuning
-                && rate.getClass() == other.rate.getClass();
-        return sameInputs || framing().equals(other.framing());
-    }
-
     /** What the overlap adds to the delay of chunking alone. */
     public int overlapDelayFrames() {
         return framing().delayFrames();

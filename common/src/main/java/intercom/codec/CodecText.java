@@ -1,5 +1,6 @@
 package intercom.codec;
 
+import intercom.codec.internal.transform.ChunkTransforms;
 import intercom.wavelet.Overlap;
 import intercom.wavelet.Wavelet;
 import java.math.BigDecimal;
@@ -137,7 +138,7 @@ public final class CodecText {
         if (!changes.containsKey("levels") && value("wavelet", AUTO::equalsIgnoreCase, false)) {
             return Transform.AUTOMATIC;
         }
-        Transform.Dyadic usual = lossless ? Framing.LOSSLESS_TRANSFORM : Framing.PLAIN_TRANSFORM;
+        Transform.Dyadic usual = lossless ? ChunkTransforms.LOSSLESS : Framing.PLAIN_TRANSFORM;
         Transform.Dyadic before = kept instanceof Transform.Dyadic named ? named : usual;
         Wavelet wavelet = value("wavelet", Wavelet::parse, before.wavelet());
         int fitting = Math.min(before.levels(), Framing.mostLevels(wavelet, chunkFrames, overlap));

@@ -1,5 +1,10 @@
 package intercom.codec;
 
+import intercom.codec.internal.payload.PayloadDecoder;
+import intercom.codec.internal.transform.ChunkTransforms;
+import intercom.codec.internal.transform.Coefficients;
+import intercom.codec.internal.transform.StereoAnalysis;
+import intercom.codec.internal.transform.StereoSynthesis;
 import intercom.wavelet.Bands;
 import intercom.wavelet.ChunkTransform;
 
@@ -20,7 +25,7 @@ public final class Decoder {
     private final short[] timeline;
 
     public Decoder(Framing framing) {
-        ChunkTransform transform = framing.chunkTransform();
+        ChunkTransform transform = ChunkTransforms.of(framing);
         chunkFrames = transform.chunkFrames();
         delayFrames = transform.delayFrames();
         bands = transform.bands();

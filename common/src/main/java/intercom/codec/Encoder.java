@@ -1,5 +1,9 @@
 package intercom.codec;
 
+import intercom.codec.internal.payload.PayloadEncoder;
+import intercom.codec.internal.transform.ChunkTransforms;
+import intercom.codec.internal.transform.Coefficients;
+import intercom.codec.internal.transform.StereoAnalysis;
 import intercom.wavelet.Bands;
 import intercom.wavelet.ChunkTransform;
 
@@ -15,7 +19,7 @@ public final class Encoder {
 
     public Encoder(CodecSettings settings, int sampleRate) {
 
-        ChunkTransform transform = settings.framing().chunkTransform();
+        ChunkTransform transform = ChunkTransforms.of(settings.framing());
         bands = transform.bands();
         analysis = new StereoAnalysis(transform);
         coefficients = new Coefficients(bands.coefficients());

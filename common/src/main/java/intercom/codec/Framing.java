@@ -1,7 +1,8 @@
 package intercom.codec;
 
+import intercom.codec.internal.payload.PayloadHeader;
+import intercom.codec.internal.transform.ChunkTransforms;
 import intercom.wavelet.Bands;
-import intercom.wavelet.ChunkTransform;
 import intercom.wavelet.FilterTree;
 import intercom.wavelet.Overlap;
 import intercom.wavelet.Wavelet;
@@ -22,7 +23,6 @@ public record Framing(
     public static final int MAX_CHUNK_FRAMES = 2048;
 
     static final Transform.Dyadic PLAIN_TRANSFORM = new Transform.Dyadic(Wavelet.DB5, 5);
-    static final Transform.Dyadic LOSSLESS_TRANSFORM = new Transform.Dyadic(Wavelet.INT62, 3);
 
     /** Trimming spoils as much of each border as the filters are long and lopsided, so these are short and symmetric. */
     private static final Transform.Dyadic TRIMMED_TRANSFORM = new Transform.Dyadic(Wavelet.CDF97, 3);
@@ -54,51 +54,27 @@ public record Framing(
 
     /** How much later than with chunking alone a sound leaves the decoder. */
     public int delayFrames() {
-        return chunkTransform().delayFrames();
+        return ChunkTransforms.of(this).delayFrames();
     }
 
     /** The subbands, with their edges and gains. */
     public Bands bands() {
-        return chunkTransform().bands();
+        return ChunkTransforms.of(this).bands();
     }
 
     /** The most levels of a wavelet that chunks of this size allow in an overlap mode. */
     public static int mostLevels(Wavelet wavelet, int chunkFrames, Overlap overlap) {
         FilterTree deepest = FilterTree.dyadic(wavelet.bank(), Transform.Dyadic.MAX_LEVELS);
-        return fitted(deepest, chunkFrames, overlap, OptionalInt.empty()).depth();
+        return ChunkTransforms.fitted(deepest, chunkFrames, overlap, OptionalInt.empty())
+                .depth();
     }
 
     Framing withPlainTransform() {
         Transform.Dyadic plain = overlap == Overlap.TRIMMED ? TRIMMED_TRANSFORM : PLAIN_TRANSFORM;
-        int levels = fitted(tree(plain), chunkFrames, overlap, overlapFrames).depth();
+        int levels = ChunkTransforms.fitted(ChunkTransforms.tree(plain), chunkFrames, overlap, overlapFrames)
+                .depth();
         return new Framing(
                 chunkFrames, new Transform.Dyadic(plain.wavelet(), levels), overlap, overlapFrames, lossless);
-    }
-
-    ChunkTransform chunkTransform() {
-        FilterTree whole;
-        if (transform instanceof Transform.Dyadic named) {
-            whole = tree(named);
-
-        } else {
-            whole = lossless ? tree(LOSSLESS_TRANSFORM) : HearingTree.of(chunkFrames);
-        }
-        FilterTree tree = fitted(whole, chunkFrames, overlap, overlapFrames);
-        int extension = overlap.extendsChunks() ? overlapFrames.orElse(tree.exactOverlapFrames()) : 0;
-        return new ChunkTransform(tree, chunkFrames, overlap, extension);
-    }
-
-    private static FilterTree tree(Transform.Dyadic named) {
-        return FilterTree.dyadic(named.wavelet().bank(), named.levels());
-    }
-
-    /** As much of a tree as suits the chunk and its overlap. */
-    private static FilterTree fitted(FilterTree tree, int chunkFrames, Overlap overlap, OptionalInt overlapFrames) {
-        int depth = Math.min(tree.depth(), Integer.numberOfTrailingZeros(chunkFrames | overlapFrames.orElse(0)));
-        while (depth > 0 && overlap.extendsChunks() && tree.pruned(depth).reachFrames() > chunkFrames) {
-            depth--;
-        }
-        return tree.pruned(depth);
     }
 
     private static void checkFits(Transform.Dyadic named, int chunkFrames, Overlap overlap, OptionalInt overlapFrames) {
@@ -116,7 +92,7 @@ public record Framing(
     }
 
     private static void checkExact(Transform transform, Overlap overlap, OptionalInt overlapFrames) {
-        Transform.Dyadic used = transform instanceof Transform.Dyadic named ? named : LOSSLESS_TRANSFORM;
+        Transform.Dyadic used = transform instanceof Transform.Dyadic named ? named : ChunkTransforms.LOSSLESS;
         if (!used.wavelet().isInteger() && used.levels() > 0) {
             throw new IllegalArgumentException(used.wavelet()
                     + " cannot be lossless; use int-haar, int22, int42, int44 or int62, or name no wavelet");
@@ -125,7 +101,7 @@ public record Framing(
             throw new IllegalArgumentException(
                     "overlap trimmed cannot be lossless; use none, redundant, full or stream");
         }
-        int exact = tree(used).exactOverlapFrames();
+        int exact = ChunkTransforms.tree(used).exactOverlapFrames();
         if (overlap == Overlap.FULL && overlapFrames.orElse(exact) < exact) {
             throw new IllegalArgumentException("to be lossless, overlap full needs at least " + exact
                     + " overlap frames, not " + overlapFrames.getAsInt());

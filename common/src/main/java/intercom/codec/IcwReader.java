@@ -1,5 +1,14 @@
 package intercom.codec;
 
+import intercom.codec.internal.icw.BlockCoefficients;
+import intercom.codec.internal.icw.Handover;
+import intercom.codec.internal.icw.IcwBlock;
+import intercom.codec.internal.icw.IcwDamage;
+import intercom.codec.internal.icw.IcwScanner;
+import intercom.codec.internal.payload.PayloadDecoder;
+import intercom.codec.internal.transform.ChunkTransforms;
+import intercom.codec.internal.transform.Coefficients;
+import intercom.codec.internal.transform.StereoSynthesis;
 import intercom.wavelet.ChunkTransform;
 import java.io.IOException;
 import java.io.InputStream;
@@ -46,7 +55,7 @@ public final class IcwReader {
         if (framing == null) {
             throw new IOException("its codec settings are unknown; a newer version of this program may read it");
         }
-        transform = framing.chunkTransform();
+        transform = ChunkTransforms.of(framing);
         damage = new IcwDamage(first.sampleRate(), transform.delayFrames());
         payloads = new PayloadDecoder(framing);
         chunk = new Coefficients(transform.bands().coefficients());

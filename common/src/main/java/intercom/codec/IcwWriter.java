@@ -1,5 +1,7 @@
 package intercom.codec;
 
+import intercom.codec.internal.icw.IcwBlock;
+import intercom.codec.internal.icw.IcwSegment;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayDeque;

@@ -1,4 +1,4 @@
-/** The audio codec: stereo modes, quantiser, entropy coders and rate control around the wavelet transform. */
+/** The audio codec as other code sees it: its settings, the encoder and decoder of chunks, and the .icw reader and writer. */
 @NullMarked
 package intercom.codec;
 

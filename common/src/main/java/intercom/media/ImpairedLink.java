@@ -1,8 +1,9 @@
 package intercom.media;
 
-import static intercom.media.Time.millis;
-import static intercom.media.Time.nanos;
+import static intercom.media.internal.timeline.Time.millis;
+import static intercom.media.internal.timeline.Time.nanos;
 
+import intercom.media.internal.timeline.Time;
 import java.util.ArrayDeque;
 import java.util.PriorityQueue;
 import java.util.SplittableRandom;

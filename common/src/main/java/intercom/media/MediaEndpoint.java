@@ -1,6 +1,22 @@
 package intercom.media;
 
 import intercom.codec.CodecSettings;
+import intercom.media.internal.adapt.Feedback;
+import intercom.media.internal.buffer.Epoch;
+import intercom.media.internal.buffer.PacketStore;
+import intercom.media.internal.measure.Counters;
+import intercom.media.internal.measure.DelayMeter;
+import intercom.media.internal.measure.LinkMonitor;
+import intercom.media.internal.measure.Statistics;
+import intercom.media.internal.playout.Receiver;
+import intercom.media.internal.receive.Inlet;
+import intercom.media.internal.send.Outlet;
+import intercom.media.internal.send.Packetizer;
+import intercom.media.internal.send.SendPlanner;
+import intercom.media.internal.send.Sender;
+import intercom.media.internal.timeline.Time;
+import intercom.media.internal.wire.Header;
+import intercom.media.internal.wire.ReportField;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;

@@ -1,5 +1,6 @@
 package intercom.media;
 
+import intercom.media.internal.timeline.Time;
 import java.util.SplittableRandom;
 
 /** A second or two of a call to oneself over a poor link, which takes every path that a real call takes. */

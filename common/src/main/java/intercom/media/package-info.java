@@ -1,4 +1,4 @@
-/** One end of a call above the socket: packets, sender, receiver, control loops and a simulated link. */
+/** One end of a call above the socket, as other code sees it: the endpoint, its settings and figures, and a simulated link. */
 @NullMarked
 package intercom.media;
 

@@ -1,5 +1,11 @@
 package intercom.codec;
 
+import intercom.codec.internal.payload.PayloadDecoder;
+import intercom.codec.internal.payload.PayloadEncoder;
+import intercom.codec.internal.transform.ChunkTransforms;
+import intercom.codec.internal.transform.Coefficients;
+import intercom.codec.internal.transform.StereoAnalysis;
+import intercom.codec.internal.transform.StereoSynthesis;
 import intercom.wavelet.ChunkTransform;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -47,7 +53,7 @@ public class CodecBenchmark {
     @Setup
     public void prepare() {
         CodecSettings chosen = Coded.settings(settings);
-        ChunkTransform transform = chosen.framing().chunkTransform();
+        ChunkTransform transform = ChunkTransforms.of(chosen.framing());
         sound = Sounds.music(CHUNKS * chosen.chunkFrames());
         output = new short[2 * chosen.chunkFrames()];
         payloads = new Coded(chosen, sound).payloads;

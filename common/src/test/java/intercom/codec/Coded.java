@@ -9,23 +9,23 @@ import java.util.List;
 import java.util.Map;
 
 /** A sound put through the real encoder and decoder. */
-final class Coded {
-    final List<byte[]> payloads = new ArrayList<>();
+public final class Coded {
+    public final List<byte[]> payloads = new ArrayList<>();
 
     /** As it left the decoder, with the delay still in it. */
     final short[] delayed;
 
     /** Lined up with the input. */
-    final short[] output;
+    public final short[] output;
 
-    final double snrDb;
+    public final double snrDb;
     private final int chunkFrames;
 
-    Coded(String settings, short[] sound) {
+    public Coded(String settings, short[] sound) {
         this(settings(settings), sound);
     }
 
-    Coded(CodecSettings settings, short[] sound) {
+    public Coded(CodecSettings settings, short[] sound) {
         chunkFrames = settings.chunkFrames();
         int chunkSamples = 2 * chunkFrames;
         int delaySamples = 2 * settings.overlapDelayFrames();
@@ -48,7 +48,7 @@ final class Coded {
     }
 
     /** The default settings with changes such as {@code "wavelet=db5 lossless"}. */
-    static CodecSettings settings(String changes) {
+    public static CodecSettings settings(String changes) {
         Map<String, String> text = new HashMap<>();
         for (String change : changes.strip().split(" +", -1)) {
             String[] parts = (change + "=").split("=", -1);
@@ -58,7 +58,7 @@ final class Coded {
         return CodecText.apply(CodecSettings.DEFAULT, text);
     }
 
-    static short[] chunk(short[] sound, int index, int chunkFrames) {
+    public static short[] chunk(short[] sound, int index, int chunkFrames) {
         return Arrays.copyOfRange(sound, 2 * index * chunkFrames, 2 * (index + 1) * chunkFrames);
     }
 

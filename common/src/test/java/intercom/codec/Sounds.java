@@ -4,12 +4,12 @@ import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 
 /** Seeded test sounds in interleaved stereo. They use strict maths, so that stored fixtures match on every JVM. */
-final class Sounds {
-    static final int RATE = 48_000;
+public final class Sounds {
+    public static final int RATE = 48_000;
 
     private Sounds() {}
 
-    static short[] of(int frames, IntToDoubleFunction left, IntToDoubleFunction right) {
+    public static short[] of(int frames, IntToDoubleFunction left, IntToDoubleFunction right) {
         short[] sound = new short[2 * frames];
         for (int i = 0; i < sound.length; i++) {
             double sample = (i % 2 == 0 ? left : right).applyAsDouble(i / 2);
@@ -18,12 +18,12 @@ final class Sounds {
         return sound;
     }
 
-    static IntToDoubleFunction tone(double hz, double amplitude) {
+    public static IntToDoubleFunction tone(double hz, double amplitude) {
         return frame -> amplitude * StrictMath.sin(2 * Math.PI * hz * frame / RATE);
     }
 
     /** Plucked chords, each with a burst of noise, over a faint hiss. */
-    static short[] music(int frames) {
+    public static short[] music(int frames) {
         Random random = new Random(1);
         return of(frames, frame -> pluck(frame, 1, random), frame -> pluck(frame, 0.4, random));
     }
@@ -37,7 +37,7 @@ final class Sounds {
         return chord * StrictMath.exp(-age / 2500.0) + noise * random.nextGaussian();
     }
 
-    static short[] fullScaleNoise(int frames) {
+    public static short[] fullScaleNoise(int frames) {
         Random random = new Random(2);
         return of(frames, frame -> (short) random.nextInt(), frame -> (short) random.nextInt());
     }
@@ -49,11 +49,11 @@ final class Sounds {
     }
 
     /** The left channel on both sides. */
-    static short[] mono(short[] stereo) {
+    public static short[] mono(short[] stereo) {
         return of(stereo.length / 2, frame -> stereo[2 * frame], frame -> stereo[2 * frame]);
     }
 
-    static double snrDb(short[] original, short[] decoded) {
+    public static double snrDb(short[] original, short[] decoded) {
         double signal = 0;
         double noise = 0;
         for (int i = 0; i < original.length; i++) {

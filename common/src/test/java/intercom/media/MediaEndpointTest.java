@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.sun.management.ThreadMXBean;
 import intercom.codec.CodecSettings;
+import intercom.media.internal.timeline.Time;
+import intercom.media.internal.wire.Header;
 import intercom.wavelet.Overlap;
 import java.lang.management.ManagementFactory;
 import java.util.HexFormat;

@@ -5,6 +5,7 @@ import static intercom.media.Wire.nanosAt;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import intercom.codec.CodecSettings;
+import intercom.media.internal.wire.Header;
 import intercom.wavelet.Overlap;
 import java.util.Arrays;
 import java.util.List;

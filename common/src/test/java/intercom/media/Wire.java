@@ -1,19 +1,20 @@
 package intercom.media;
 
+import intercom.media.internal.timeline.Time;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 
 /** Keeps every packet sent to it, with its time. */
-final class Wire {
+public final class Wire {
     static final int BLOCK_FRAMES = 128;
 
-    final List<byte[]> packets = new ArrayList<>();
+    public final List<byte[]> packets = new ArrayList<>();
     final List<Long> nanos = new ArrayList<>();
-    final MemoryLink sink = new MemoryLink();
+    public final MemoryLink sink = new MemoryLink();
 
-    Wire() {
+    public Wire() {
         sink.deliverTo((packet, length, nowNanos) -> {
             packets.add(Arrays.copyOf(packet, length));
             nanos.add(nowNanos);

@@ -1,0 +1,84 @@
+package intercom.codec.internal.hearing;
+
+import intercom.wavelet.Bands;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A model of how audible noise is at each frequency, given the sound. The spectrum is cut into cells; each cell's
+ * power passes the outer ear, spreads to its neighbours on the Bark scale and dies away in time.
+ */
+final class Masking {
+    private static final float DECAY_SECONDS = 0.012f;
+
+    /** A band's cells are in the order of its own spectrum, which decimation may have mirrored. */
+    private static final class Band {
+        final PowerSpectrum spectrum;
+        final NoiseShaper shaper;
+        final MaskCell[] cells;
+        final float[] perCell;
+
+        Band(BandDetail detail) {
+            spectrum = new PowerSpectrum(detail.window());
+            shaper = new NoiseShaper(detail.cells(), detail.shapingOrder());
+            cells = new MaskCell[detail.cells()];
+            perCell = new float[detail.cells()];
+        }
+    }
+
+    private final Band[] bands;
+    private final MaskCell[] rising;
+    private final float lingering;
+    private float leastAudibility;
+
+    Masking(Bands layout, List<BandDetail> details, int sampleRate, double secondsPerUpdate) {
+        bands = details.stream().map(Band::new).toArray(Band[]::new);
+        List<MaskCell> all = new ArrayList<>();
+        double[] gains = layout.gains();
+        for (int band = 0; band < bands.length; band++) {
+            MaskCell[] cells = bands[band].cells;
+            boolean mirrored = layout.start(band) / layout.size(band) % 2 == 1;
+            double lowHz = layout.lowHz(band, sampleRate);
+            double widthHz = (layout.highHz(band, sampleRate) - lowHz) / cells.length;
+            for (int i = 0; i < cells.length; i++) {
+                MaskCell cell = new MaskCell(lowHz + i * widthHz, lowHz + (i + 1) * widthHz, gains[band], sampleRate);
+                cells[mirrored ? cells.length - 1 - i : i] = cell;
+                all.add(cell);
+            }
+        }
+        rising = all.toArray(MaskCell[]::new);
+        for (int i = 1; i < rising.length; i++) {
+            rising[i].placeAbove(rising[i - 1]);
+        }
+        lingering = (float) Math.exp(-secondsPerUpdate / DECAY_SECONDS);
+    }
+
+    /** Takes in the latest sound of every band. */
+    void update(BandInput[] inputs) {
+        float total = 0;
+        for (int i = 0; i < bands.length; i++) {
+            Band band = bands[i];
+            band.spectrum.measure(inputs[i].left, inputs[i].right, band.perCell);
+            for (int cell = 0; cell < band.cells.length; cell++) {
+                total += band.cells[cell].hear(band.perCell[cell]);
+            }
+        }
+        leastAudibility = MaskCell.leastAudibility(total);
+        float spread = 0;
+        for (MaskCell cell : rising) {
+            spread = cell.spreadUp(spread);
+        }
+        for (int i = rising.length - 1; i >= 0; i--) {
+            spread = rising[i].spreadDown(spread, lingering);
+        }
+    }
+
+    /** Sets the plan's mask and shaping filter. */
+    void shapeNoise(TilePlan plan) {
+        Band band = bands[plan.tile.band];
+        for (int cell = 0; cell < band.cells.length; cell++) {
+            band.perCell[cell] = band.cells[cell].audibility(leastAudibility);
+        }
+        band.shaper.design(band.perCell, plan);
+    }
+}

@@ -1,0 +1,86 @@
+package intercom.codec.internal.hearing;
+
+import java.util.Arrays;
+
+/**
+ * Quantises one band sample by sample. It predicts from what the decoder will have, and feeds each rounding error into
+ * the samples that follow so that the noise takes the spectrum of the mask.
+ */
+final class ShapingQuantiser {
+    /** Below one half, which widens the dead zone. */
+    private static final float ROUNDING = 0.4f;
+
+    private final BandHistory decoded;
+    private final BandHistory errors;
+
+    ShapingQuantiser(int largestTile) {
+        decoded = new BandHistory(largestTile);
+        errors = new BandHistory(largestTile);
+    }
+
+    /** Sets the tile's levels and values. Overwrites its coefficients. */
+    void quantise(TilePlan plan, float[] left, float[] right, int[][] values) {
+        Tile tile = plan.tile;
+        tile.levels[0] = plan.expectedLevel(0);
+        tile.levels[1] = plan.expectedLevel(1);
+        if (!tile.hasValues(0) && !tile.hasValues(1)) {
+            // What still rings in the decoder is lost in the noise that it fills in.
+            Arrays.fill(values[0], tile.start, tile.end(), 0);
+            Arrays.fill(values[1], tile.start, tile.end(), 0);
+            clear();
+            return;
+        }
+        Rotation.turn(tile.angle, left, right, tile.start, tile.end());
+        decoded.turnTo(tile.angle);
+        errors.turnTo(tile.angle);
+        round(plan, left, right, values[0], values[1]);
+        settle(tile, 0, values[0], errors.main);
+        settle(tile, 1, values[1], errors.side);
+        decoded.advance(tile.size);
+        errors.advance(tile.size);
+    }
+
+    void clear() {
+        decoded.clear();
+        errors.clear();
+    }
+
+    private void round(TilePlan plan, float[] main, float[] side, int[] mainValues, int[] sideValues) {
+        Tile tile = plan.tile;
+        float[] taps = tile.predictor.taps();
+        int order = tile.predictor.order;
+        int shapingOrder = plan.detail.shapingOrder();
+        float step = tile.stepSize();
+        float mainScale = tile.hasValues(0) ? 1 / step : 0;
+        float sideScale = tile.hasValues(1) ? 1 / step : 0;
+        for (int i = tile.start, now = BandHistory.NOW; i < tile.end(); i++, now++) {
+            decoded.filter(taps, order, now);
+            errors.filter(plan.shapingTaps, shapingOrder, now);
+            float mainWanted = main[i] + errors.mainFiltered - decoded.mainFiltered;
+            float sideWanted = side[i] + errors.sideFiltered - decoded.sideFiltered;
+            int mainValue = (int) (mainWanted * mainScale + Math.copySign(ROUNDING, mainWanted));
+            int sideValue = (int) (sideWanted * sideScale + Math.copySign(ROUNDING, sideWanted));
+            mainValues[i] = mainValue;
+            sideValues[i] = sideValue;
+            decoded.main[now] = decoded.mainFiltered + mainValue * step;
+            decoded.side[now] = decoded.sideFiltered + sideValue * step;
+            errors.main[now] = mainValue * step - mainWanted;
+            errors.side[now] = sideValue * step - sideWanted;
+        }
+    }
+
+    /** Gives a channel the level of its values. One that has none leaves no error for the next tile to make up for. */
+    private static void settle(Tile tile, int channel, int[] values, float[] error) {
+        if (!tile.hasValues(channel)) {
+            Arrays.fill(error, BandHistory.NOW, BandHistory.NOW + tile.size, 0);
+            return;
+        }
+        long energy = 0;
+        for (int i = tile.start; i < tile.end(); i++) {
+            energy += (long) values[i] * values[i];
+        }
+        tile.levels[channel] = energy == 0
+                ? Tile.FIRST_CODED_LEVEL - 1
+                : Math.max(Tile.FIRST_CODED_LEVEL, Tile.levelOf(Octaves.of((float) energy / tile.size)));
+    }
+}

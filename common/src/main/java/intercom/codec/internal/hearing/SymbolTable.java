@@ -1,0 +1,51 @@
+package intercom.codec.internal.hearing;
+
+import static intercom.codec.internal.entropy.RangeEncoder.FREQUENCY_BITS;
+
+import intercom.codec.internal.entropy.RangeDecoder;
+import intercom.codec.internal.entropy.RangeEncoder;
+
+/** Fixed odds for the symbols from 0 up. They are integers, so every machine decodes alike. */
+final class SymbolTable {
+    private static final int SHORTCUT_BITS = 8;
+    private static final int SHORTCUT_SHIFT = FREQUENCY_BITS - SHORTCUT_BITS;
+
+    private final int[] cumulative;
+
+    /** For the top bits of a count, the first symbol that can hold it. */
+    private final byte[] shortcuts = new byte[1 << SHORTCUT_BITS];
+
+    private final float[] bits;
+
+    SymbolTable(double[] frequencies) {
+        cumulative = new int[frequencies.length + 1];
+        bits = new float[frequencies.length];
+        int shortcut = 0;
+        for (int symbol = 0; symbol < frequencies.length; symbol++) {
+            cumulative[symbol + 1] = cumulative[symbol] + (int) frequencies[symbol];
+            bits[symbol] = FREQUENCY_BITS - Octaves.of((float) frequencies[symbol]);
+            while (shortcut << SHORTCUT_SHIFT < cumulative[symbol + 1]) {
+                shortcuts[shortcut++] = (byte) symbol;
+            }
+        }
+    }
+
+    /** About what a symbol costs, for the encoder's choices. */
+    float bits(int symbol) {
+        return bits[symbol];
+    }
+
+    void write(int symbol, RangeEncoder out) {
+        out.encode(cumulative[symbol], cumulative[symbol + 1] - cumulative[symbol]);
+    }
+
+    int read(RangeDecoder in) {
+        int count = in.peek();
+        int symbol = shortcuts[count >> SHORTCUT_SHIFT];
+        while (cumulative[symbol + 1] <= count) {
+            symbol++;
+        }
+        in.consume(cumulative[symbol], cumulative[symbol + 1] - cumulative[symbol]);
+        return symbol;
+    }
+}

@@ -1,0 +1,36 @@
+package intercom.codec.internal.transform;
+
+import intercom.wavelet.Analysis;
+import intercom.wavelet.ChunkTransform;
+
+/** Interleaved sound in, the coefficients of the left and right channels out. */
+public final class StereoAnalysis {
+    private final Analysis leftAnalysis;
+    private final Analysis rightAnalysis;
+    private final float[] left;
+    private final float[] right;
+
+    public StereoAnalysis(ChunkTransform transform) {
+        leftAnalysis = transform.newAnalysis();
+        rightAnalysis = transform.newAnalysis();
+        left = new float[transform.chunkFrames()];
+        right = new float[transform.chunkFrames()];
+    }
+
+    /**
+     * Transforms the chunk that starts at a frame of the sound.
+     *
+     * @param halved whether to drop the bit that 16-bit mid and side have no room for. The transform is linear, so the
+     *     coder can then form them from the coefficients.
+     */
+    public void analyse(short[] sound, int fromFrame, boolean halved, Coefficients out) {
+        for (int i = 0; i < left.length; i++) {
+            int l = sound[2 * (fromFrame + i)];
+            int r = sound[2 * (fromFrame + i) + 1];
+            left[i] = halved ? ((l + r) >> 1) + ((l - r) >> 1) : l;
+            right[i] = r;
+        }
+        leftAnalysis.analyse(left, out.left);
+        rightAnalysis.analyse(right, out.right);
+    }
+}

@@ -1,0 +1,193 @@
+package intercom.media.internal.playout;
+
+import intercom.media.internal.buffer.Epoch;
+import intercom.media.internal.buffer.JitterBuffer;
+import intercom.media.internal.buffer.Packet;
+import intercom.media.internal.tape.Playhead;
+import intercom.media.internal.tape.Tape;
+import intercom.media.internal.timeline.Time;
+import intercom.media.internal.wire.Header;
+
+/**
+ * Decides what to play. It keeps the playhead where the target wants it: by a slight change of speed when it is near,
+ * and by splices when it is far. When the tape runs dry it plays the guess, and rejoins once there is sound again.
+ */
+final class Playout {
+    static final int STEP_FRAMES = 128;
+
+    private static final int MAX_TRIM_FRAMES = Playhead.MAX_SEARCH_FRAMES + Time.frames(2);
+    private static final double MAX_SPEED_CHANGE = 0.005;
+    private static final double MIN_SPEED_CHANGE = 0.0003;
+    private static final int TRIM_TIME_FRAMES = Time.frames(250);
+
+    private static final int MAX_SPLICE_FRAMES = Time.frames(20);
+    private static final int FRAMES_BETWEEN_SPLICES = Time.frames(60);
+
+    private static final int MAX_REWIND_FRAMES = Tape.HISTORY_FRAMES - Time.frames(100);
+
+    /** A backlog longer than this is dropped at once. */
+    private static final int BACKLOG_FRAMES = Time.frames(100);
+
+    private final JitterBuffer buffer;
+    private final PlayoutTarget target;
+    private final Tape tape;
+    private final ChunkDecoder decoder;
+    private final Playhead head;
+    private long clockFrames;
+    private long nextSpliceFrame;
+    private double latestTransit;
+    private boolean started;
+    private boolean dry;
+
+    Playout(JitterBuffer buffer, PlayoutTarget target, Tape tape, ChunkDecoder decoder) {
+        this.buffer = buffer;
+        this.target = target;
+        this.tape = tape;
+        this.decoder = decoder;
+        head = new Playhead(tape);
+    }
+
+    /** How many frames have been played, silence included. */
+    long clockFrames() {
+        return clockFrames;
+    }
+
+    /** The frame of the peer's sound that is played next. */
+    double position() {
+        return head.position();
+    }
+
+    /** The slowest transit that is in time as things stand. */
+    double actualDeadlineFrames() {
+        return clockFrames - buffer.latencyFrames() - head.position();
+    }
+
+    boolean hasStarted() {
+        return started;
+    }
+
+    boolean isDry() {
+        return dry;
+    }
+
+    void onNewestPacket(double transit) {
+        latestTransit = transit;
+    }
+
+    /** Plays up to {@link #STEP_FRAMES}. Leaves {@code out} alone and returns false before the peer's first sound. */
+    boolean step(short[] out, int toFrame, int frames) {
+        if (started || start(frames)) {
+            if (dry) {
+                rejoin(frames);
+            } else {
+                splice(frames);
+            }
+            read(out, toFrame, frames);
+            target.advance(frames);
+        }
+        clockFrames += frames;
+        return started;
+    }
+
+    private boolean start(int frames) {
+        Packet first = buffer.peek();
+        Epoch epoch = first == null ? null : first.epoch;
+        if (first == null || epoch == null) {
+            return false;
+        }
+        long chunkStart = first.endFrame - epoch.chunkFrames;
+        double transitIfPlayedNow = positionFor(0) - chunkStart;
+        if (!target.isKnown()) {
+            // A sound shorter than a chunk has no timed packet to go by.
+            target.observe(transitIfPlayedNow, clockFrames);
+        }
+        target.aim(transitIfPlayedNow);
+        head.placeAt(wanted());
+        started = head.position() + frames > chunkStart - epoch.delayFrames;
+        tape.begin(chunkStart);
+        return started;
+    }
+
+    private void read(short[] out, int toFrame, int frames) {
+        double goal = reachable();
+        if (Math.abs(goal - head.position()) < 1e-3) {
+            head.placeAt(goal);
+        }
+        double speed = 1 - target.drift() + (dry ? 0 : trim(goal - head.position(), frames));
+        if (!dry) {
+            long reach = head.reach(frames, speed);
+            decoder.decodeUpTo(reach);
+            dry = tape.end() < reach;
+        }
+        head.read(out, toFrame, frames, speed);
+    }
+
+    /** The change of speed that closes a small error smoothly, and in the end exactly. */
+    private static double trim(double errorFrames, int frames) {
+        double size = Math.abs(errorFrames);
+        double change = Math.min(MAX_SPEED_CHANGE, MIN_SPEED_CHANGE + size / TRIM_TIME_FRAMES);
+        return Math.copySign(Math.min(change, size / frames), errorFrames);
+    }
+
+    private void splice(int frames) {
+        double position = head.position();
+        double behind = Math.min(reachable(), (double) buffer.newestSoundEnd() - frames) - position;
+        double ahead = position - wanted();
+        // Longer chunks or a longer overlap leave no time to grow gradually.
+        double starving = position - positionFor(target.tightestFrames());
+        boolean rested = clockFrames >= nextSpliceFrame;
+        if (ahead > 0 && starving > PlayoutTarget.SAFETY_FRAMES) {
+            moveNear(position - Math.min(starving, MAX_REWIND_FRAMES), frames);
+        } else if (ahead > MAX_TRIM_FRAMES && rested) {
+            moveNear(position - Math.min(ahead, MAX_SPLICE_FRAMES), frames);
+        } else if (behind > BACKLOG_FRAMES) {
+            moveNear(position + behind, frames);
+        } else if (behind > MAX_TRIM_FRAMES && rested) {
+            moveNear(position + Math.min(behind, MAX_SPLICE_FRAMES), frames);
+        }
+    }
+
+    /**
+     * Returns to where the target wants to be if the sound for that has come. If it has not, an automatic buffer plays
+     * the late sound and catches up afterwards, which conceals less than waiting would.
+     */
+    private void rejoin(int frames) {
+        double place = target.isFixed() ? wanted() : Math.min(wanted(), keepingUp());
+        if (buffer.peek() == null || buffer.newestSoundEnd() < place + Math.min(frames, Header.FRAMES_PER_POSITION)) {
+            return;
+        }
+        dry = false;
+        if (place == wanted() && Math.abs(place - head.position()) < 1) {
+            head.lift();
+            head.placeAt(place);
+        } else {
+            moveNear(Math.max(place, (double) tape.end() - MAX_SPLICE_FRAMES), frames);
+        }
+    }
+
+    /** Splices to the best-matching spot at or shortly before {@code place}; speed makes up the rest. */
+    private void moveNear(double place, int frames) {
+        long latest = (long) Math.floor(place);
+        head.lift();
+        decoder.decodeUpTo(latest + frames);
+        head.lowerWithin(latest - Playhead.MAX_SEARCH_FRAMES, latest);
+        nextSpliceFrame = clockFrames + FRAMES_BETWEEN_SPLICES;
+    }
+
+    /** Where the target wants the playhead, unless getting there would outrun the packets now arriving. */
+    private double reachable() {
+        return Math.min(wanted(), Math.max(head.position(), keepingUp()));
+    }
+
+    private double wanted() {
+        return positionFor(target.deadlineFrames());
+    }
+
+    private double keepingUp() {
+        return positionFor(latestTransit + PlayoutTarget.SAFETY_FRAMES);
+    }
+
+    private double positionFor(double deadlineFrames) {
+        return clockFrames - buffer.latencyFrames() - deadlineFrames;
+    }
+}

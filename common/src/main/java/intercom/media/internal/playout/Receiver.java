@@ -1,0 +1,141 @@
+package intercom.media.internal.playout;
+
+import intercom.media.BufferMode;
+import intercom.media.internal.buffer.Epoch;
+import intercom.media.internal.buffer.JitterBuffer;
+import intercom.media.internal.buffer.Packet;
+import intercom.media.internal.buffer.PacketStore;
+import intercom.media.internal.measure.Counters;
+import intercom.media.internal.measure.Counters.Count;
+import intercom.media.internal.measure.DelayMeter;
+import intercom.media.internal.tape.Tape;
+import intercom.media.internal.timeline.Time;
+import intercom.media.internal.wire.Header;
+import intercom.media.internal.wire.ReportField;
+import java.util.Arrays;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** Turns stored packets into sound as the sound card pulls it, and counts how that went. Belongs to the play thread. */
+public final class Receiver {
+    private final PacketStore store;
+    private final Counters counters;
+    private final DelayMeter delays;
+    private final JitterBuffer buffer;
+    private final PlayoutTarget target = new PlayoutTarget();
+    private final Tape tape = new Tape();
+    private final ChunkDecoder decoder;
+    private final Playout playout;
+    private long lastPlayNanos = Time.NEVER;
+    private volatile double levelMs;
+    private volatile double targetMs;
+    private volatile boolean holdsSound;
+
+    public Receiver(PacketStore store, Counters counters, DelayMeter delays, LongSupplier stopwatch) {
+        this.store = store;
+        this.counters = counters;
+        this.delays = delays;
+        buffer = new JitterBuffer(store);
+        decoder = new ChunkDecoder(buffer, tape, delays, stopwatch);
+        playout = new Playout(buffer, target, tape, decoder);
+    }
+
+    public void play(short[] out, int frames, BufferMode mode, int paritySpanFrames, long nowNanos) {
+        holdsSound = true;
+        for (Packet packet = buffer.admit(); packet != null; packet = buffer.admit()) {
+            observe(packet, nowNanos);
+        }
+        target.configure(mode, frames, paritySpanFrames);
+        for (int done = 0; done < frames; done += Playout.STEP_FRAMES) {
+            int step = Math.min(Playout.STEP_FRAMES, frames - done);
+            if (playout.step(out, done, step)) {
+                count(step, nowNanos + Time.framesToNanos(done + step));
+            } else {
+                Arrays.fill(out, 2 * done, 2 * (done + step), (short) 0);
+            }
+        }
+        lastPlayNanos = nowNanos;
+        holdsSound = playout.hasStarted() ? !playout.isDry() : buffer.peek() != null;
+    }
+
+    /** May be called from any thread. */
+    public void fillIn(byte[] report) {
+        ReportField.PLAYED_MS.put(report, counters.get(Count.PLAYED_FRAMES) / Time.frames(1));
+        ReportField.CONCEALED_MS.put(report, counters.get(Count.CONCEALED_FRAMES) / Time.frames(1));
+        ReportField.TOTAL_DELAY_TICKS.put(report, Time.ticks(Time.nanos(delays.totalMs())));
+    }
+
+    public boolean hasSoundToPlay() {
+        return store.hasArrivals() || holdsSound;
+    }
+
+    public long position() {
+        return playout.hasStarted() ? Math.round(playout.position()) : Time.NEVER;
+    }
+
+    public double levelMs() {
+        return levelMs;
+    }
+
+    public double targetMs() {
+        return targetMs;
+    }
+
+    @Nullable
+    public Epoch epoch() {
+        return decoder.epoch();
+    }
+
+    private void observe(Packet packet, long nowNanos) {
+        if (Header.has(packet.bytes, Header.UNTIMED)) {
+            return;
+        }
+        boolean late = isLate(packet);
+        if (packet.rebuilt) {
+            counters.add(Count.RECOVERED_PACKETS, late && packet.recovered.getAndSet(false) ? -1 : 0);
+            return;
+        }
+        counters.add(Count.LATE_PACKETS, late ? 1 : 0);
+        if (packet.fragment() < packet.fragments() - 1) {
+            return;
+        }
+        double transit = clockAt(packet.arrivalNanos, nowNanos) - packet.endFrame;
+        target.observe(transit, playout.clockFrames());
+        if (buffer.isNewest(packet)) {
+            playout.onNewestPacket(transit);
+        }
+    }
+
+    /** The first packets of a new framing cover sound that the old one has already played, so they do not count. */
+    private boolean isLate(Packet packet) {
+        Epoch epoch = decoder.epoch();
+        return epoch != null
+                && epoch.number == Header.epoch(packet.bytes)
+                && packet.endFrame - epoch.latencyFrames() < playout.position();
+    }
+
+    /**
+     * How far the sound card would have pulled by then, had it asked for a block at that very moment. This covers its
+     * bursts whatever their size and phase, and does not depend on when the play thread got to run.
+     */
+    private double clockAt(long nanos, long nowNanos) {
+        long sinceNanos = lastPlayNanos == Time.NEVER ? nanos - nowNanos : Math.max(0, nanos - lastPlayNanos);
+        return playout.clockFrames() + Time.msToFrames(Time.millis(sinceNanos));
+    }
+
+    private void count(int frames, long endNanos) {
+        long from = Math.round(playout.position()) - frames;
+        if (tape.isClosed() && from >= tape.end()) {
+            return;
+        }
+        counters.add(Count.PLAYED_FRAMES, frames);
+        counters.add(Count.CONCEALED_FRAMES, tape.concealedFrames(from, frames));
+        if (!playout.isDry()) {
+            counters.set(Count.SETTLED_PLAYED_FRAMES, counters.get(Count.PLAYED_FRAMES));
+            counters.set(Count.SETTLED_CONCEALED_FRAMES, counters.get(Count.CONCEALED_FRAMES));
+            delays.onPlayed(playout.position(), endNanos);
+        }
+        levelMs = playout.isDry() ? 0 : Time.framesToMs(Math.max(0, target.waitFrames(playout.actualDeadlineFrames())));
+        targetMs = Time.framesToMs(Math.max(0, target.waitFrames(target.deadlineFrames())));
+    }
+}

@@ -1,0 +1,111 @@
+package intercom.media.internal.receive;
+
+import intercom.media.internal.buffer.PacketStore;
+import intercom.media.internal.measure.Counters;
+import intercom.media.internal.measure.Counters.Count;
+import intercom.media.internal.timeline.Time;
+import intercom.media.internal.wire.ReportField;
+import java.util.Arrays;
+
+/** Tells from sequence numbers which packets are duplicates, which are only out of order and which are lost. */
+final class LossCounter {
+    private enum Fate {
+        ARRIVED,
+        AWAITED,
+        LOST,
+        /** Missing from a run so long that neither parity nor a lower rate would have helped. */
+        IN_OUTAGE
+    }
+
+    private static final int WINDOW = PacketStore.SLOTS;
+    private static final int OUTAGE_PACKETS = 24;
+    private static final double REORDERING_KEPT_PER_PACKET = 0.9995;
+
+    private final Counters counters;
+    private final Fate[] fates = new Fate[WINDOW];
+    private long first;
+    private long highest = Time.NEVER;
+    private long settledUpTo;
+    private double reorderingPackets = 1;
+    private volatile long settled;
+    private volatile long lost;
+
+    LossCounter(Counters counters) {
+        this.counters = counters;
+        Arrays.fill(fates, Fate.AWAITED);
+    }
+
+    /** Notes an arrival. False if the packet has arrived before, or is too old to tell. */
+    boolean arrive(long sequence) {
+        if (highest == Time.NEVER) {
+            first = sequence;
+            highest = sequence - 1;
+            settledUpTo = highest;
+        }
+        if (sequence > highest) {
+            advanceTo(sequence);
+        } else if (sequence <= highest - WINDOW || fates[slot(sequence)] == Fate.ARRIVED) {
+            return false;
+        } else {
+            arriveOutOfOrder(sequence);
+        }
+        fates[slot(sequence)] = Fate.ARRIVED;
+        first = Math.min(first, sequence);
+        counters.add(Count.RECEIVED_PACKETS, 1);
+        counters.set(Count.EXPECTED_PACKETS, highest - first + 1);
+        settleUpTo(highest - (long) Math.ceil(reorderingPackets));
+        return true;
+    }
+
+    /** The highest sequence number so far, or {@link Time#NEVER}. */
+    long highest() {
+        return highest;
+    }
+
+    void fillIn(byte[] report) {
+        ReportField.SETTLED_PACKETS.put(report, settled);
+        ReportField.LOST_PACKETS.put(report, lost);
+    }
+
+    private void advanceTo(long sequence) {
+        long missing = sequence - highest - 1;
+        boolean outage = missing >= OUTAGE_PACKETS + reorderingPackets;
+        if (outage) {
+            settleUpTo(highest);
+            settledUpTo = sequence - 1;
+            counters.add(Count.OVERDUE_PACKETS, missing);
+        }
+        for (long skipped = Math.max(highest + 1, sequence - WINDOW); skipped < sequence; skipped++) {
+            fates[slot(skipped)] = outage ? Fate.IN_OUTAGE : Fate.AWAITED;
+        }
+        highest = sequence;
+        reorderingPackets *= REORDERING_KEPT_PER_PACKET;
+    }
+
+    @SuppressWarnings("NonAtomicVolatileUpdate") // Only the network thread writes.
+    private void arriveOutOfOrder(long sequence) {
+        reorderingPackets = Math.max(reorderingPackets, Math.min(1.5 * (highest - sequence) + 1, WINDOW / 4.0));
+        if (fates[slot(sequence)] != Fate.AWAITED) {
+            counters.add(Count.OVERDUE_PACKETS, -1);
+        }
+        if (fates[slot(sequence)] == Fate.LOST) {
+            lost--;
+        }
+    }
+
+    @SuppressWarnings("NonAtomicVolatileUpdate") // Only the network thread writes.
+    private void settleUpTo(long sequence) {
+        while (settledUpTo < sequence) {
+            settled++;
+            if (fates[slot(++settledUpTo)] == Fate.AWAITED) {
+                fates[slot(settledUpTo)] = Fate.LOST;
+                lost++;
+                counters.add(Count.OVERDUE_PACKETS, 1);
+            }
+        }
+    }
+
+    private static int slot(long sequence) {
+        return Math.floorMod(sequence, WINDOW);
+    }
+}

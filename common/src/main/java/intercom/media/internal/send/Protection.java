@@ -1,0 +1,23 @@
+package intercom.media.internal.send;
+
+/** How many parity packets follow how many packets of sound. */
+public record Protection(int groupPackets, int parityPackets) {
+    static final Protection NONE = new Protection(1, 0);
+
+    private static final int LONG_CHUNK_FRAMES = 1024;
+
+    /** A receiver must wait for a whole group, so long chunks go in shorter groups. */
+    static Protection of(int parityPerFour, int chunkFrames) {
+        if (parityPerFour == 0) {
+            return NONE;
+        }
+        return chunkFrames < LONG_CHUNK_FRAMES
+                ? new Protection(4, parityPerFour)
+                : new Protection(2, (parityPerFour + 1) / 2);
+    }
+
+    /** What parity multiplies the rate on the wire by. */
+    double expansion() {
+        return 1 + (double) parityPackets / groupPackets;
+    }
+}

@@ -1,0 +1,116 @@
+package intercom.media.internal.send;
+
+import intercom.codec.CodecSettings;
+import intercom.codec.Encoder;
+import intercom.codec.Framing;
+import intercom.codec.Rate;
+import intercom.media.MediaSettings;
+import intercom.media.internal.timeline.Time;
+import intercom.media.internal.wire.Header;
+import intercom.media.internal.wire.ReportField;
+
+/**
+ * Fits the user's settings to what the link can take. It runs on the threads that bring the news, so that the capture
+ * thread finds a finished plan and never has to build an encoder.
+ */
+public final class SendPlanner {
+    /** Plans of one framing share their encoder. */
+    public record Plan(CodecSettings codec, Framing framing, int delayFrames, Encoder encoder, Protection protection) {
+        int chunkFrames() {
+            return codec.chunkFrames();
+        }
+
+        public int targetKbps() {
+            return codec.rate() instanceof Rate.Bitrate bitrate ? bitrate.kbps() : 0;
+        }
+    }
+
+    /** On a link too thin for the user's rate, chunks grow until headers take no more than this. */
+    private static final double MAX_OVERHEAD_SHARE = 0.3;
+
+    /** Shorter chunks return only with this much room to spare, so that probing does not flip between two sizes. */
+    private static final double ROOM_TO_SHORTEN = 1.25;
+
+    private final Outlet outlet;
+    private MediaSettings settings;
+    private double budgetKbps = Double.POSITIVE_INFINITY;
+    private double usableShare = 1;
+    private int parityPerFour;
+    private volatile Plan plan;
+
+    public SendPlanner(MediaSettings settings, Outlet outlet) {
+        this.settings = settings;
+        this.outlet = outlet;
+        plan = fresh(settings.codec(), Protection.NONE);
+    }
+
+    public Plan plan() {
+        return plan;
+    }
+
+    public synchronized void change(MediaSettings changed) {
+        settings = changed;
+        replan();
+    }
+
+    /**
+     * Takes the latest verdict on the link.
+     *
+     * @param budgetKbps the rate on the wire to settle at
+     * @param usableShare how much of that to use for now, while a queue drains
+     */
+    public synchronized void fit(double budgetKbps, double usableShare, int parityPerFour) {
+        if (budgetKbps != this.budgetKbps || usableShare != this.usableShare || parityPerFour != this.parityPerFour) {
+            this.budgetKbps = budgetKbps;
+            this.usableShare = usableShare;
+            this.parityPerFour = parityPerFour;
+            replan();
+        }
+    }
+
+    private void replan() {
+        CodecSettings codec = settings.codec();
+        if (settings.adapt() && codec.rate() instanceof Rate.Bitrate ceiling) {
+            int chunkFrames = chunkFrames(ceiling.kbps());
+            double roomKbps = roomKbps(budgetKbps * usableShare, chunkFrames) - headerKbps(chunkFrames);
+            int kbps = (int) Math.max(Rate.Bitrate.MIN_KBPS, Math.min(ceiling.kbps(), roomKbps));
+            codec = codec.withChunkFrames(chunkFrames).withBitrate(kbps);
+        }
+        Protection protection = protection(codec.chunkFrames());
+        plan = codec.framing().equals(plan.framing())
+                ? new Plan(codec, plan.framing(), plan.delayFrames(), plan.encoder(), protection)
+                : fresh(codec, protection);
+    }
+
+    private int chunkFrames(int ceilingKbps) {
+        int frames = settings.codec().chunkFrames();
+        while (frames < Framing.MAX_CHUNK_FRAMES && !suits(frames, ceilingKbps)) {
+            frames *= 2;
+        }
+        return frames;
+    }
+
+    private boolean suits(int chunkFrames, int ceilingKbps) {
+        double roomKbps = roomKbps(budgetKbps / (chunkFrames < plan.chunkFrames() ? ROOM_TO_SHORTEN : 1), chunkFrames);
+        return headerKbps(chunkFrames) <= Math.max(MAX_OVERHEAD_SHARE * roomKbps, roomKbps - ceilingKbps);
+    }
+
+    /** What is left for packets of sound once reports and parity are paid for. */
+    private double roomKbps(double wireKbps, int chunkFrames) {
+        double reportKbps = 8.0 * outlet.wireBytes(ReportField.PACKET_BYTES) / ReportField.INTERVAL_MS;
+        return (wireKbps - reportKbps) / protection(chunkFrames).expansion();
+    }
+
+    private double headerKbps(int chunkFrames) {
+        return 8 * outlet.wireBytes(Header.Kind.CHUNK.headerBytes) / Time.framesToMs(chunkFrames);
+    }
+
+    private Protection protection(int chunkFrames) {
+        return Protection.of(settings.fec() ? parityPerFour : 0, chunkFrames);
+    }
+
+    private static Plan fresh(CodecSettings codec, Protection protection) {
+        Encoder encoder = new Encoder(codec, Time.FRAMES_PER_SECOND);
+        return new Plan(codec, codec.framing(), codec.overlapDelayFrames(), encoder, protection);
+    }
+}

@@ -1,0 +1,58 @@
+package intercom.media.internal.wire;
+
+/** The 16-bit fields of the report that each end sends ten times a second. Counts run on and wrap. */
+public enum ReportField {
+    /** The send time of the packet that arrived last. */
+    ECHO_TICKS(3),
+    /** When that packet arrived. */
+    ARRIVAL_TICKS(5),
+    /** Bytes on the wire up to and including that packet, in units of 16. */
+    WIRE_BYTES(7),
+    /** Packets of sound known to have arrived or been lost, apart from outages. */
+    SETTLED_PACKETS(9),
+    LOST_PACKETS(11),
+    /** The least arrival time minus send time of sound since the report before. */
+    LEAST_TRANSIT_TICKS(13),
+    JITTER(15),
+    CAPTURE_DELAY(17),
+    ECHO_CANCEL_DELAY(19),
+    ENCODE_DELAY(21),
+    PLAYED_MS(23),
+    CONCEALED_MS(25),
+    /** Mouth to ear, for the sound that the reporter hears. */
+    TOTAL_DELAY_TICKS(27);
+
+    public static final int PACKET_BYTES = 29;
+    public static final int INTERVAL_MS = 100;
+    public static final int BYTES_PER_UNIT = 16;
+
+    /** Header flag: a packet has arrived since the report before, so the first three fields hold. */
+    public static final int HEARD_PACKET = 1;
+
+    /** Header flag: sound has arrived since the report before, so the least transit holds. */
+    public static final int HEARD_SOUND = 2;
+
+    private static final int UNITS_PER_MS = 100;
+
+    private final int at;
+
+    ReportField(int at) {
+        this.at = at;
+    }
+
+    public int of(byte[] report) {
+        return Header.wordAt(report, at);
+    }
+
+    public double msOf(byte[] report) {
+        return (double) of(report) / UNITS_PER_MS;
+    }
+
+    public void put(byte[] report, long value) {
+        Header.putWord(report, at, value);
+    }
+
+    public void putMs(byte[] report, double ms) {
+        put(report, Math.max(0, Math.min(0xFFFF, Math.round(ms * UNITS_PER_MS))));
+    }
+}
