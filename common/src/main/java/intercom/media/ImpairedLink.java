@@ -16,6 +16,7 @@ public final class ImpairedLink implements PacketSink {
     /** A link of limited capacity drops what would queue for longer, like a router with a deep buffer. */
     private static final long MAX_QUEUE_NANOS = nanos(1000);
 
+    /** Bounds the memory, yet holds the longest delay's worth of the shortest chunks with the most parity. */
     private static final int MAX_PACKETS_IN_FLIGHT = 20_000;
 
     private final PacketSink next;

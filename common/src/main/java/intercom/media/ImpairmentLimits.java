@@ -2,7 +2,10 @@ package intercom.media;
 
 /** The ranges that a simulated network accepts. */
 final class ImpairmentLimits {
+    /** Ten times the longest buffer; no call survives more. */
     static final int MAX_DELAY_MS = 10_000;
+
+    /** 10 Gbit/s, which is as good as no limit. */
     static final int MAX_CAPACITY_KBPS = 10_000_000;
 
     private ImpairmentLimits() {}

@@ -5,7 +5,10 @@ import java.util.SplittableRandom;
 
 /** A second or two of a call to oneself over a poor link, which takes every path that a real call takes. */
 final class Rehearsal {
+    /** A small block, as sound cards in a call give. */
     private static final int BLOCK_FRAMES = 128;
+
+    /** Two seconds: time for the loss to be reported and for parity to begin. */
     private static final int BLOCKS = 750;
 
     private Rehearsal() {}

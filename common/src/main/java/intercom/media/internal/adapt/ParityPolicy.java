@@ -5,13 +5,13 @@ final class ParityPolicy {
     /** The share lost from which each further parity packet is sent. Each leaves about 0.3% or less unrepaired. */
     private static final double[] LOSS_STEPS = {0.004, 0.015, 0.075, 0.13};
 
-    /** Forgets over about three seconds. */
+    /** Forgets over about three seconds: enough packets to see the lowest step, yet quick to follow the link. */
     private static final double KEPT_PER_REPORT = 0.97;
 
     /** Keeps one early loss from reading as a high rate. */
     private static final int PRIOR_PACKETS = 50;
 
-    /** Parity changes the receiver's delay, so it is slow to go. */
+    /** Parity changes the receiver's delay, so it stays for ten seconds rather than come and go. */
     private static final int HOLD_REPORTS = 100;
 
     private double settled;

@@ -7,13 +7,19 @@ import intercom.media.internal.timeline.Time;
  * each report, which jitter and short spikes leave alone.
  */
 final class QueueDetector {
+    /** More than a few packets in a row wait for each other, yet a small part of a call's delay. */
     private static final double QUEUE_MS = 12;
+
+    /** A path that has become slower steps up once, while a queue goes on rising by twice what counts as level. */
     private static final double GROWTH_MS = 4;
+
+    /** A spike that spans one or two reports is over before sending less could help. */
     private static final int REPORTS_TO_CONFIRM = 3;
 
-    /** A delay that stays level for this long, whatever is sent, belongs to the path. */
+    /** A delay that stays level for two seconds, whatever is sent, belongs to the path. */
     private static final int REPORTS_TO_ACCEPT = 20;
 
+    /** Allows for the scheduling of the two computers, which moves even the least transit a little. */
     private static final double LEVEL_MS = 2;
 
     private boolean hasBase;

@@ -8,6 +8,7 @@ import intercom.media.internal.wire.ReportField;
 
 /** Adds up the stages of the delay of the sound being played, wherever each was measured. */
 public final class DelayMeter {
+    /** About 33 readings, which is roughly the time from one report to the next. */
     private static final double SMOOTHING = 0.03;
 
     private final Counters counters;

@@ -13,6 +13,9 @@ public final class LinkMonitor {
     /** The shortest round trip is counted this much longer at each report, so that a fresher one can replace it. */
     private static final double AGEING_MS = 0.2;
 
+    /** The smoothing that RFC 3550 prescribes, so that the figure compares with other tools'. */
+    private static final int JITTER_PACKETS = 16;
+
     private final Counters counters;
 
     /** The last packet's send time, arrival time and running byte count: one word, so that they stay together. */
@@ -46,7 +49,7 @@ public final class LinkMonitor {
         short change = (short) (transit - transitTicks);
         transitTicks += change;
         double before = jitterMs;
-        jitterMs = before + (Time.ticksToMs(Math.abs(change)) - before) / 16;
+        jitterMs = before + (Time.ticksToMs(Math.abs(change)) - before) / JITTER_PACKETS;
         leastTransitTicks.accumulateAndGet(transitTicks, Math::min);
         counters.addMs(Count.JITTER_NANOS, jitterMs);
         counters.set(Count.RECEIVED_NANOS, nowNanos - firstSoundNanos);

@@ -10,10 +10,18 @@ import java.util.ArrayDeque;
 
 /** Derives rates, shares and means from the counters, over the whole call or its last moments. */
 public final class Statistics {
+    /** Samples come every 100 ms. Just short of two of them, so that one which comes early does not make it three. */
     private static final long RATE_WINDOW_NANOS = Time.nanos(190);
+
+    /** Likewise ten samples: a share lost needs many packets to mean anything. */
     private static final long LOSS_WINDOW_NANOS = Time.nanos(990);
+
+    /** One sample, so that a spike shows at its full height. */
     private static final long DELAY_WINDOW_NANOS = Time.nanos(50);
+
+    /** Covers the longest window even when asked at a screen's 60 frames a second. */
     private static final int MAX_SNAPSHOTS = 64;
+
     private static final Counters NOTHING = new Counters();
 
     /** The figures of the last moments. */

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the jitter buffer's chunks into one unbroken sound on the tape, across losses and changes of framing. */
 final class ChunkDecoder {
-    /** A longer gap or backlog is stepped over instead of being worked through. */
+    /** A longer gap or backlog is stepped over, since working through it would make the sound card wait. */
     private static final int MAX_CATCH_UP_FRAMES = 3 * Framing.MAX_CHUNK_FRAMES;
 
     /** The end of a long gap is concealed after all, so that the decoder forgets the sound from before it. */

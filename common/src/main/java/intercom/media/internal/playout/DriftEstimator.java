@@ -7,9 +7,16 @@ import intercom.media.internal.timeline.Time;
  * median of many slopes, and only if they agree: a step or a stall is not drift, and with no drift it says exactly 0.
  */
 final class DriftEstimator {
+    /** About as long as the base transit takes to follow a change, so that each reading is a fresh one. */
     private static final int INTERVAL_FRAMES = Time.frames(500);
+
+    /** A slope spans 4 s, in which a drift of 100 ppm comes to 19 frames. Over less it would drown in jitter. */
     private static final int INTERVALS_PER_SLOPE = 8;
+
+    /** The fewest among which agreement means something; they take 7 s to gather. */
     private static final int MIN_SLOPES = 6;
+
+    /** Half a minute. A step in the delay spoils eight slopes, under the fifth that may disagree at either end. */
     private static final int MAX_SLOPES = 60;
 
     /** No sound card is this far off; such a slope is a queue filling. */

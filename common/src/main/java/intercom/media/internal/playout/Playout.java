@@ -13,19 +13,31 @@ import intercom.media.internal.wire.Header;
  * and by splices when it is far. When the tape runs dry it plays the guess, and rejoins once there is sound again.
  */
 final class Playout {
+    /** Decisions fall every 2.7 ms however large the sound card's blocks are. The playhead reads this at once. */
     static final int STEP_FRAMES = 128;
 
+    /** A splice lands anywhere in its search range, so a smaller error than that is left to a change of speed. */
     private static final int MAX_TRIM_FRAMES = Playhead.MAX_SEARCH_FRAMES + Time.frames(2);
+
+    /** Under a tenth of a semitone, which passes unnoticed for the moment that it lasts. */
     private static final double MAX_SPEED_CHANGE = 0.005;
+
+    /** Ends the approach, which would otherwise slow down for ever and never let samples pass untouched. */
     private static final double MIN_SPEED_CHANGE = 0.0003;
+
+    /** The last of an error dies away over this time, so that the pitch glides back and does not step. */
     private static final int TRIM_TIME_FRAMES = Time.frames(250);
 
+    /** Shorter than a sound of speech, so that a splice neither drops nor doubles one. */
     private static final int MAX_SPLICE_FRAMES = Time.frames(20);
+
+    /** Three times the longest splice, so that most of what is heard is unbroken. */
     private static final int FRAMES_BETWEEN_SPLICES = Time.frames(60);
 
+    /** Leaves room on the tape for the search and for the chunks that are decoded meanwhile. */
     private static final int MAX_REWIND_FRAMES = Tape.HISTORY_FRAMES - Time.frames(100);
 
-    /** A backlog longer than this is dropped at once. */
+    /** A longer backlog is dropped at once: one cut disturbs less than a string of splices. */
     private static final int BACKLOG_FRAMES = Time.frames(100);
 
     private final JitterBuffer buffer;

@@ -12,9 +12,37 @@ final class PlayoutTarget {
     /** Covers the interpolator's look-ahead and rounding. */
     static final int SAFETY_FRAMES = 2 * Interpolator.REACH_FRAMES;
 
+    /**
+     * Even on a clean link transits wobble a little. A millisecond of band absorbs that and is no delay to speak of.
+     */
     private static final int MIN_BAND_FRAMES = Time.frames(1);
+
+    /**
+     * The spread is an estimate that shifts with each episode, the more the larger it is. A tenth of it lets small
+     * shifts pass, for a twentieth more delay.
+     */
     private static final double BAND_SHARE_OF_SPREAD = 0.1;
+
+    /**
+     * Too low a deadline loses sound and rises at once. Too high a one only costs delay, so it waits out several of the
+     * transit estimator's 100 ms slices, lest it fall just before the next burst.
+     */
     private static final int PATIENCE_FRAMES = Time.frames(500);
+
+    /** A fixed buffer may be this far off before it is moved: still the length asked for, but not nudged by jitter. */
+    private static final double FIXED_BAND_SHARE = 0.15;
+
+    /** A floor is there to be used up by jitter, so the deadline stays until half of it is gone. */
+    private static final double LOWEST_SHARE_OF_FLOOR = 0.5;
+
+    /**
+     * A floor asks for an untouched recording rather than the least delay, so this much of it is put up with in extra
+     * delay, or in drift, before the sound is altered.
+     */
+    private static final double SLACK_SHARE_OF_FLOOR = 0.25;
+
+    /** Programs stumble as they start. Until it first moves, the deadline may keep a slow start's delay instead. */
+    private static final double STARTING_SLACK_SHARE_OF_FLOOR = 1.5;
 
     private final TransitEstimator transits = new TransitEstimator();
     private final DriftEstimator drift = new DriftEstimator();
@@ -27,7 +55,7 @@ final class PlayoutTarget {
 
     void observe(double transit, long clockFrames) {
         transits.observe(transit, clockFrames);
-        drift.observe(transits.baseFrames(), clockFrames, MIN_BAND_FRAMES + floorFrames() / 4);
+        drift.observe(transits.baseFrames(), clockFrames, MIN_BAND_FRAMES + SLACK_SHARE_OF_FLOOR * floorFrames());
     }
 
     boolean isKnown() {
@@ -87,12 +115,13 @@ final class PlayoutTarget {
     }
 
     private double lowest() {
-        return Math.max(needed(), waiting(isFixed() ? fixedFrames() - fixedBand() : floorFrames() / 2));
+        return Math.max(
+                needed(), waiting(isFixed() ? fixedFrames() - fixedBand() : LOWEST_SHARE_OF_FLOOR * floorFrames()));
     }
 
-    /** A floor asks for an untouched recording rather than the least delay, so a slow start is put up with. */
     private double highest() {
-        return ideal() + jitterBand() / 2 + fixedBand() + floorFrames() * (hasMoved ? 0.25 : 1.5);
+        double slackShare = hasMoved ? SLACK_SHARE_OF_FLOOR : STARTING_SLACK_SHARE_OF_FLOOR;
+        return ideal() + jitterBand() / 2 + fixedBand() + floorFrames() * slackShare;
     }
 
     private double needed() {
@@ -113,7 +142,7 @@ final class PlayoutTarget {
     }
 
     private double fixedBand() {
-        return 0.15 * fixedFrames();
+        return FIXED_BAND_SHARE * fixedFrames();
     }
 
     private double fixedFrames() {

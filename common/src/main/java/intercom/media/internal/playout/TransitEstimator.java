@@ -10,17 +10,28 @@ import intercom.media.internal.timeline.Time;
  * peaks of episodes of lateness rather than from single packets, so a stall counts once, however long it lasts.
  */
 final class TransitEstimator {
+    /** Spans several blocks of any sound card, so that each slice has a packet that did not wait for one. */
     private static final int SLICE_FRAMES = Time.frames(100);
+
+    /** With long chunks a slice is stretched, so that its fastest packet is still a choice among several. */
     private static final int MIN_SLICE_PACKETS = 4;
+
+    /** The base is their median: it ignores a spike of four slices and follows a new path after five. */
     private static final int BASE_SLICES = 9;
 
+    /** Ten seconds or more, so that a disturbance which returns every few seconds stays covered. */
     private static final int EPISODES = 100;
+
+    /** The worst episode is always left uncovered, so one alone says nothing. */
     private static final int MIN_EPISODES = 2;
 
     /** Until there are episodes to rank, a spread that a sound card's blocks can explain is believed, and no more. */
     private static final int MAX_STARTING_SPREAD_FRAMES = Time.frames(10);
 
+    /** Lateness that never calms down is still counted this often, or the buffer would never grow to meet it. */
     private static final int MAX_EPISODE_FRAMES = Time.frames(3000);
+
+    /** Differences this small come from the scheduling of threads and say nothing about the network. */
     private static final int CALM_FRAMES = Time.frames(1);
 
     /** The spread may leave one episode uncovered, and one more for each step of this size: delay has a price too. */

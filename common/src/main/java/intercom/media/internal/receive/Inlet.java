@@ -16,6 +16,9 @@ import intercom.media.internal.wire.ReportField;
 
 /** Sorts arriving packets by kind and drops those that are malformed. Belongs to the network thread. */
 public final class Inlet {
+    /** Many groups long, so that losing some parity does not shorten the buffer just when it is needed. */
+    private static final long PARITY_KEPT_NANOS = Time.nanos(1000);
+
     private final Outlet outlet;
     private final Counters counters;
     private final LinkMonitor link;
@@ -94,7 +97,7 @@ public final class Inlet {
         if (highest != Time.NEVER && Math.abs(first - highest) < PacketStore.SLOTS / 4) {
             if (Header.groupSpanFrames(packet) >= paritySpanFrames) {
                 paritySpanFrames = Header.groupSpanFrames(packet);
-                parityExpiryNanos = nowNanos + Time.nanos(1000);
+                parityExpiryNanos = nowNanos + PARITY_KEPT_NANOS;
             }
             parity.onParity(packet, length, first, nowNanos);
         }

@@ -17,9 +17,17 @@ final class LossCounter {
         IN_OUTAGE
     }
 
+    /** A packet older than the store holds could not be played anyway. */
     private static final int WINDOW = PacketStore.SLOTS;
+
+    /** Six whole groups of parity, or 128 ms of default chunks: far beyond what could be repaired. */
     private static final int OUTAGE_PACKETS = 24;
+
+    /** Halves in 1400 packets, 7 s of default chunks, so reordering that recurs is not taken for loss. */
     private static final double REORDERING_KEPT_PER_PACKET = 0.9995;
+
+    /** The next straggler may be later than the latest so far. */
+    private static final double REORDERING_MARGIN = 1.5;
 
     private final Counters counters;
     private final Fate[] fates = new Fate[WINDOW];
@@ -84,7 +92,8 @@ final class LossCounter {
 
     @SuppressWarnings("NonAtomicVolatileUpdate") // Only the network thread writes.
     private void arriveOutOfOrder(long sequence) {
-        reorderingPackets = Math.max(reorderingPackets, Math.min(1.5 * (highest - sequence) + 1, WINDOW / 4.0));
+        reorderingPackets =
+                Math.max(reorderingPackets, Math.min(REORDERING_MARGIN * (highest - sequence) + 1, WINDOW / 4.0));
         if (fates[slot(sequence)] != Fate.AWAITED) {
             counters.add(Count.OVERDUE_PACKETS, -1);
         }

@@ -4,6 +4,7 @@ package intercom.media.internal.send;
 public record Protection(int groupPackets, int parityPackets) {
     static final Protection NONE = new Protection(1, 0);
 
+    /** From here on, waiting for a group of four would add 64 ms or more. */
     private static final int LONG_CHUNK_FRAMES = 1024;
 
     /** A receiver must wait for a whole group, so long chunks go in shorter groups. */

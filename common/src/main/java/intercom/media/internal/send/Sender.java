@@ -20,7 +20,10 @@ public final class Sender {
     /** A new encoder starts abruptly, so it starts this much before the sound that is needed from it. */
     private static final int RUN_UP_FRAMES = 128;
 
+    /** Bounds the burst of encoding and of packets at a change of framing. */
     private static final int MAX_REWIND_FRAMES = 4 * Framing.MAX_CHUNK_FRAMES;
+
+    /** About 50 chunks, so that one slow chunk does not show in the delay that is reported. */
     private static final double SMOOTHING = 0.02;
 
     private final Supplier<Plan> plans;

@@ -8,10 +8,19 @@ import intercom.media.internal.timeline.Time;
  * by from one period to the next is predicted linearly and added, so the repetition starts without a step.
  */
 final class Extrapolator {
+    /** A higher pitch is matched by several of its periods; one shorter cycle would buzz. */
     private static final int MIN_PERIOD_FRAMES = Time.frames(3);
+
+    /** One period of 40 Hz, which is about the lowest note of a bass. */
     private static final int MAX_PERIOD_FRAMES = Time.frames(25);
+
+    /** A whole period of a low voice, yet short enough for the sound to be steady in it. */
     private static final int WINDOW_FRAMES = Time.frames(10);
+
+    /** Bridges two or three default chunks without a dip. Any longer, a repeated period sounds like a machine. */
     private static final int FULL_LEVEL_FRAMES = Time.frames(15);
+
+    /** Falls by 9 dB in 20 ms, so that a long loss fades out and does not drone. */
     private static final float DECAY_PER_FRAME = (float) Math.exp(-1.0 / Time.frames(20));
 
     static final int CONTEXT_FRAMES = MAX_PERIOD_FRAMES + WINDOW_FRAMES;

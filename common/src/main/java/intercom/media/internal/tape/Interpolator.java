@@ -5,11 +5,14 @@ import intercom.internal.WindowedSinc;
 
 /** Finds the sound between two frames with a windowed sinc. On a whole frame it gives that frame exactly. */
 public final class Interpolator {
-    /** How many frames it needs on either side. */
+    /** How many frames it needs on either side. More would keep more of the top treble, but each is delay. */
     public static final int REACH_FRAMES = 12;
 
     private static final int TAPS = 2 * REACH_FRAMES;
+
+    /** The nearest filter is at most 1/2048 of a frame off, so there is no need to blend two. */
     private static final int PHASES = 1024;
+
     private static final float[][] FILTERS = WindowedSinc.blackman(REACH_FRAMES, PHASES);
 
     private Interpolator() {}

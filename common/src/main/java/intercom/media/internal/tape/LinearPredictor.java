@@ -4,6 +4,7 @@ import java.util.Arrays;
 
 /** Lets a signal ring on past its end and die away. Fitted by Burg's method, as a lattice, so it is always stable. */
 final class LinearPredictor {
+    /** Eight resonances are enough to carry the join, and cheap to fit on the play thread. */
     private static final int ORDER = 16;
 
     /** Makes even a pure tone die within a few milliseconds. */

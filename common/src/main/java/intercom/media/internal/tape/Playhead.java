@@ -4,9 +4,12 @@ import intercom.media.internal.timeline.Time;
 
 /** Reads the tape at any position and at a speed close to 1, and moves to another position without a click. */
 public final class Playhead {
+    /** 5 ms: long enough not to click in the bass, short enough not to be heard as an echo. */
     private static final Crossfade SPLICE = new Crossfade(256);
 
     static final int MAX_READ_FRAMES = SPLICE.frames();
+
+    /** A whole period of any pitch from 167 Hz up. A wider search would land further from where it should. */
     public static final int MAX_SEARCH_FRAMES = Time.frames(6);
 
     private final Tape tape;

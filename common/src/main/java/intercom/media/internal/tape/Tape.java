@@ -8,10 +8,12 @@ import java.util.Arrays;
  * at how the sound goes on, which stays open to being replaced by the real thing.
  */
 public final class Tape {
-    /** How far back from the end there is sound to read. */
+    /** How far back from the end there is sound to read: more than the longest buffer, in a ring of a power of two. */
     public static final int HISTORY_FRAMES = (1 << 16) - Extrapolator.MAX_FRAMES;
 
     private static final int CAPACITY_FRAMES = HISTORY_FRAMES + Extrapolator.MAX_FRAMES;
+
+    /** The shortest chunk, so that real sound has taken over from a guess within one chunk. */
     private static final Crossfade SEAM = new Crossfade(64);
 
     private final RecentSound ring = new RecentSound(CAPACITY_FRAMES);

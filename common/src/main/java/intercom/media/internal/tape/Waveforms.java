@@ -2,6 +2,7 @@ package intercom.media.internal.tape;
 
 /** Compares stretches of stereo sound. */
 final class Waveforms {
+    /** A first pass at 12 kHz does a sixteenth of the work, and still sees the low tones that decide a match. */
     private static final int COARSE_STEP = 4;
 
     private Waveforms() {}

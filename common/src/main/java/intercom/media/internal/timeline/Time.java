@@ -8,6 +8,8 @@ public final class Time {
     public static final long NEVER = Long.MIN_VALUE;
 
     private static final int NANOS_PER_TICK = 125_000;
+
+    /** One second. Spans are below zero only through jitter or reordering, so most of the range is left above. */
     private static final int MOST_NEGATIVE_TICKS = 8000;
 
     private Time() {}

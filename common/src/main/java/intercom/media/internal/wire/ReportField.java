@@ -23,7 +23,10 @@ public enum ReportField {
     TOTAL_DELAY_TICKS(27);
 
     public static final int PACKET_BYTES = 29;
+
+    /** Shows a growing queue within a fraction of a second, for about 6 kbit/s on the wire. */
     public static final int INTERVAL_MS = 100;
+
     public static final int BYTES_PER_UNIT = 16;
 
     /** Header flag: a packet has arrived since the report before, so the first three fields hold. */
