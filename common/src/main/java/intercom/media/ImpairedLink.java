@@ -7,10 +7,16 @@ import intercom.media.internal.timeline.Time;
 import java.util.ArrayDeque;
 import java.util.PriorityQueue;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A seeded bad network in front of another sink. Packets wait here until {@link #pump} finds them due. One thread may
  * send while another pumps; the sink behind is never called by both at once.
+ *
+ * <p>The thread that sends is the microphone's, so {@link #send} and {@link #change} never wait. If another thread is at
+ * work here, they leave the packet or the change for the next call to take up.
  */
 public final class ImpairedLink implements PacketSink {
     /** A link of limited capacity drops what would queue for longer, like a router with a deep buffer. */
@@ -22,8 +28,16 @@ public final class ImpairedLink implements PacketSink {
     private final PacketSink next;
     private final PriorityQueue<Held> inFlight = new PriorityQueue<>();
     private final ArrayDeque<Held> spare = new ArrayDeque<>();
+    private final PacketBacklog backlog = new PacketBacklog();
+    private final PacketHandler impairer = this::impair;
+    private final AtomicReference<@Nullable Impairment> pendingChange = new AtomicReference<>();
     private volatile long nextDueNanos = Long.MAX_VALUE;
     private volatile Impairment impairment;
+
+    /** Guards the fields below and the packets in flight. */
+    private final ReentrantLock lock = new ReentrantLock();
+
+    private Impairment inForce;
     private SplittableRandom random;
     private long traceStartNanos = Time.NEVER;
     private long linkFreeNanos = Time.NEVER;
@@ -34,6 +48,7 @@ public final class ImpairedLink implements PacketSink {
     public ImpairedLink(Impairment impairment, PacketSink next) {
         this.next = next;
         this.impairment = impairment;
+        inForce = impairment;
         random = new SplittableRandom(impairment.seed());
     }
 
@@ -42,44 +57,60 @@ public final class ImpairedLink implements PacketSink {
     }
 
     /** Applies to packets sent from now on. A new trace starts with the next packet. */
-    public synchronized void change(Impairment changed) {
-        if (changed.seed() != impairment.seed()) {
-            random = new SplittableRandom(changed.seed());
-        }
-        if (changed.trace() != impairment.trace()) {
-            traceStartNanos = Time.NEVER;
-        }
-        burstLeft = 0;
+    public void change(Impairment changed) {
+        pendingChange.set(changed);
         impairment = changed;
+        if (lock.tryLock()) {
+            try {
+                applyChange();
+            } finally {
+                lock.unlock();
+            }
+        }
     }
 
     @Override
     public void send(byte[] packet, int length, long nowNanos) {
-        if (nextDueNanos == Long.MAX_VALUE && impairment.isNone()) {
+        if (nextDueNanos() == Long.MAX_VALUE && impairment.isNone()) {
             next.send(packet, length, nowNanos);
+        } else if (lock.tryLock()) {
+            try {
+                backlog.drainTo(impairer);
+                impair(packet, length, nowNanos);
+                passOn(nowNanos);
+            } finally {
+                lock.unlock();
+            }
         } else {
-            impair(packet, length, nowNanos);
+            backlog.add(packet, length, nowNanos);
         }
     }
 
     /** Passes on every packet that is due. */
-    public synchronized void pump(long nowNanos) {
-        while (!inFlight.isEmpty() && inFlight.element().dueNanos <= nowNanos) {
-            Held held = inFlight.remove();
-            next.send(held.bytes, held.length, nowNanos);
-            spare.push(held);
+    public void pump(long nowNanos) {
+        lock.lock();
+        try {
+            backlog.drainTo(impairer);
+            passOn(nowNanos);
+        } finally {
+            lock.unlock();
         }
-        nextDueNanos = inFlight.isEmpty() ? Long.MAX_VALUE : inFlight.element().dueNanos;
     }
 
     /** When to pump next; {@code Long.MAX_VALUE} while no packet waits. A packet sent later may be due sooner. */
     public long nextDueNanos() {
-        return nextDueNanos;
+        // The backlog is read first, so that a packet which is just leaving it is seen in one place or the other.
+        return Math.min(backlog.newestNanos(), nextDueNanos);
     }
 
     /** How long a packet sent now would queue for the link's capacity. */
-    public synchronized double queueingMs(long nowNanos) {
-        return millis(Math.max(linkFreeNanos, nowNanos) - nowNanos);
+    public double queueingMs(long nowNanos) {
+        lock.lock();
+        try {
+            return millis(Math.max(linkFreeNanos, nowNanos) - nowNanos);
+        } finally {
+            lock.unlock();
+        }
     }
 
     @Override
@@ -92,28 +123,52 @@ public final class ImpairedLink implements PacketSink {
         return next.ipUdpHeaderBytes();
     }
 
-    private synchronized void impair(byte[] packet, int length, long nowNanos) {
+    private void applyChange() {
+        Impairment changed = pendingChange.getAndSet(null);
+        if (changed == null) {
+            return;
+        }
+        if (changed.seed() != inForce.seed()) {
+            random = new SplittableRandom(changed.seed());
+        }
+        if (changed.trace() != inForce.trace()) {
+            traceStartNanos = Time.NEVER;
+        }
+        burstLeft = 0;
+        inForce = changed;
+    }
+
+    private void passOn(long nowNanos) {
+        while (!inFlight.isEmpty() && inFlight.element().dueNanos <= nowNanos) {
+            Held held = inFlight.remove();
+            next.send(held.bytes, held.length, nowNanos);
+            spare.push(held);
+        }
+        nextDueNanos = inFlight.isEmpty() ? Long.MAX_VALUE : inFlight.element().dueNanos;
+    }
+
+    private void impair(byte[] packet, int length, long nowNanos) {
+        applyChange();
         if (traceStartNanos == Time.NEVER) {
             traceStartNanos = nowNanos;
         }
-        NetworkTrace.Row row = impairment.trace().at(millis(nowNanos - traceStartNanos));
+        NetworkTrace.Row row = inForce.trace().at(millis(nowNanos - traceStartNanos));
         if (Math.max(linkFreeNanos, nowNanos) - nowNanos <= MAX_QUEUE_NANOS) {
             linkFreeNanos = Math.max(linkFreeNanos, nowNanos) + transmissionNanos(length, row);
             if (!inLossBurst() && !happens(row.lossPercent())) {
                 long tracedNanos = linkFreeNanos + nanos(row.extraDelayMs());
                 lastInOrderNanos = Math.max(lastInOrderNanos, tracedNanos);
                 hold(packet, length);
-                if (happens(impairment.duplicatePercent())) {
+                if (happens(inForce.duplicatePercent())) {
                     hold(packet, length);
                 }
             }
         }
-        pump(nowNanos);
     }
 
     private long transmissionNanos(int length, NetworkTrace.Row row) {
         double bits = 8.0 * (length + envelopeBytes() + ipUdpHeaderBytes());
-        return Math.max(nanosAt(impairment.capacityKbps(), bits), nanosAt(row.capacityKbps(), bits));
+        return Math.max(nanosAt(inForce.capacityKbps(), bits), nanosAt(row.capacityKbps(), bits));
     }
 
     private static long nanosAt(double capacityKbps, double bits) {
@@ -121,10 +176,10 @@ public final class ImpairedLink implements PacketSink {
     }
 
     private boolean inLossBurst() {
-        double loss = impairment.lossPercent() / 100;
+        double loss = inForce.lossPercent() / 100;
         // Bursts start seldom enough that the share lost is the one asked for.
-        if (burstLeft == 0 && happens(100 * loss / (impairment.burstPackets() * (1 - loss) + loss))) {
-            burstLeft = impairment.burstPackets();
+        if (burstLeft == 0 && happens(100 * loss / (inForce.burstPackets() * (1 - loss) + loss))) {
+            burstLeft = inForce.burstPackets();
         }
         boolean lost = burstLeft > 0;
         burstLeft = Math.max(0, burstLeft - 1);
@@ -141,9 +196,9 @@ public final class ImpairedLink implements PacketSink {
             System.arraycopy(packet, 0, held.bytes, 0, length);
             held.length = length;
             held.order = packetCount++;
-            held.dueNanos =
-                    lastInOrderNanos + nanos(impairment.delayMs() + impairment.jitterMs() * random.nextDouble());
+            held.dueNanos = lastInOrderNanos + nanos(inForce.delayMs() + inForce.jitterMs() * random.nextDouble());
             inFlight.add(held);
+            nextDueNanos = inFlight.element().dueNanos;
         }
     }
 
