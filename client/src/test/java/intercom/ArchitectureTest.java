@@ -1,13 +1,22 @@
 package intercom;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -23,8 +32,13 @@ class ArchitectureTest {
             List.of("wavelet", "text"),
             List.of("internal"));
 
-    private static final String[] COMMON =
-            packages(List.of("media", "secure", "signal", "stun", "codec", "wavelet", "internal"));
+    /** Of the shared helpers only the top package is in common; the client has more below it. */
+    private static final String[] COMMON = Stream.concat(
+                    Stream.of(packages(List.of("media", "secure", "signal", "stun", "codec", "wavelet"))),
+                    Stream.of("intercom.internal"))
+            .toArray(String[]::new);
+
+    private static final List<String> MODULES = List.of("common", "signaling-server", "client");
 
     private static final JavaClasses CODE = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -32,6 +46,16 @@ class ArchitectureTest {
 
     private static String[] packages(List<String> names) {
         return names.stream().map(name -> "intercom." + name + "..").toArray(String[]::new);
+    }
+
+    private static List<Path> sources() throws IOException {
+        List<Path> sources = new ArrayList<>();
+        for (String module : MODULES) {
+            try (Stream<Path> files = Files.walk(Path.of("..", module, "src", "main", "java"))) {
+                files.filter(file -> file.toString().endsWith(".java")).forEach(sources::add);
+            }
+        }
+        return sources;
     }
 
     @Test
@@ -48,6 +72,48 @@ class ArchitectureTest {
                     .check(CODE);
         }
         slices().matching("intercom.(*)..").should().beFreeOfCycles().check(CODE);
+    }
+
+    @Test
+    void everyPackageHasALayer() {
+        List<String> layered = LAYERS.stream().flatMap(List::stream).toList();
+        classes().should().resideInAnyPackage(packages(layered)).check(CODE);
+    }
+
+    @Test
+    void internalPackagesAreUsedOnlyByTheirOwner() {
+        for (String owner : LAYERS.stream().flatMap(List::stream).toList()) {
+            noClasses()
+                    .that()
+                    .resideOutsideOfPackage("intercom." + owner + "..")
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAPackage("intercom." + owner + "..internal..")
+                    .check(CODE);
+        }
+    }
+
+    /** An owner and its internal packages do use each other, since the released types that they share stay put. */
+    @Test
+    void internalPackagesAreFreeOfCycles() {
+        slices().matching("intercom.(**)").should().beFreeOfCycles().check(CODE.that(resideInAPackage("..internal..")));
+    }
+
+    @Test
+    void everyPackageSaysWhatItIsFor() throws IOException {
+        for (Path folder : sources().stream().map(Path::getParent).distinct().toList()) {
+            assertThat(folder.resolve("package-info.java"))
+                    .content(UTF_8)
+                    .as("the sentence of %s", folder)
+                    .containsPattern("(?s)/\\*\\*[\\s*]+[A-Z].*\\.\\s.*@NullMarked");
+        }
+    }
+
+    @Test
+    void noTwoTypesShareAName() throws IOException {
+        assertThat(sources().stream().map(file -> file.getFileName().toString()))
+                .filteredOn(name -> !name.equals("package-info.java"))
+                .doesNotHaveDuplicates();
     }
 
     @Test
