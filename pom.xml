@@ -181,11 +181,6 @@
                   <artifactId>nullaway</artifactId>
                   <version>0.12.10</version>
                 </path>
-                <path>
-                  <groupId>org.openjdk.jmh</groupId>
-                  <artifactId>jmh-generator-annprocess</artifactId>
-                  <version>${jmh.version}</version>
-                </path>
               </annotationProcessorPaths>
             </configuration>
             <executions>

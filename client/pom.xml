@@ -72,10 +72,57 @@
     <app.directory>${project.build.directory}/app</app.directory>
     <native.directory>${project.build.directory}/native</native.directory>
     <assembly.skipAssembly>false</assembly.skipAssembly>
+    <bench.skip>true</bench.skip>
   </properties>
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <!-- The generators in src/bench are always compiled, since tests hold the shipped tables to them. -->
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/test/java</root>
+                <root>${project.basedir}/src/bench/java</root>
+              </compileSourceRoots>
+              <testExcludes>
+                <exclude>**/*Benchmark.java</exclude>
+              </testExcludes>
+            </configuration>
+          </execution>
+          <!-- Benchmarks go to a folder of their own, with the few helpers that they borrow from other modules' tests. -->
+          <execution>
+            <id>benchmarks</id>
+            <goals>
+              <goal>testCompile</goal>
+            </goals>
+            <configuration>
+              <skip>${bench.skip}</skip>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/bench/java</root>
+                <root>${project.basedir}/../common/src/test/java</root>
+                <root>${project.basedir}/../signaling-server/src/test/java</root>
+              </compileSourceRoots>
+              <testIncludes>
+                <include>**/*Benchmark.java</include>
+              </testIncludes>
+              <implicit>class</implicit>
+              <outputDirectory>${project.build.directory}/bench/classes</outputDirectory>
+              <generatedTestSourcesDirectory>${project.build.directory}/bench/generated-test-sources</generatedTestSourcesDirectory>
+              <annotationProcessorPaths combine.children="append">
+                <path>
+                  <groupId>org.openjdk.jmh</groupId>
+                  <artifactId>jmh-generator-annprocess</artifactId>
+                  <version>${jmh.version}</version>
+                </path>
+              </annotationProcessorPaths>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
@@ -246,6 +293,64 @@
   </build>
 
   <profiles>
+    <!-- What src/bench/run builds with. -->
+    <profile>
+      <id>bench</id>
+      <properties>
+        <bench.skip>false</bench.skip>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.openjdk.jmh</groupId>
+          <artifactId>jmh-core</artifactId>
+          <version>${jmh.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <!-- Extends the parent's checks to src/bench. -->
+    <profile>
+      <id>checks</id>
+      <properties>
+        <bench.skip>false</bench.skip>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.openjdk.jmh</groupId>
+          <artifactId>jmh-core</artifactId>
+          <version>${jmh.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.diffplug.spotless</groupId>
+            <artifactId>spotless-maven-plugin</artifactId>
+            <configuration>
+              <java>
+                <includes>
+                  <include>src/*/java/**/*.java</include>
+                </includes>
+              </java>
+            </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>benchmarks</id>
+                <configuration>
+                  <compilerArgs combine.children="append">
+                    <arg>${errorprone.flags} -Xep:NullAway:OFF</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- An app with its own Java, for the platform that builds it, in target/jpackage. -->
     <profile>
       <id>jpackage</id>

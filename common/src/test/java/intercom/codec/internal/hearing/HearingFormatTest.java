@@ -12,7 +12,6 @@ import intercom.codec.Encoder;
 import intercom.codec.Framing;
 import intercom.codec.internal.entropy.RangeDecoder;
 import intercom.codec.internal.entropy.RangeEncoder;
-import intercom.codec.internal.tables.NumberRows;
 import intercom.wavelet.Bands;
 import java.util.Arrays;
 import java.util.Base64;
@@ -53,24 +52,6 @@ class HearingFormatTest {
             }
         }
         return product / Math.sqrt(heard.length * payloads.size());
-    }
-
-    @Test
-    void theOddsHaveTheShapeThatTrainingGivesAndLeaveNoSymbolOut() {
-        OddsTraining training = new OddsTraining();
-        training.count(Arrays.copyOf(NOTES, 4096));
-        List<double[]> trained = NumberRows.parse(training.tables());
-        List<double[]> shipped = NumberRows.read(Field.ODDS);
-        assertEquals(trained.size(), shipped.size());
-        for (int row = 0; row < shipped.size(); row++) {
-            assertEquals(trained.get(row).length, shipped.get(row).length);
-            for (double[] frequencies : List.of(trained.get(row), shipped.get(row))) {
-                assertEquals(
-                        1 << RangeEncoder.FREQUENCY_BITS,
-                        Arrays.stream(frequencies).sum());
-                assertTrue(Arrays.stream(frequencies).allMatch(frequency -> frequency >= 1));
-            }
-        }
     }
 
     @Test

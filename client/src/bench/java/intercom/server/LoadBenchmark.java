@@ -20,7 +20,7 @@ import java.util.Locale;
  * Registers many peers that all watch the list of names, then places calls at a fixed rate while others come and go. A
  * set-up is the whole exchange from {@code call} to {@code accepted}, timed from when it was due, so a stall counts for
  * every call that it delays. One thread on bare sockets leaves the machine to the server. Run it with {@code
- * src/bench/load}.
+ * client/src/bench/run server-load}.
  */
 public final class LoadBenchmark {
     private static final int CALLS_PER_SECOND = 100;
