@@ -1,0 +1,136 @@
+# Sourced by the tests that make real calls: hosts in network namespaces, programs on them, and a runner of cases.
+# Needs root, iproute2 and nftables. Sourcing it starts the test afresh in namespaces of its own, so build first.
+#
+#   a1, a2 -- 10.1.0.0/24 -- nat-a --+
+#                                    +-- wan, 203.0.113.0/24 and 2001:db8::/64 -- the server, p1, p2
+#   b1 ------ 10.2.0.0/24 -- nat-b --+
+
+# The script's own network has no way out, and its namespaces vanish with it.
+if [ -z "${NETWORK_ISOLATED:-}" ]; then
+    NETWORK_ISOLATED=1 exec unshare --net --mount bash "$0" "$@"
+fi
+source "$root/.ci/lib/checks.sh"
+mkdir -p /run/netns
+mount -t tmpfs none /run/netns
+
+work=$(mktemp -d)
+server=203.0.113.100 # The second address of its interface: replies must come from the one that was asked.
+export INTERCOM_HOME=$work/home
+trap 'tear_down; rm -rf "$work"' EXIT
+
+## The network
+
+inside() { ip netns exec "$@"; }
+
+add_bridge() { # NAMESPACE ADDRESS
+    ip -n "$1" link add lan type bridge
+    ip -n "$1" address add "$2/24" dev lan
+    ip -n "$1" link set lan up
+}
+
+add_host() { # NAME NAMESPACE_OF_BRIDGE ADDRESS GATEWAY
+    ip netns add "$1"
+    ip -n "$2" link add "$1" type veth peer name uplink netns "$1"
+    ip -n "$2" link set "$1" master lan up
+    ip -n "$1" address add "$3/24" dev uplink
+    ip -n "$1" link set lo up
+    ip -n "$1" link set uplink up
+    ip -n "$1" route add default via "$4"
+}
+
+# Like a home router, it lets in only replies. FLAGS "fully-random" makes it symmetric: a new port for each destination.
+add_nat() { # NAME PUBLIC_ADDRESS PRIVATE_ADDRESS FLAGS
+    add_host "$1" wan "$2" 203.0.113.1
+    add_bridge "$1" "$3"
+    inside "$1" sh -c 'echo 1 >/proc/sys/net/ipv4/ip_forward'
+    inside "$1" nft -f - <<EOF
+table ip router {
+    chain translate { type nat hook postrouting priority srcnat; oifname uplink masquerade $4; }
+    chain guard { type filter hook prerouting priority filter; iifname uplink ct state new drop; }
+}
+EOF
+}
+
+build_network() { # [NAT_FLAGS]
+    ip netns add wan
+    ip -n wan link set lo up
+    add_bridge wan 203.0.113.1
+    ip -n wan address add $server/24 dev lan
+    add_nat nat-a 203.0.113.11 10.1.0.1 "${1:-}"
+    add_nat nat-b 203.0.113.12 10.2.0.1 "${1:-}"
+    add_host a1 nat-a 10.1.0.2 10.1.0.1
+    add_host a2 nat-a 10.1.0.3 10.1.0.1
+    add_host b1 nat-b 10.2.0.2 10.2.0.1
+    add_host p1 wan 203.0.113.21 203.0.113.1
+    add_host p2 wan 203.0.113.22 203.0.113.1
+    start_server
+}
+
+block_udp() { # HOST EXCEPT_TO
+    inside "$1" nft -f - <<EOF
+table inet block {
+    chain out { type filter hook output priority filter; ip daddr $2 accept; meta l4proto udp drop; }
+}
+EOF
+}
+
+tear_down() {
+    for namespace in $(ls /run/netns); do
+        ip netns pids "$namespace" | xargs -r kill -KILL 2>/dev/null || true
+        ip netns delete "$namespace"
+    done
+    rm -f "$work"/*.log "$work"/*.json
+}
+
+## The programs
+
+# Starts the build in $app, by default this tree's. The arguments are those of ./intercom.
+run() { # HOST LOG ARGUMENTS...
+    : >"$work/$2.log"
+    # What ./intercom starts, without the chance of a rebuild in a place that has no network.
+    ip netns exec "$1" sh "${app:-$root/client/target/app}/bin/intercom" "${@:3}" </dev/null >>"$work/$2.log" 2>&1 &
+}
+
+await() { # LOG PATTERN
+    for _ in {1..300}; do
+        grep -q "$2" "$work/$1.log" && return
+        sleep 0.1
+    done
+    echo "The $1 never printed '$2'."
+    return 1
+}
+
+start_server() {
+    app=${server_app:-} run wan server server
+    server_pid=$!
+}
+
+await_hang_up() {
+    for pid in $caller_pid $callee_pid; do
+        timeout 30 tail --pid=$pid -s 0.1 -f /dev/null
+        wait $pid
+    done
+}
+
+## The cases
+
+# Runs each case on a clean slate, and fails if any did. A case is a function, with any arguments after its name.
+run_cases() { # CASE...
+    local name status
+    for name in "$@"; do
+        printf '%-22s ' "$name"
+        set +e
+        (set -e; case_$name)
+        status=$?
+        set -e
+        if [ $status -eq 0 ]; then
+            passed=$((passed + 1))
+        else
+            failed=$((failed + 1))
+            echo FAILED
+            tail -n 20 "$work"/*.log || true
+        fi
+        tear_down
+    done
+    sum_up
+}
