@@ -21,6 +21,7 @@
     <javafx.version>21.0.12</javafx.version>
     <jmh.version>1.37</jmh.version>
     <slf4j.version>2.0.17</slf4j.version>
+    <notices.name>THIRD-PARTY-NOTICES.txt</notices.name>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-test-sources/.*</errorprone.flags>
   </properties>
 
@@ -116,6 +117,37 @@
         <plugin>
           <artifactId>maven-shade-plugin</artifactId>
           <version>3.6.0</version>
+        </plugin>
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>license-maven-plugin</artifactId>
+          <!-- A quarter of the download of 2.7, which brings libraries for spreadsheets to every first build. -->
+          <version>2.0.1</version>
+          <executions>
+            <execution>
+              <id>third-party-notices</id>
+              <phase>prepare-package</phase>
+              <goals>
+                <goal>add-third-party</goal>
+              </goals>
+              <configuration>
+                <fileTemplate>${project.basedir}/../common/src/notices/notices.ftl</fileTemplate>
+                <thirdPartyFilename>${notices.name}</thirdPartyFilename>
+                <encoding>UTF-8</encoding>
+                <force>true</force>
+                <includedScopes>compile,runtime</includedScopes>
+                <excludedGroups>^intercom\b</excludedGroups>
+                <failOnMissing>true</failOnMissing>
+                <!-- The name of a text in common/src/notices/licences, then what POMs call it. -->
+                <licenseMerges>
+                  <merge>Apache-2.0|Apache License, Version 2.0|The Apache License, Version 2.0|The Apache Software License, Version 2.0|The Apache Software License, version 2.0</merge>
+                  <merge>GPL-2.0-with-classpath-exception|GPLv2+CE</merge>
+                  <merge>LGPL-2.1-or-later|GNU Lesser General Public Licence|GNU Lesser General Public License</merge>
+                  <merge>MIT|MIT License|The MIT License|The MIT License (MIT)|MIT license</merge>
+                </licenseMerges>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>

@@ -38,6 +38,14 @@
   <build>
     <plugins>
       <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>license-maven-plugin</artifactId>
+        <configuration>
+          <outputDirectory>${project.build.directory}</outputDirectory>
+          <skipAddThirdParty>${assembly.skipAssembly}</skipAddThirdParty>
+        </configuration>
+      </plugin>
+      <plugin>
         <!-- target/intercom-server.jar runs by itself. The plain jar stays the artifact that the client depends on. -->
         <artifactId>maven-shade-plugin</artifactId>
         <executions>
@@ -72,6 +80,10 @@
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
                   <resource>META-INF/NOTICE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>${notices.name}</resource>
+                  <file>${project.build.directory}/${notices.name}</file>
                 </transformer>
               </transformers>
             </configuration>

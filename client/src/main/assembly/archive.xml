@@ -15,6 +15,7 @@
       <directory>${app.directory}</directory>
       <outputDirectory>.</outputDirectory>
       <includes>
+        <include>${notices.name}</include>
         <include>conf/*</include>
         <include>lib/*.jar</include>
       </includes>
