@@ -14,7 +14,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The entry point. Every failure ends as one line on standard error: status 1, or 2 for bad usage. */
 public final class Main {
-    private static final List<Class<?>> COMMANDS = List.of(
+    static final List<Class<?>> COMMANDS = List.of(
             DemoCommand.class,
             CallCommand.class,
             ListenCommand.class,
