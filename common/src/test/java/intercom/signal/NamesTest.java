@@ -66,4 +66,38 @@ class NamesTest {
             }
         }
     }
+
+    /** The ranges of Default_Ignorable_Code_Point in Unicode's DerivedCoreProperties.txt. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "AD",
+                "34F",
+                "61C",
+                "115F-1160",
+                "17B4-17B5",
+                "180B-180F",
+                "200B-200F",
+                "202A-202E",
+                "2060-206F",
+                "3164",
+                "FE00-FE0F",
+                "FEFF",
+                "FFA0",
+                "FFF0-FFF8",
+                "1BCA0-1BCA3",
+                "1D173-1D17A",
+                "E0000-E0FFF"
+            })
+    void noDefaultIgnorableCharacterTellsNamesApart(String range) {
+        int first = Integer.parseInt(range.replaceFirst("-.*", ""), 16);
+        int last = Integer.parseInt(range.replaceFirst(".*-", ""), 16);
+        for (int code = first; code <= last; code++) {
+            String unseen = Character.toString(code);
+            assertThat(Names.key(unseen + "ku" + unseen + "\u0308che" + unseen))
+                    .as("U+%X", code)
+                    .isEqualTo("küche");
+            assertThat(Names.problem(unseen)).isPresent();
+        }
+    }
 }
