@@ -1,13 +1,11 @@
 package intercom.cli;
 
+import intercom.internal.SavedText;
 import intercom.media.BufferMode;
 import intercom.media.Impairment;
 import intercom.media.MediaSettings;
 import intercom.media.NetworkTrace;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -104,13 +102,9 @@ final class NetworkOptions {
     }
 
     private static NetworkTrace read(Path file) throws IOException {
-        try (InputStream in = Files.newInputStream(file)) {
-            byte[] bytes = in.readNBytes(MAX_TRACE_BYTES + 1);
-            if (bytes.length > MAX_TRACE_BYTES) {
-                throw new IOException("it is larger than 16 MiB; shorten it.");
-            }
-            boolean utf16Mark = bytes.length > 0 && (bytes[0] & 0xFE) == 0xFE;
-            return NetworkTrace.parse(new String(bytes, utf16Mark ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8));
+        try {
+            // Only titles and notes can be other than ASCII, so the code page does not matter.
+            return NetworkTrace.parse(SavedText.read(file, MAX_TRACE_BYTES).text());
         } catch (NoSuchFileException e) {
             throw new IOException("There is no trace at " + file + "; check the path.", e);
         } catch (IOException | IllegalArgumentException e) {

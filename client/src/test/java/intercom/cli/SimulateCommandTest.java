@@ -65,6 +65,28 @@ class SimulateCommandTest {
     }
 
     @Test
+    void aTraceFromAGermanSpreadsheetLosesWhatItSays() throws IOException {
+        assertThat(lostWith("sep=;\r\nsend_ms;loss_percent\r\n0;0\r\n1.000;100\r\n1.200;0\r\n", "UTF-16"))
+                .isEqualTo(lostWith("send_ms,loss_percent\n0,0\n1000,100\n1200,0\n", "UTF-8"))
+                .isEqualTo(37);
+    }
+
+    @Test
+    void aDipOfTenMillisecondsInTheCapacityLosesNothing() throws IOException {
+        assertThat(lostWith("send_ms,capacity_kbps\n0,10000\n3000,1\n3010,10000\n", "UTF-8"))
+                .isZero();
+    }
+
+    private int lostWith(String trace, String encoding) throws IOException {
+        Files.write(folder.resolve("t.csv"), trace.getBytes(encoding));
+        assertThat(simulate("--seconds 5 --trace @t.csv --report @r.json")).isZero();
+        return new ObjectMapper()
+                .readTree(folder.resolve("r.json").toFile())
+                .at("/received/lost")
+                .asInt(-1);
+    }
+
+    @Test
     void saysSoWhenNothingArrives() {
         assertThat(simulate("--loss 100")).isZero();
 

@@ -26,6 +26,9 @@ public final class ImpairedLink implements PacketSink {
     private static final int MAX_PACKETS_IN_FLIGHT = 20_000;
 
     private final PacketSink next;
+    /** Waiting for the link's capacity, in the order sent. */
+    private final ArrayDeque<Held> queue = new ArrayDeque<>();
+
     private final PriorityQueue<Held> inFlight = new PriorityQueue<>();
     private final ArrayDeque<Held> spare = new ArrayDeque<>();
     private final PacketBacklog backlog = new PacketBacklog();
@@ -38,6 +41,7 @@ public final class ImpairedLink implements PacketSink {
     private final ReentrantLock lock = new ReentrantLock();
 
     private Impairment inForce;
+    private boolean capacityChanged;
     private SplittableRandom random;
     private long traceStartNanos = Time.NEVER;
     private long linkFreeNanos = Time.NEVER;
@@ -56,7 +60,7 @@ public final class ImpairedLink implements PacketSink {
         return impairment;
     }
 
-    /** Applies to packets sent from now on. A new trace starts with the next packet. */
+    /** Applies to packets sent from now on. A new trace starts with the next packet, and so does a new capacity for those that queue. */
     public void change(Impairment changed) {
         pendingChange.set(changed);
         impairment = changed;
@@ -134,17 +138,38 @@ public final class ImpairedLink implements PacketSink {
         if (changed.trace() != inForce.trace()) {
             traceStartNanos = Time.NEVER;
         }
+        capacityChanged |= changed.capacityKbps() != inForce.capacityKbps() || changed.trace() != inForce.trace();
         burstLeft = 0;
         inForce = changed;
     }
 
     private void passOn(long nowNanos) {
+        leaveQueue(nowNanos);
         while (!inFlight.isEmpty() && inFlight.element().dueNanos <= nowNanos) {
             Held held = inFlight.remove();
             next.send(held.bytes, held.length, nowNanos);
             spare.push(held);
         }
-        nextDueNanos = inFlight.isEmpty() ? Long.MAX_VALUE : inFlight.element().dueNanos;
+        findNextDue();
+    }
+
+    private void leaveQueue(long nowNanos) {
+        while (!queue.isEmpty() && queue.element().leavesNanos <= nowNanos) {
+            Held held = queue.remove();
+            if (held.lost) {
+                spare.push(held);
+            } else {
+                lastInOrderNanos = Math.max(lastInOrderNanos, held.leavesNanos + held.tracedDelayNanos);
+                held.dueNanos = lastInOrderNanos + held.ownDelayNanos;
+                inFlight.add(held);
+            }
+        }
+    }
+
+    private void findNextDue() {
+        nextDueNanos = Math.min(
+                queue.isEmpty() ? Long.MAX_VALUE : queue.element().leavesNanos,
+                inFlight.isEmpty() ? Long.MAX_VALUE : inFlight.element().dueNanos);
     }
 
     private void impair(byte[] packet, int length, long nowNanos) {
@@ -152,27 +177,47 @@ public final class ImpairedLink implements PacketSink {
         if (traceStartNanos == Time.NEVER) {
             traceStartNanos = nowNanos;
         }
+        if (capacityChanged) {
+            capacityChanged = false;
+            drainAnew(nowNanos);
+        }
         NetworkTrace.Row row = inForce.trace().at(millis(nowNanos - traceStartNanos));
         if (Math.max(linkFreeNanos, nowNanos) - nowNanos <= MAX_QUEUE_NANOS) {
-            linkFreeNanos = Math.max(linkFreeNanos, nowNanos) + transmissionNanos(length, row);
-            if (!inLossBurst() && !happens(row.lossPercent())) {
-                long tracedNanos = linkFreeNanos + nanos(row.extraDelayMs());
-                lastInOrderNanos = Math.max(lastInOrderNanos, tracedNanos);
-                hold(packet, length);
-                if (happens(inForce.duplicatePercent())) {
-                    hold(packet, length);
-                }
+            // A packet that is lost on the way has used the link all the same, and a duplicate has not.
+            boolean lost = inLossBurst() || happens(row.lossPercent());
+            Held held = copy(packet, length, row, lost);
+            if (held != null) {
+                schedule(held, 8.0 * (length + envelopeBytes() + ipUdpHeaderBytes()), nowNanos);
+            }
+            Held twin = !lost && happens(inForce.duplicatePercent()) ? copy(packet, length, row, false) : null;
+            if (twin != null) {
+                schedule(twin, 0, nowNanos);
             }
         }
+        findNextDue();
     }
 
-    private long transmissionNanos(int length, NetworkTrace.Row row) {
-        double bits = 8.0 * (length + envelopeBytes() + ipUdpHeaderBytes());
-        return Math.max(nanosAt(inForce.capacityKbps(), bits), nanosAt(row.capacityKbps(), bits));
+    private void schedule(Held held, double bits, long nowNanos) {
+        held.bits = bits;
+        held.startsNanos = Math.max(linkFreeNanos, nowNanos);
+        double fromMs = millis(held.startsNanos - traceStartNanos);
+        held.leavesNanos =
+                held.startsNanos + nanos(inForce.trace().transmissionMs(bits, fromMs, inForce.capacityKbps()));
+        linkFreeNanos = held.leavesNanos;
+        queue.add(held);
     }
 
-    private static long nanosAt(double capacityKbps, double bits) {
-        return capacityKbps == 0 ? 0 : nanos(Math.min(bits / capacityKbps, ImpairmentLimits.MAX_DELAY_MS));
+    /** Times what still queues by the capacity that holds now. */
+    private void drainAnew(long nowNanos) {
+        leaveQueue(nowNanos);
+        linkFreeNanos = nowNanos;
+        for (int left = queue.size(); left > 0; left--) {
+            Held held = queue.remove();
+            double unsent = held.startsNanos < nowNanos
+                    ? (double) (held.leavesNanos - nowNanos) / (held.leavesNanos - held.startsNanos)
+                    : 1;
+            schedule(held, unsent * held.bits, nowNanos);
+        }
     }
 
     private boolean inLossBurst() {
@@ -190,21 +235,30 @@ public final class ImpairedLink implements PacketSink {
         return percent > 0 && random.nextDouble(100) < percent;
     }
 
-    private void hold(byte[] packet, int length) {
-        if (inFlight.size() < MAX_PACKETS_IN_FLIGHT) {
-            Held held = spare.isEmpty() ? new Held() : spare.pop();
-            System.arraycopy(packet, 0, held.bytes, 0, length);
-            held.length = length;
-            held.order = packetCount++;
-            held.dueNanos = lastInOrderNanos + nanos(inForce.delayMs() + inForce.jitterMs() * random.nextDouble());
-            inFlight.add(held);
-            nextDueNanos = inFlight.element().dueNanos;
+    /** Returns null if too many are held already. */
+    private @Nullable Held copy(byte[] packet, int length, NetworkTrace.Row row, boolean lost) {
+        if (queue.size() + inFlight.size() >= MAX_PACKETS_IN_FLIGHT) {
+            return null;
         }
+        Held held = spare.isEmpty() ? new Held() : spare.pop();
+        System.arraycopy(packet, 0, held.bytes, 0, length);
+        held.length = length;
+        held.lost = lost;
+        held.order = packetCount++;
+        held.tracedDelayNanos = nanos(row.extraDelayMs());
+        held.ownDelayNanos = lost ? 0 : nanos(inForce.delayMs() + inForce.jitterMs() * random.nextDouble());
+        return held;
     }
 
     private static final class Held implements Comparable<Held> {
         final byte[] bytes = new byte[MAX_PACKET_BYTES];
         int length;
+        boolean lost;
+        double bits;
+        long startsNanos;
+        long leavesNanos;
+        long tracedDelayNanos;
+        long ownDelayNanos;
         long dueNanos;
         long order;
 

@@ -1,15 +1,19 @@
 package intercom.media;
 
+import intercom.media.internal.table.NumberColumn;
+import intercom.media.internal.table.NumberTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 
 /** Network conditions over time. A packet meets the last row at or before its send time. */
 public final class NetworkTrace {
     public static final NetworkTrace NONE = new NetworkTrace(List.of(new Row(0, 0, 0, 0)));
 
-    private static final List<String> COLUMNS = List.of("send_ms", "extra_delay_ms", "loss_percent", "capacity_kbps");
+    private static final List<NumberColumn> COLUMNS = List.of(
+            new NumberColumn("send_ms", List.of("ms")), new NumberColumn("extra_delay_ms", List.of("ms")),
+            new NumberColumn("loss_percent", List.of("%", "percent")),
+                    new NumberColumn("capacity_kbps", List.of("kbps", "kbit/s")));
     private static final long MAX_SEND_MS = 86_400_000;
 
     /** A capacity of 0 is no limit. */
@@ -38,16 +42,28 @@ public final class NetworkTrace {
      * @throws IllegalArgumentException with the number of the line that is wrong
      */
     public static NetworkTrace parse(String csv) {
-        List<String> lines = withCommas(csv.replace("\uFEFF", "")).lines().toList();
-        int[] columns = findColumns(lines.isEmpty() ? "" : lines.get(0));
+        NumberTable table = NumberTable.find(csv, COLUMNS)
+                .orElseThrow(
+                        () -> new IllegalArgumentException(
+                                "line 1 must name the columns: send_ms and any of extra_delay_ms, loss_percent, capacity_kbps."));
         List<Row> rows = new ArrayList<>();
-        for (int i = 1; i < lines.size(); i++) {
-            try {
-                addRow(lines.get(i), columns, rows);
-            } catch (IllegalArgumentException e) {
-                throw new IllegalArgumentException("line " + (i + 1) + ": " + e.getMessage(), e);
+        table.forEachRow((line, values) -> {
+            double earlierMs = rows.isEmpty()
+                    ? Double.NEGATIVE_INFINITY
+                    : rows.get(rows.size() - 1).sendMs();
+            if (values[0] < earlierMs) {
+                throw line.refusal(
+                        "send_ms must not fall from row to row, as it does at " + table.quote(line, 0) + ".");
             }
-        }
+            if (values[0] == earlierMs) {
+                rows.remove(rows.size() - 1);
+            }
+            try {
+                rows.add(new Row(values[0], values[1], values[2], values[3]));
+            } catch (IllegalArgumentException e) {
+                throw line.refusal(String.valueOf(e.getMessage()));
+            }
+        });
         if (rows.isEmpty()) {
             throw new IllegalArgumentException("it has no rows below its header.");
         }
@@ -55,56 +71,35 @@ public final class NetworkTrace {
     }
 
     Row at(double elapsedMs) {
+        return rows.get(indexAt(elapsedMs));
+    }
+
+    /**
+     * How long the bits take to leave from that moment on, at each row's capacity in turn.
+     *
+     * @param limitKbps a capacity that holds besides the rows'; 0 for none
+     */
+    double transmissionMs(double bits, double fromMs, double limitKbps) {
+        double bitsLeft = bits;
+        double takenMs = 0;
+        for (int i = indexAt(fromMs); takenMs < ImpairmentLimits.MAX_DELAY_MS; i++) {
+            double rowKbps = rows.get(i).capacityKbps();
+            double kbps = rowKbps == 0 || limitKbps == 0 ? rowKbps + limitKbps : Math.min(rowKbps, limitKbps);
+            if (kbps == 0) {
+                return takenMs;
+            }
+            double rowMs = i + 1 < sendMs.length ? sendMs[i + 1] - fromMs - takenMs : Double.POSITIVE_INFINITY;
+            if (bitsLeft / kbps <= rowMs) {
+                return Math.min(takenMs + bitsLeft / kbps, ImpairmentLimits.MAX_DELAY_MS);
+            }
+            bitsLeft -= rowMs * kbps;
+            takenMs += rowMs;
+        }
+        return ImpairmentLimits.MAX_DELAY_MS;
+    }
+
+    private int indexAt(double elapsedMs) {
         int found = Arrays.binarySearch(sendMs, elapsedMs);
-        return rows.get(found >= 0 ? found : Math.max(0, -found - 2));
-    }
-
-    /** Spreadsheets also separate cells by semicolons or tabs, and a comma is then a decimal point. */
-    private static String withCommas(String csv) {
-        boolean commas = csv.lines().findFirst().orElse("").contains(",");
-        return commas ? csv : csv.replace(',', '.').replace(';', ',').replace('\t', ',');
-    }
-
-    private static int[] findColumns(String header) {
-        List<String> names = cells(header.toLowerCase(Locale.ROOT));
-        if (!names.contains("send_ms")
-                || COLUMNS.stream().filter(names::contains).count() < 2) {
-            throw new IllegalArgumentException(
-                    "line 1 must name the columns: send_ms and any of extra_delay_ms, loss_percent, capacity_kbps.");
-        }
-        return COLUMNS.stream().mapToInt(names::indexOf).toArray();
-    }
-
-    private static void addRow(String line, int[] columns, List<Row> rows) {
-        List<String> cells = cells(line);
-        if (cells.stream().allMatch(String::isEmpty)) {
-            return;
-        }
-        double[] values =
-                Arrays.stream(columns).mapToDouble(at -> number(cells, at)).toArray();
-        double earlierMs = rows.isEmpty()
-                ? Double.NEGATIVE_INFINITY
-                : rows.get(rows.size() - 1).sendMs();
-        if (values[0] < earlierMs) {
-            throw new IllegalArgumentException("send_ms must not fall from row to row.");
-        }
-        if (values[0] == earlierMs) {
-            rows.remove(rows.size() - 1);
-        }
-        rows.add(new Row(values[0], values[1], values[2], values[3]));
-    }
-
-    private static double number(List<String> cells, int column) {
-        try {
-            return column < 0 ? 0 : Double.parseDouble(column < cells.size() ? cells.get(column) : "");
-        } catch (NumberFormatException e) {
-            throw new IllegalArgumentException("column " + (column + 1) + " must hold a number.", e);
-        }
-    }
-
-    private static List<String> cells(String line) {
-        return Arrays.stream(line.split(",", -1))
-                .map(cell -> cell.replace("\"", "").strip())
-                .toList();
+        return found >= 0 ? found : Math.max(0, -found - 2);
     }
 }

@@ -60,6 +60,39 @@ class ImpairedLinkTest {
         assertThat(wire.packets.size()).isCloseTo(750, within(2));
     }
 
+    @Test
+    void aBriefDipHoldsPacketsOnlyWhileItLasts() {
+        NetworkTrace dip = NetworkTrace.parse("send_ms,capacity_kbps\n0,10000\n30,0.1\n40,10000");
+        Wire wire = send(Impairment.NONE.withTrace(dip), 100);
+
+        assertThat(numbers(wire)).hasSize(100).isSorted();
+        assertThat(Time.millis(wire.nanos.get(30))).isBetween(40.0, 40.1);
+        assertThat(Time.millis(wire.nanos.get(41))).isBetween(41.0, 41.1);
+    }
+
+    @Test
+    void whatQueuesWhenTheCapacityFallsLeavesAtTheLowerOne() {
+        NetworkTrace fall = NetworkTrace.parse("send_ms,capacity_kbps\n0,102\n6,51");
+
+        assertThat(send(Impairment.NONE.withTrace(fall), 3).nanos.stream().map(Time::millis))
+                .containsExactly(4.0, 10.0, 18.0);
+    }
+
+    @Test
+    void aChangeOfCapacityAppliesToWhatAlreadyQueues() {
+        Wire wire = new Wire();
+        ImpairedLink link = new ImpairedLink(Impairment.NONE.withCapacityKbps(1.02), wire.sink);
+        link.send(new byte[2], 2, 0);
+        link.send(new byte[2], 2, 0);
+        link.change(Impairment.NONE.withCapacityKbps(102));
+        link.send(new byte[2], 2, Time.nanos(200));
+        while (link.nextDueNanos() < Long.MAX_VALUE) {
+            link.pump(link.nextDueNanos());
+        }
+
+        assertThat(wire.nanos.stream().map(Time::millis)).containsExactly(202.0, 206.0, 210.0);
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
