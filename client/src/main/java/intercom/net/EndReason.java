@@ -26,5 +26,9 @@ public enum EndReason {
     /** There was no connection to the server while the call was being set up. */
     OFFLINE,
     /** The handshake failed, or the server refused the call. */
-    FAILED
+    FAILED,
+    /** We refused the peer, because its name is trusted with another key. */
+    KEY_CHANGED,
+    /** We refused the peer, because only certain others are allowed. */
+    NOT_ALLOWED
 }

@@ -11,6 +11,7 @@ import intercom.net.internal.signalling.Trouble;
 import intercom.net.internal.signalling.Wire;
 import intercom.secure.Handshake;
 import intercom.secure.Identity;
+import intercom.secure.PeerKey;
 import intercom.signal.ClientMessage;
 import intercom.signal.Names;
 import intercom.signal.Outcome;
@@ -137,6 +138,11 @@ public final class Exchange implements AutoCloseable {
     /** Ends, cancels or declines the call, whichever applies. */
     public void hangUp() {
         loop.execute(line::hangUp);
+    }
+
+    /** Ends the call only if its peer has proven this key, so that a late decision spares the next caller. */
+    public void hangUpOn(PeerKey peer) {
+        loop.execute(() -> line.hangUpOn(peer));
     }
 
     /** Narrows the roster to the names that contain this text. */

@@ -14,6 +14,7 @@ import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.SocketTimeoutException;
 import java.util.Base64;
+import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -160,5 +161,18 @@ class UntrustedServerTest {
 
     private static String encode(byte[] data) {
         return Base64.getEncoder().encodeToString(data);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"name_taken", "evicted"})
+    void aNameThatWasLostIsAskedForUntilItIsFree(String code) {
+        for (String refusal : List.of(code, "name_taken")) {
+            server.say("{'type':'error','code':'" + refusal + "','message':''}");
+            assertThat(bob.retrying()).contains("Bob", "trying to get it back");
+            server.await("register");
+        }
+        server.say("{'type':'registered','version':1,'name':'Bob','udpPort':" + udp.getLocalPort() + "}");
+
+        bob.online();
     }
 }

@@ -3,6 +3,7 @@ package intercom.net.internal.calling;
 import intercom.net.CallState;
 import intercom.net.CallState.Direction;
 import intercom.net.EndReason;
+import intercom.secure.PeerKey;
 import intercom.signal.ClientMessage;
 import intercom.signal.Names;
 import intercom.signal.Outcome;
@@ -55,6 +56,10 @@ public final class CallLine {
 
     public void hangUp() {
         current().ifPresent(CallMachine::hangUp);
+    }
+
+    public void hangUpOn(PeerKey peer) {
+        current().filter(present -> peer.equals(present.peerKey())).ifPresent(CallMachine::hangUp);
     }
 
     public void serverFound() {

@@ -97,7 +97,8 @@ final class CallMachine {
             return;
         }
         if (message instanceof ServerMessage.Ringing ringing && phase instanceof Phase.Dialling) {
-            peer = ringing.peer();
+            // Keys are looked up by this name, so the server may spell it but not choose it.
+            peer = Names.same(peer, ringing.peer()) ? ringing.peer() : peer;
             world.publish(new CallState.Dialling(peer, true));
         } else if (message instanceof ServerMessage.Signal signal) {
             receiveSignal(signal.data(), nowNanos);
@@ -266,7 +267,8 @@ final class CallMachine {
         world.send(new ClientMessage.Signal(id, encode(data)));
     }
 
-    private @Nullable PeerKey peerKey() {
+    @Nullable
+    PeerKey peerKey() {
         return handshake.session().map(Handshake.Session::peerKey).orElse(null);
     }
 

@@ -42,6 +42,7 @@ public final class ServerConnection {
     private @Nullable Wire wire;
     private @Nullable InetSocketAddress udpAddress;
     private boolean stopped;
+    private boolean hasHeldName;
 
     public ServerConnection(
             Exchange.Options options,
@@ -115,7 +116,9 @@ public final class ServerConnection {
         if (from != wire) {
             return;
         }
-        if (message instanceof ServerMessage.Refused refused) {
+        if (message instanceof ServerMessage.Refused refused && hasHeldName && Trouble.isAboutHolder(refused.code())) {
+            retry(from, Trouble.nameLost(options.name()));
+        } else if (message instanceof ServerMessage.Refused refused) {
             Trouble.finalFailure(refused.code(), options.server(), options.name(), options.password())
                     .ifPresent(failure -> {
                         stop().ifPresent(Wire::abandon);
@@ -125,6 +128,7 @@ public final class ServerConnection {
             messages.accept(message);
         } else if (message instanceof ServerMessage.Registered registered) {
             udpAddress = new InetSocketAddress(from.serverAddress(), registered.udpPort());
+            hasHeldName = true;
             watch(from, System.nanoTime());
             states.accept(new ConnectionState.Online(registered.name()));
         }

@@ -53,6 +53,16 @@ public final class Trouble {
         return "The connection to " + server + " was lost; check your network and that the server is running.";
     }
 
+    /** Whether somebody else has the name, as can happen while this computer sleeps. */
+    static boolean isAboutHolder(Refusal refusal) {
+        return refusal == Refusal.NAME_TAKEN || refusal == Refusal.EVICTED;
+    }
+
+    static String nameLost(String name) {
+        return "The name " + name
+                + " was taken while you were away, so its calls reach someone else; trying to get it back.";
+    }
+
     /** Why the server closed a connection, if this refusal was its last word. */
     static Optional<String> passingRefusal(Refusal refusal, ServerAddress server) {
         String start = "The server at " + server + " turned this program away";

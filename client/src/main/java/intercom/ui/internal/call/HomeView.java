@@ -61,6 +61,7 @@ final class HomeView extends VBox {
                     case CANCELLED, HUNG_UP -> "";
                     case DECLINED -> incoming ? "" : "Call declined";
                     case MISSED -> "Missed call";
+                    case KEY_CHANGED, NOT_ALLOWED -> "Call refused";
                     case NO_ANSWER -> "No answer";
                     case BUSY, DO_NOT_DISTURB -> "Not available";
                     case UNKNOWN_NAME, OWN_NAME -> "Nobody to call";

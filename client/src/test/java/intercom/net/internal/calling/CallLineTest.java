@@ -57,6 +57,17 @@ class CallLineTest implements Surroundings, LocalPort {
     }
 
     @Test
+    void theServerSpellsTheNameThatWasDialledButCannotReplaceIt() {
+        line.dial("ann", nowNanos);
+        String id = ((ClientMessage.Call) sent.get(0)).id();
+
+        line.receive(new ServerMessage.Ringing(id, "Ann"), nowNanos);
+        line.receive(new ServerMessage.Ringing(id, "Anne"), nowNanos);
+
+        assertThat(state()).isEqualTo(new CallState.Dialling("Ann", true));
+    }
+
+    @Test
     void diallingEndsByItselfIfTheServerNeverEndsIt() {
         line.dial("ann", nowNanos);
         assertEndsAfter(50, EndReason.NO_ANSWER);
