@@ -11,11 +11,11 @@ public final class Sound {
 
     private Sound() {}
 
-    static short[] newBlock() {
+    public static short[] newBlock() {
         return new short[2 * MAX_BLOCK_FRAMES];
     }
 
-    static double toMs(double frames) {
+    public static double toMs(double frames) {
         return frames * 1000 / RATE;
     }
 

@@ -1,9 +1,15 @@
 package intercom.audio;
 
-import intercom.audio.Device.Choice;
-import intercom.audio.VoiceFilter.Features;
+import intercom.audio.internal.device.Backend;
+import intercom.audio.internal.device.Device;
+import intercom.audio.internal.device.Device.Choice;
+import intercom.audio.internal.roundtrip.RoundTripProbe;
+import intercom.audio.internal.voice.VoiceFilter;
+import intercom.audio.internal.voice.VoiceFilter.Features;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +24,7 @@ public final class SoundEngine implements AutoCloseable {
     /** No real microphone is digitally silent for this long. */
     private static final double SUSPECT_ZERO_SECONDS = 4;
 
-    private final SoundSystem system;
+    private final DeviceMemory memory;
     private final Gain talk = new Gain();
     private final Gain mute = new Gain();
     private final Gain volume = new Gain();
@@ -33,11 +39,31 @@ public final class SoundEngine implements AutoCloseable {
     private volatile @Nullable VoiceFilter filter;
     private volatile @Nullable Device input;
     private volatile @Nullable Device output;
+    private volatile @Nullable RoundTripProbe probe;
+    private volatile SoundSystem system;
+    private volatile String user = "";
+
+    private @Nullable Backend backend;
     private Features features = Features.NONE;
     private volatile @Nullable String filterProblem;
 
     public SoundEngine(SoundSystem system) {
+        this(system, DeviceMemory.temporary());
+    }
+
+    public SoundEngine(SoundSystem system, DeviceMemory memory) {
         this.system = system;
+        this.memory = memory;
+    }
+
+    /** Whose sound this is, for back ends that show it. It applies from the next {@link #update}. */
+    public void setUser(String name) {
+        user = name;
+    }
+
+    /** The devices of the back end in use. It may block. */
+    public List<String> devices(Direction direction) {
+        return system.devices(direction);
     }
 
     /**
@@ -54,16 +80,9 @@ public final class SoundEngine implements AutoCloseable {
         boolean microphone = needInput && !next.input().equals(SoundSystem.NONE);
         boolean loudspeaker = needOutput && !next.output().equals(SoundSystem.NONE);
         boolean cancelEcho = next.echoCancel() && microphone && loudspeaker;
-        boolean lead =
-                cancelEcho && (features.echo() || problem(Direction.INPUT).isEmpty());
-
-        output = keep(
-                output,
-                needOutput,
-                Direction.OUTPUT,
-                new Choice(next.output(), lead ? VoiceFilter.LEAST_OUTPUT_FRAMES : 0));
-        input = keep(
-                input, needInput, Direction.INPUT, new Choice(next.input(), lead ? VoiceFilter.LEAST_INPUT_FRAMES : 0));
+        backend();
+        output = keep(output, needOutput, Direction.OUTPUT, next.output());
+        input = keep(input, needInput, Direction.INPUT, next.input());
         // Once running, the filter outlasts a device's absence, as it would otherwise have to learn the room again.
         boolean present = filter != null || isOpen(input);
         boolean both = features.echo() || (isOpen(input) && isOpen(output));
@@ -94,9 +113,68 @@ public final class SoundEngine implements AutoCloseable {
         return device(direction) == null ? 0 : (direction == Direction.INPUT ? sentMeter : playedMeter).level();
     }
 
+    /** A measured round trip cannot tell the two devices apart, so each takes half of what the estimates missed. */
     public double delayMs(Direction direction) {
+        double unseenMs = measuredDelay().map(DeviceDelay::unseenMs).orElse(0.0);
+        double bothMs = Math.max(0, estimatedMs(Direction.INPUT) + estimatedMs(Direction.OUTPUT) + unseenMs);
+        return Math.max(0, Math.min(bothMs, estimatedMs(direction) + unseenMs / 2));
+    }
+
+    /** What was measured for the two devices now in use. */
+    public Optional<DeviceDelay> measuredDelay() {
+        return pair().map(memory.notes().roundTrips()::get);
+    }
+
+    /**
+     * Plays a test sound for a few seconds, times it back, and keeps the result. It stands in for an {@link #update},
+     * and leaves both devices open.
+     *
+     * @throws IOException with a sentence for the user, also once {@code wanted} turns false
+     */
+    public DeviceDelay measureDelay(SoundSettings devices, BooleanSupplier wanted) throws IOException {
+        if (devices.input().equals(SoundSystem.NONE) || devices.output().equals(SoundSystem.NONE)) {
+            throw new IOException("Measuring takes both a microphone and a loudspeaker.");
+        }
+        update(devices.withEchoCancel(false).withNoiseSuppression(false), true, true);
+        DeviceDelay delay = new DelayMeasurement(this, wanted).run();
+        pair().ifPresent(both -> memory.update(notes -> notes.withRoundTrip(both, delay)));
+        return delay;
+    }
+
+    double estimatedMs(Direction direction) {
         Device device = device(direction);
         return device == null ? 0 : device.delayMs();
+    }
+
+    /** What the two devices are remembered as, while both are open. */
+    Optional<String> pair() {
+        Optional<String> microphone = Optional.ofNullable(input).flatMap(Device::name);
+        return Optional.ofNullable(output)
+                .flatMap(Device::name)
+                .flatMap(from -> microphone.map(to -> from + " to " + to));
+    }
+
+    void probeWith(@Nullable RoundTripProbe next) {
+        probe = next;
+    }
+
+    /** Whether echo cancellation has run for a while with nothing to cancel. */
+    public boolean hearsNoEcho() {
+        VoiceFilter active = filter;
+        return active != null && active.hearsNoEcho();
+    }
+
+    /** The part of {@link #filterDelayMs} that would go with echo cancellation. */
+    public double echoCancelDelayMs() {
+        VoiceFilter active = filter;
+        return active == null ? 0 : active.echoDelayMs();
+    }
+
+    /** Why a device runs on a lesser back end than was asked for. */
+    public Optional<String> fallback() {
+        return Optional.ofNullable(output)
+                .flatMap(Device::fallback)
+                .or(() -> Optional.ofNullable(input).flatMap(Device::fallback));
     }
 
     public double filterDelayMs() {
@@ -121,6 +199,10 @@ public final class SoundEngine implements AutoCloseable {
     private void capture(short[] sound, int frames, long nowNanos) {
         settings.inputChannels().apply(sound, frames);
         microphoneMeter.process(sound, frames, nowNanos);
+        RoundTripProbe measuring = probe;
+        if (measuring != null) {
+            measuring.hear(sound, frames, nowNanos);
+        }
         VoiceFilter active = filter;
         if (active != null) {
             active.process(sound, frames, nowNanos);
@@ -135,6 +217,10 @@ public final class SoundEngine implements AutoCloseable {
     private void play(short[] sound, int frames, long nowNanos) {
         fromCall.process(sound, frames, nowNanos);
         tones.process(sound, frames, nowNanos);
+        RoundTripProbe measuring = probe;
+        if (measuring != null) {
+            measuring.play(sound, frames, nowNanos);
+        }
         volume.process(sound, frames, nowNanos);
         playedMeter.process(sound, frames, nowNanos);
         VoiceFilter active = filter;
@@ -143,17 +229,30 @@ public final class SoundEngine implements AutoCloseable {
         }
     }
 
-    private @Nullable Device keep(@Nullable Device device, boolean needed, Direction direction, Choice choice) {
+    private @Nullable Device keep(@Nullable Device device, boolean needed, Direction direction, String name) {
         if (device == null) {
             SoundStage stage = direction == Direction.INPUT ? this::capture : this::play;
-            return needed ? new Device(system, direction, choice, stage, () -> level(direction)) : null;
+            return needed
+                    ? new Device(direction, new Choice(backend(), name), stage, () -> level(direction), memory)
+                    : null;
         }
         if (needed) {
-            device.choose(choice);
+            device.choose(new Choice(backend(), name));
             return device;
         }
         device.close();
         return null;
+    }
+
+    private Backend backend() {
+        SoundSystem wanted = system.select(settings, user);
+        if (backend == null || !wanted.equals(system)) {
+            Optional.ofNullable(backend).ifPresent(Backend::detach);
+            system = wanted;
+            backend = MachineSound.backendOf(wanted);
+            backend.attach();
+        }
+        return backend;
     }
 
     private void filterWith(Features wanted) {
@@ -179,11 +278,15 @@ public final class SoundEngine implements AutoCloseable {
     }
 
     private static boolean isOpen(@Nullable Device device) {
-        return device != null && device.isOpen();
+        return device != null && device.name().isPresent();
     }
 
     @Override
     public void close() {
-        update(settings, false, false);
+        input = keep(input, false, Direction.INPUT, settings.input());
+        output = keep(output, false, Direction.OUTPUT, settings.output());
+        filterWith(Features.NONE);
+        Optional.ofNullable(backend).ifPresent(Backend::detach);
+        backend = null;
     }
 }

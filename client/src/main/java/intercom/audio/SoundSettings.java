@@ -6,6 +6,7 @@ package intercom.audio;
  * @param input part of a device's name, {@link SoundSystem#DEFAULT} or {@link SoundSystem#NONE}; likewise output
  * @param echoCancel acts only while input and output are both devices; off is the headphones setting
  * @param volume the loudspeaker's gain, where 1 leaves the sound as it is
+ * @param jackConnect whether JACK's ports are wired to the chosen devices, or left to the user
  */
 public record SoundSettings(
         String input,
@@ -13,7 +14,9 @@ public record SoundSettings(
         InputChannels inputChannels,
         boolean echoCancel,
         boolean noiseSuppression,
-        double volume) {
+        double volume,
+        SoundBackend backend,
+        boolean jackConnect) {
     public static final double MAX_VOLUME = 2;
     public static final SoundSettings DEFAULT =
             new SoundSettings(SoundSystem.DEFAULT, SoundSystem.DEFAULT, InputChannels.STEREO, true, false, 1);
@@ -26,27 +29,53 @@ public record SoundSettings(
         }
     }
 
+    public SoundSettings(
+            String input,
+            String output,
+            InputChannels inputChannels,
+            boolean echoCancel,
+            boolean noiseSuppression,
+            double volume) {
+        this(input, output, inputChannels, echoCancel, noiseSuppression, volume, SoundBackend.AUTO, true);
+    }
+
+    public SoundSettings withBackend(SoundBackend backend) {
+        return new SoundSettings(
+                input, output, inputChannels, echoCancel, noiseSuppression, volume, backend, jackConnect);
+    }
+
+    public SoundSettings withJackConnect(boolean jackConnect) {
+        return new SoundSettings(
+                input, output, inputChannels, echoCancel, noiseSuppression, volume, backend, jackConnect);
+    }
+
     public SoundSettings withInput(String input) {
-        return new SoundSettings(input, output, inputChannels, echoCancel, noiseSuppression, volume);
+        return new SoundSettings(
+                input, output, inputChannels, echoCancel, noiseSuppression, volume, backend, jackConnect);
     }
 
     public SoundSettings withOutput(String output) {
-        return new SoundSettings(input, output, inputChannels, echoCancel, noiseSuppression, volume);
+        return new SoundSettings(
+                input, output, inputChannels, echoCancel, noiseSuppression, volume, backend, jackConnect);
     }
 
     public SoundSettings withInputChannels(InputChannels inputChannels) {
-        return new SoundSettings(input, output, inputChannels, echoCancel, noiseSuppression, volume);
+        return new SoundSettings(
+                input, output, inputChannels, echoCancel, noiseSuppression, volume, backend, jackConnect);
     }
 
     public SoundSettings withEchoCancel(boolean echoCancel) {
-        return new SoundSettings(input, output, inputChannels, echoCancel, noiseSuppression, volume);
+        return new SoundSettings(
+                input, output, inputChannels, echoCancel, noiseSuppression, volume, backend, jackConnect);
     }
 
     public SoundSettings withNoiseSuppression(boolean noiseSuppression) {
-        return new SoundSettings(input, output, inputChannels, echoCancel, noiseSuppression, volume);
+        return new SoundSettings(
+                input, output, inputChannels, echoCancel, noiseSuppression, volume, backend, jackConnect);
     }
 
     public SoundSettings withVolume(double volume) {
-        return new SoundSettings(input, output, inputChannels, echoCancel, noiseSuppression, volume);
+        return new SoundSettings(
+                input, output, inputChannels, echoCancel, noiseSuppression, volume, backend, jackConnect);
     }
 }

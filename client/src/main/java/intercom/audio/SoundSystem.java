@@ -1,8 +1,9 @@
 package intercom.audio;
 
+import intercom.audio.internal.device.DeviceSearch;
+import intercom.audio.internal.javasound.JavaSound;
 import java.io.IOException;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 
 /** The machine's sound devices. A device is chosen by part of its name, or as {@link #DEFAULT} or {@link #NONE}. */
@@ -12,6 +13,16 @@ public interface SoundSystem {
 
     static SoundSystem javaSound() {
         return new JavaSound();
+    }
+
+    /** The machine's devices on the back end that suits it best, or on the one that {@link #select} is asked for. */
+    static SoundSystem best() {
+        return new MachineSound(SoundBackend.AUTO, "", true);
+    }
+
+    /** The system that the settings' back end asks for; this one if it is that, or knows no other. JACK shows the name. */
+    default SoundSystem select(SoundSettings settings, String user) {
+        return this;
     }
 
     List<String> devices(Direction direction);
@@ -30,13 +41,7 @@ public interface SoundSystem {
 
     /** The device of exactly this name, or else the first whose name contains it. */
     default Optional<String> find(Direction direction, String choice) {
-        List<String> names = devices(direction);
-        String part = choice.toLowerCase(Locale.ROOT);
-        return names.contains(choice)
-                ? Optional.of(choice)
-                : names.stream()
-                        .filter(name -> name.toLowerCase(Locale.ROOT).contains(part))
-                        .findFirst();
+        return DeviceSearch.find(devices(direction), choice);
     }
 
     /** An open device, in its own rate and channels, as 16-bit little-endian samples. */

@@ -4,16 +4,10 @@ import intercom.internal.threads.Daemons;
 
 /** Threads that may get stuck in a driver or on a disk, and must never hold up a hang-up or the program's end. */
 public final class Threads {
-    private static final long PATIENCE_MS = 500;
-
     private Threads() {}
 
     public static Thread daemon(String name, Runnable work) {
         return Daemons.create(name, work);
-    }
-
-    static void awaitBriefly(Thread thread) {
-        await(thread, PATIENCE_MS);
     }
 
     public static void await(Thread thread, long patienceMs) {

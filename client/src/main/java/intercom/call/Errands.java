@@ -4,6 +4,8 @@ import intercom.internal.threads.Daemons;
 import intercom.internal.threads.EventLoop;
 import java.time.Duration;
 import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** Does one kind of work that may block, in order and away from the phone's thread. */
 final class Errands implements AutoCloseable {
@@ -33,6 +35,14 @@ final class Errands implements AutoCloseable {
                 unfinished--;
                 then.run();
             });
+        });
+    }
+
+    /** {@code then} is given the answer on the phone's thread. */
+    <T> void ask(Supplier<T> question, Consumer<T> then) {
+        run(() -> {
+            T answer = question.get();
+            phone.execute(() -> then.accept(answer));
         });
     }
 

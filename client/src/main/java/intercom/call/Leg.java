@@ -3,6 +3,7 @@ package intercom.call;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import intercom.call.PhoneState.Conversation;
+import intercom.call.stats.DelayStage;
 import intercom.call.stats.Timeline;
 import intercom.media.Impairment;
 import intercom.media.MediaEndpoint;
@@ -101,6 +102,13 @@ final class Leg implements Conference.Member {
         media.setCaptureDelayMs(captureMs);
         media.setEchoCancelDelayMs(echoCancelMs);
         media.setPlaybackDelayMs(playbackMs);
+    }
+
+    /** The sound that we hear is captured by the peer's devices, and played by ours. */
+    void setDevicesMeasured(boolean ours) {
+        connected.link().announceMeasuredDevices(ours);
+        timeline.setMeasured(DelayStage.PLAYBACK, ours);
+        timeline.setMeasured(DelayStage.CAPTURE, connected.link().peerHasMeasuredDevices());
     }
 
     MediaSample sample(long nowNanos) {

@@ -10,7 +10,11 @@ public record Notice(Topic topic, Severity severity, String message) {
         PLAYING,
         RECORDING,
         HOSTING,
-        STORAGE
+        STORAGE,
+        SOUND_SYSTEM,
+        /** Echo cancellation could be turned off. */
+        NO_ECHO,
+        MEASUREMENT
     }
 
     /** How much it matters. */

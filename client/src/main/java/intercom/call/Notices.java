@@ -23,7 +23,11 @@ final class Notices {
     }
 
     void warnWhile(Topic topic, Optional<String> problem) {
-        problem.ifPresentOrElse(message -> post(topic, Severity.WARNING, message), () -> clear(topic));
+        postWhile(topic, Severity.WARNING, problem);
+    }
+
+    void postWhile(Topic topic, Severity severity, Optional<String> news) {
+        news.ifPresentOrElse(message -> post(topic, severity, message), () -> clear(topic));
     }
 
     void clear(Topic topic) {

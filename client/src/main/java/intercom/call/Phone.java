@@ -60,8 +60,7 @@ public final class Phone implements AutoCloseable {
             boolean numberName,
             Consumer<MediaSample> samples) {
         public static Options of(Profile profile) {
-            return new Options(
-                    profile, SoundSystem.javaSound(), ServerAddress.DEFAULT_PORT, 0, false, true, sample -> {});
+            return new Options(profile, SoundSystem.best(), ServerAddress.DEFAULT_PORT, 0, false, true, sample -> {});
         }
 
         public Options withSoundSystem(SoundSystem soundSystem) {
@@ -219,6 +218,11 @@ public final class Phone implements AutoCloseable {
 
     public void playTestSound() {
         tasks.add(() -> board.sound().playTestSound());
+    }
+
+    /** Times a test sound from the loudspeaker to the microphone, outside a call. The result comes as a notice. */
+    public void measureDevices() {
+        tasks.add(() -> board.sound().measureDevices());
     }
 
     /** Plays the file into this call, or the next. A file that cannot be read gives a notice. */

@@ -4,12 +4,13 @@ import intercom.audio.Direction;
 import intercom.audio.Melody;
 import intercom.audio.SoundEngine;
 import intercom.audio.SoundSettings;
-import intercom.audio.SoundSystem;
+import intercom.call.Notice.Severity;
 import intercom.call.Notice.Topic;
 import intercom.call.PhoneState.Controls;
 import intercom.call.PhoneState.DeviceNames;
 import intercom.net.PeerLink;
 import intercom.settings.Settings;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -21,7 +22,6 @@ final class SoundDesk implements AutoCloseable {
     private static final String ONLY_ZEROS = "The microphone gives only silence. Check that it is not muted, and that"
             + " the system allows Intercom to use it.";
 
-    private final SoundSystem system;
     private final SoundEngine engine;
     private final Notices notices;
     private final CallFiles files;
@@ -29,21 +29,21 @@ final class SoundDesk implements AutoCloseable {
     private final Conference conference = new Conference();
     private final List<Leg> legs = new ArrayList<>();
     private volatile DeviceNames deviceNames = new DeviceNames(List.of(), List.of());
-    private Demand demand = new Demand(SoundSettings.NO_DEVICES, false, false);
+    private Demand demand = new Demand(SoundSettings.NO_DEVICES, "", false, false);
     private @Nullable Melody tone;
+    private volatile boolean measuring;
     private boolean ringing;
     private boolean monitoring;
     private boolean muted;
     private boolean talking;
 
-    private record Demand(SoundSettings settings, boolean input, boolean output) {}
+    private record Demand(SoundSettings settings, String user, boolean input, boolean output) {}
 
-    SoundDesk(SoundSystem system, Notices notices, Executor phone) {
-        this.system = system;
+    SoundDesk(SoundEngine engine, Notices notices, Executor phone) {
+        this.engine = engine;
         this.notices = notices;
         files = new CallFiles(notices, phone);
         devices = new Errands("sound-desk", phone);
-        engine = new SoundEngine(system);
         engine.connect(this::capture, this::play);
     }
 
@@ -76,6 +76,7 @@ final class SoundDesk implements AutoCloseable {
     void ring(boolean on) {
         if (on != ringing) {
             ringing = on;
+            measuring = false;
             playTone(on ? Melody.ring() : null);
         }
     }
@@ -86,9 +87,37 @@ final class SoundDesk implements AutoCloseable {
         }
     }
 
+    /** A call that comes meanwhile cuts it short. */
+    void measureDevices() {
+        if (inCall() || ringing) {
+            notices.post(Topic.MEASUREMENT, Severity.INFO, "The devices can be measured once the call is over.");
+        } else if (!measuring) {
+            measuring = true;
+            notices.post(
+                    Topic.MEASUREMENT, Severity.INFO, "Measuring: the microphone is listening for three short sounds.");
+            SoundSettings chosen = demand.settings();
+            devices.ask(() -> measure(chosen), result -> {
+                measuring = false;
+                notices.post(result.topic(), result.severity(), result.message());
+                updateEngine();
+            });
+        }
+    }
+
+    private Notice measure(SoundSettings chosen) {
+        try {
+            return new Notice(
+                    Topic.MEASUREMENT,
+                    Severity.INFO,
+                    engine.measureDelay(chosen, () -> measuring).describe());
+        } catch (IOException e) {
+            return new Notice(Topic.MEASUREMENT, Severity.WARNING, String.valueOf(e.getMessage()));
+        }
+    }
+
     void refreshDevices() {
         devices.run(
-                () -> deviceNames = new DeviceNames(system.devices(Direction.INPUT), system.devices(Direction.OUTPUT)));
+                () -> deviceNames = new DeviceNames(engine.devices(Direction.INPUT), engine.devices(Direction.OUTPUT)));
     }
 
     DeviceNames deviceNames() {
@@ -99,6 +128,7 @@ final class SoundDesk implements AutoCloseable {
         if (legs.isEmpty()) {
             files.callBegan();
         }
+        measuring = false;
         legs.add(leg);
         gate(settings);
         conference.add(leg);
@@ -113,17 +143,18 @@ final class SoundDesk implements AutoCloseable {
         }
     }
 
-    void update(Settings settings) {
+    void update(Settings settings, String user) {
         if (tone != null && tone.finished()) {
             playTone(null);
         }
         files.check();
         gate(settings);
-        ask(new Demand(settings.sound(), inCall() || monitoring, inCall() || tone != null));
+        ask(new Demand(settings.sound(), user, inCall() || monitoring, inCall() || tone != null));
         checkDevices();
         for (Leg leg : legs) {
             leg.setDeviceDelays(
                     engine.delayMs(Direction.INPUT), engine.filterDelayMs(), engine.delayMs(Direction.OUTPUT));
+            leg.setDevicesMeasured(engine.measuredDelay().isPresent());
             leg.announce(new PeerLink.Status(muted, files.recording().isPresent()));
         }
     }
@@ -158,14 +189,22 @@ final class SoundDesk implements AutoCloseable {
 
     private void ask(Demand next) {
         if (!next.equals(demand)) {
+            boolean otherBackend =
+                    next.settings().backend() != demand.settings().backend();
             demand = next;
             updateEngine();
+            if (otherBackend) {
+                refreshDevices();
+            }
         }
     }
 
     private void updateEngine() {
         Demand now = demand;
-        devices.run(() -> engine.update(now.settings(), now.input(), now.output()));
+        devices.run(() -> {
+            engine.setUser(now.user());
+            engine.update(now.settings(), now.input(), now.output());
+        });
     }
 
     private void playTone(@Nullable Melody next) {
@@ -182,10 +221,21 @@ final class SoundDesk implements AutoCloseable {
                         : engine.problem(Direction.INPUT).map(why -> why + goesOn));
         notices.warnWhile(Topic.LOUDSPEAKER, engine.problem(Direction.OUTPUT).map(why -> why + goesOn));
         notices.warnWhile(Topic.ECHO_CANCELLER, engine.filterProblem());
+        notices.postWhile(Topic.SOUND_SYSTEM, Severity.INFO, engine.fallback());
+        notices.postWhile(
+                Topic.NO_ECHO,
+                Severity.INFO,
+                inCall() && engine.hearsNoEcho() ? Optional.of(noEcho()) : Optional.empty());
+    }
+
+    private String noEcho() {
+        return "Your microphone has heard no echo for a while. Without echo cancellation you would be heard "
+                + Math.round(engine.echoCancelDelayMs()) + " ms sooner.";
     }
 
     @Override
     public void close() {
+        measuring = false;
         files.close();
         devices.run(engine::close);
         devices.close();

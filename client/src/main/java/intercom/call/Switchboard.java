@@ -2,6 +2,7 @@ package intercom.call;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import intercom.audio.SoundEngine;
 import intercom.audio.SoundSystem;
 import intercom.call.Notice.Topic;
 import intercom.call.PhoneState.Conversation;
@@ -55,7 +56,7 @@ final class Switchboard implements Exchange.Listener, AutoCloseable {
         this.options = options;
         this.thread = thread;
         profile = options.profile();
-        sound = new SoundDesk(options.soundSystem(), notices, thread);
+        sound = new SoundDesk(new SoundEngine(options.soundSystem(), profile.devices()), notices, thread);
         receptionist = new Receptionist(profile, options.answerAll());
         network = new Errands("registration", thread);
         chores = new Errands("phone-chores", thread);
@@ -131,7 +132,7 @@ final class Switchboard implements Exchange.Listener, AutoCloseable {
         registration
                 .echo()
                 .ifPresent(echo -> echo.follow(new EchoPeer.Host(registration.name(), settings.media(), impairment)));
-        sound.update(settings);
+        sound.update(settings, registration.name());
         notices.warnWhile(Topic.HOSTING, registration.hostingProblem());
         notices.warnWhile(
                 Topic.STORAGE, Optional.of(String.join(" ", profile.problems())).filter(text -> !text.isEmpty()));

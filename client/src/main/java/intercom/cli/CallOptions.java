@@ -1,6 +1,5 @@
 package intercom.cli;
 
-import intercom.audio.SoundSystem;
 import intercom.audio.file.OutputFile;
 import intercom.media.Impairment;
 import intercom.media.MediaSettings;
@@ -67,7 +66,7 @@ final class CallOptions {
         MediaSettings media = network.applyTo(MediaSettings.DEFAULT);
         media = media.withCodec(codec.applyTo(media.codec()));
         Impairment impairment = network.impairment();
-        SoundOptions.Routing routing = sound.route(SoundSystem.javaSound(), usualInput);
+        SoundOptions.Routing routing = sound.route(usualInput);
         Plan plan = new Plan(
                 Settings.DEFAULT.withSound(routing.settings()).withMedia(media),
                 impairment,

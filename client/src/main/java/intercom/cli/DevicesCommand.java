@@ -1,11 +1,11 @@
 package intercom.cli;
 
 import intercom.audio.Direction;
-import intercom.audio.SoundSystem;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
@@ -15,11 +15,14 @@ final class DevicesCommand implements Callable<Integer> {
     @SuppressWarnings("NullAway.Init") // picocli sets it.
     private CommandSpec spec;
 
+    @Mixin
+    private final BackendOptions backend = new BackendOptions();
+
     @Override
     public Integer call() {
         PrintWriter out = spec.commandLine().getOut();
         for (Direction direction : Direction.values()) {
-            List<String> names = SoundSystem.javaSound().devices(direction);
+            List<String> names = backend.system().devices(direction);
             out.println(direction == Direction.INPUT ? "Inputs, for --input:" : "Outputs, for --output:");
             names.forEach(name -> out.println("  " + Main.oneLine(name)));
             if (names.isEmpty()) {

@@ -16,9 +16,14 @@ final class JsonReport {
 
     private final ObjectNode json = JsonNodeFactory.instance.objectNode();
 
+    /** A report of nothing yet but its version. */
+    JsonReport() {
+        json.put("version", VERSION);
+    }
+
     JsonReport(String peer, String path, boolean encrypted, MediaTotals totals) {
-        json.put("version", VERSION)
-                .put("peer", peer)
+        this();
+        json.put("peer", peer)
                 .put("seconds", round(totals.seconds()))
                 .put("path", path)
                 .put("encrypted", encrypted);
@@ -64,7 +69,7 @@ final class JsonReport {
                 .put("wireKbps", round(rates.wireKbps()));
     }
 
-    private static double round(double value) {
+    static double round(double value) {
         return Math.round(value * 1000) / 1000.0;
     }
 }

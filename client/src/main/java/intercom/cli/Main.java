@@ -2,6 +2,7 @@ package intercom.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import intercom.internal.threads.RealTime;
 import intercom.server.ServerCommand;
 import java.io.PrintWriter;
 import java.util.List;
@@ -21,6 +22,7 @@ public final class Main {
             ServerCommand.class,
             PeersCommand.class,
             DevicesCommand.class,
+            MeasureCommand.class,
             EncodeCommand.class,
             DecodeCommand.class,
             SimulateCommand.class,
@@ -31,6 +33,7 @@ public final class Main {
     public static void main(String[] args) {
         // Plots and sound need no display; the window is JavaFX's, which ignores this.
         System.setProperty("java.awt.headless", "true");
+        RealTime.want();
         int status = run(new PrintWriter(System.out, true, UTF_8), new PrintWriter(System.err, true, UTF_8), args);
         endOutput();
         System.exit(status);

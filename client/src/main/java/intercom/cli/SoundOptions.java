@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that say where a call's sound comes from and goes to. */
@@ -55,12 +56,16 @@ final class SoundOptions {
     @Option(names = "--noise-suppression", paramLabel = "on|off", description = "Default: off.")
     private OnOff noiseSuppression = OnOff.off;
 
+    @Mixin
+    private final BackendOptions backend = new BackendOptions();
+
     boolean namesAnInput() {
         return input != null;
     }
 
     /** Tells files from devices. A name that is neither is an error now, not a silent call later. */
-    Routing route(SoundSystem system, String usualInput) throws IOException {
+    Routing route(String usualInput) throws IOException {
+        SoundSystem system = backend.system();
         String source = input == null ? usualInput : input;
         Optional<Path> inputFile = isInputFile(system, source) ? Optional.of(Path.of(source)) : Optional.empty();
         Optional<Path> outputFile = isOutputFile(system) ? Optional.of(Path.of(output)) : Optional.empty();
@@ -71,7 +76,7 @@ final class SoundOptions {
                 echoCancel == OnOff.on,
                 noiseSuppression == OnOff.on,
                 1);
-        return new Routing(settings, inputFile, outputFile);
+        return new Routing(backend.applyTo(settings), inputFile, outputFile);
     }
 
     private static boolean isInputFile(SoundSystem system, String source) throws IOException {

@@ -19,6 +19,13 @@ public interface PeerLink extends PacketSink {
 
     Status peerStatus();
 
+    /** Tells the peer whether the delay that we report for our devices was measured. */
+    default void announceMeasuredDevices(boolean measured) {}
+
+    default boolean peerHasMeasuredDevices() {
+        return false;
+    }
+
     /** Whether this end and the peer both have the ability. That is known from the moment the call connects. */
     default boolean bothCan(Ability ability) {
         return false;

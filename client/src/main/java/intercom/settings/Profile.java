@@ -1,5 +1,7 @@
 package intercom.settings;
 
+import intercom.audio.DeviceMemory;
+import intercom.audio.DeviceNotes;
 import intercom.net.IdentityFile;
 import intercom.secure.Identity;
 import java.io.IOException;
@@ -18,13 +20,14 @@ public final class Profile {
     private final Store<Settings> settings;
     private final Store<Contacts> contacts;
     private final Store<CallLog> calls;
+    private final Store<DeviceNotes> devices;
 
     /** Loads everything from the folder, and saves everything there. */
     public static Profile open(Path folder) {
         return new Profile(folder, null);
     }
 
-    /** Shares the folder's identity and contacts only, so that a script's run depends on its flags alone. */
+    /** Shares the folder's identity, contacts and what is known of the devices only, so that a script's run depends on its flags alone. */
     public static Profile forScript(Path folder, Settings settings) {
         return new Profile(folder, settings);
     }
@@ -57,6 +60,7 @@ public final class Profile {
     private Profile(@Nullable Path folder, @Nullable Settings given) {
         identity = folder == null ? Identity.generate() : loadIdentity(folder);
         contacts = store(folder, "contacts.json", Contacts.class, Contacts.NONE);
+        devices = store(folder, "devices.json", DeviceNotes.class, DeviceNotes.NONE);
         Path ownFolder = given == null ? folder : null;
         settings = store(ownFolder, "settings.json", Settings.class, given == null ? Settings.DEFAULT : given);
         calls = store(ownFolder, "calls.json", CallLog.class, CallLog.EMPTY);
@@ -93,6 +97,10 @@ public final class Profile {
         return calls;
     }
 
+    public DeviceMemory devices() {
+        return DeviceMemory.of(devices::get, devices::update);
+    }
+
     /** A sentence for each file that could not be read or written. */
     public List<String> problems() {
         return List.copyOf(problems);
@@ -103,5 +111,6 @@ public final class Profile {
         settings.save();
         contacts.save();
         calls.save();
+        devices.save();
     }
 }

@@ -20,6 +20,12 @@ public final class FakeSoundSystem implements SoundSystem {
     public volatile boolean hangs;
     public volatile int amplitude = 8000;
 
+    /** If above 0, the microphone hears the loudspeaker this many frames late, in place of the tone. */
+    public volatile int cableFrames;
+
+    private final long epochNanos = System.nanoTime();
+    private final short[] cable = new short[1 << 18];
+
     @Override
     public List<String> devices(Direction direction) {
         return plugged ? List.of(CARD) : List.of();
@@ -76,10 +82,14 @@ public final class FakeSoundSystem implements SoundSystem {
             }
             ByteBuffer samples = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
             for (int i = 0; i < frames; i++, moved++) {
+                long frame = (startNanos - epochNanos) * Sound.RATE / 1_000_000_000 + moved;
                 if (direction == Direction.INPUT) {
-                    samples.putShort((short) (amplitude * Math.sin(2 * Math.PI * (double) moved / 48)));
-                } else if (Math.abs(samples.getShort()) > 1000) {
-                    loudFramesPlayed.incrementAndGet();
+                    short tone = (short) (amplitude * Math.sin(2 * Math.PI * (double) moved / 48));
+                    samples.putShort(cableFrames > 0 ? cable[(int) (frame % cable.length)] : tone);
+                } else {
+                    short sample = samples.getShort();
+                    cable[(int) ((frame + cableFrames) % cable.length)] = sample;
+                    loudFramesPlayed.addAndGet(Math.abs(sample) > 1000 ? 1 : 0);
                 }
             }
             return frames;

@@ -3,6 +3,7 @@ package intercom.audio;
 import static intercom.Eventually.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import intercom.audio.internal.voice.NativeFilter;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.AfterEach;

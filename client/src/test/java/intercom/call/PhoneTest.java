@@ -11,6 +11,7 @@ import intercom.audio.SoundSettings;
 import intercom.audio.file.AudioFile;
 import intercom.audio.file.AudioReader;
 import intercom.call.PhoneState.Conversation;
+import intercom.call.stats.DelayStage;
 import intercom.call.stats.Mark;
 import intercom.media.BufferMode;
 import intercom.media.Impairment;
@@ -323,6 +324,42 @@ class PhoneTest {
         eventually("the peer is told", () -> conversation(garage).peerStatus().muted());
         hangUp(garage);
         assertThat(conversation(kitchen).totals()).isPresent();
+    }
+
+    @Test
+    void aMeasurementThatHearsNothingKeepsNothing() {
+        kitchen.measureDevices();
+        awaitNotice("did not hear the test sound");
+        eventually("the devices are free", () -> card.openLines.get() == 0);
+        Phone garage = window("garage");
+        callKitchen(garage);
+        eventually("the microphone is heard", () -> garage.level(Direction.OUTPUT) > 0.2);
+        assertThat(conversation(kitchen).timeline().estimates()).contains(DelayStage.PLAYBACK);
+    }
+
+    @Test
+    void measuredDevicesCorrectTheDelayAtBothEnds() {
+        card.cableFrames = 14_400;
+        kitchen.measureDevices();
+        awaitNotice("from the loudspeaker back to the microphone");
+        Phone garage = window("garage");
+        callKitchen(garage);
+        garage.play(Melody.tune());
+
+        awaitSample(kitchen, "playback has its half", sample -> sample.delay().playbackMs() > 120);
+        awaitSample(garage, "capture has the other", sample -> sample.delay().captureMs() > 120);
+        assertThat(conversation(kitchen).timeline().estimates()).containsOnly(DelayStage.CAPTURE, DelayStage.NETWORK);
+        eventually(
+                "the peer is told",
+                () -> !conversation(garage).timeline().estimates().contains(DelayStage.CAPTURE));
+    }
+
+    private void awaitNotice(String words) {
+        await(
+                kitchen,
+                "it says: " + words,
+                state -> state.notices().stream()
+                        .anyMatch(notice -> notice.message().contains(words)));
     }
 
     @Test

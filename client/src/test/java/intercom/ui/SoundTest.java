@@ -7,6 +7,7 @@ import intercom.audio.Direction;
 import intercom.audio.FakeSoundSystem;
 import intercom.audio.InputChannels;
 import intercom.audio.Recorder;
+import intercom.audio.SoundBackend;
 import intercom.audio.SoundSettings;
 import intercom.audio.file.AudioFile;
 import intercom.audio.file.AudioReader;
@@ -37,6 +38,20 @@ class SoundTest extends WindowFixture {
                 .isEqualTo(new SoundSettings(FakeSoundSystem.CARD, "default", InputChannels.MIX, false, false, 0.95));
         user.click("People");
         eventually("no device stays open", () -> card.openLines.get() == 0);
+    }
+
+    @Test
+    void theDevicesAreMeasuredAndAnotherSoundSystemIsChosen() {
+        card.cableFrames = 14_400;
+        openWindow(settings -> settings.withSound(SoundSettings.DEFAULT.withInput(FakeSoundSystem.CARD)));
+        user.click("Check your sound");
+        user.click("Measure the delay");
+        user.seesWords("from the loudspeaker back to the microphone");
+
+        user.choose("Sound system", "JACK");
+        user.click("Wire JACK's ports");
+        assertThat(me.settings().sound())
+                .isEqualTo(SoundSettings.DEFAULT.withBackend(SoundBackend.JACK).withJackConnect(false));
     }
 
     @Test

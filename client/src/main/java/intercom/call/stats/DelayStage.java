@@ -1,6 +1,10 @@
 package intercom.call.stats;
 
 import intercom.media.DelayBreakdown;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The stages of mouth-to-ear delay, in the order that sound passes through them. */
 public enum DelayStage {
@@ -49,5 +53,10 @@ public enum DelayStage {
      */
     public boolean isEstimate() {
         return this == CAPTURE || this == NETWORK || this == PLAYBACK;
+    }
+
+    /** The stages that are estimates until the devices have been measured. */
+    public static Set<DelayStage> estimates() {
+        return Stream.of(values()).filter(DelayStage::isEstimate).collect(Collectors.toCollection(HashSet::new));
     }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The last ten minutes of a call, in constant memory. Any thread may use it. */
@@ -19,6 +20,7 @@ public final class Timeline {
 
     private final Deque<Reading> readings = new ArrayDeque<>();
     private final Deque<Mark> marks = new ArrayDeque<>();
+    private final Set<DelayStage> estimates = DelayStage.estimates();
     private @Nullable MediaSample latest;
 
     /** Appends the next sample; one is expected every 100 ms. */
@@ -37,6 +39,20 @@ public final class Timeline {
             marks.removeLast();
         }
         append(marks, mark, MAX_MARKS);
+    }
+
+    /** Says whether a device's stage is corrected by a measurement of its round trip. */
+    public synchronized void setMeasured(DelayStage stage, boolean measured) {
+        if (measured) {
+            estimates.remove(stage);
+        } else if (stage.isEstimate()) {
+            estimates.add(stage);
+        }
+    }
+
+    /** The stages that are estimates in this call. */
+    public synchronized Set<DelayStage> estimates() {
+        return Set.copyOf(estimates);
     }
 
     public synchronized Optional<MediaSample> latest() {

@@ -13,7 +13,10 @@ public final class Daemons {
     /** For work that sound waits for. */
     @SuppressWarnings("ThreadPriorityCheck") // Only a hint: fewer dropouts where the system honours it.
     public static Thread urgent(String name, Runnable work) {
-        Thread thread = create(name, work);
+        Thread thread = create(name, () -> {
+            RealTime.raiseCurrentThread();
+            work.run();
+        });
         thread.setPriority(Thread.MAX_PRIORITY);
         return thread;
     }

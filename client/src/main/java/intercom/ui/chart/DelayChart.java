@@ -9,6 +9,7 @@ import intercom.call.stats.Metric;
 import intercom.call.stats.Reading;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import javafx.scene.text.Font;
 
 /** Mouth-to-ear delay stacked by stage against time, beside a legend in the order of the stack. */
@@ -21,8 +22,15 @@ public final class DelayChart extends TimeChart {
     private static final double BAR_HEIGHT = 22;
     private static final double LOWEST_TOP_MS = 10;
 
+    private Set<DelayStage> estimates = DelayStage.estimates();
+
     public DelayChart() {
         super("Mouth-to-ear delay", "ms");
+    }
+
+    /** Which stages to mark as estimates, from the next drawing on. */
+    public void setEstimates(Set<DelayStage> stages) {
+        estimates = stages;
     }
 
     @Override
@@ -44,7 +52,9 @@ public final class DelayChart extends TimeChart {
         for (DelayStage stage : STAGES) {
             paintEntry(pen, stage, legend, legend.bottom() - (STAGES.indexOf(stage) + 0.5) * row, reading);
         }
-        pen.text("≈ and stripes: estimated", legend.left(), area.bottom() - 7, LEFT, Pen.SMALL, Ink.MUTED);
+        boolean measured = !estimates.contains(DelayStage.PLAYBACK);
+        String key = measured ? "≈ estimated, others measured" : "≈ and stripes: estimated";
+        pen.text(key, legend.left(), area.bottom() - 7, LEFT, Pen.SMALL, Ink.MUTED);
         pen.text("ms", 26, below.top() + 6, RIGHT, Pen.SMALL, Ink.MUTED);
         return below.inset(0, 2, LEGEND_WIDTH + 16, 0);
     }
@@ -67,7 +77,7 @@ public final class DelayChart extends TimeChart {
     }
 
     /** One moment's shares, from the mouth on the left to the ear on the right. */
-    private static void paintBar(Pen pen, Box bar, Reading reading) {
+    private void paintBar(Pen pen, Box bar, Reading reading) {
         double totalMs = reading.get(Metric.TOTAL_MS);
         pen.fill(bar, totalMs > 0 ? Ink.PAPER : Ink.GRID);
         double left = bar.left();
@@ -83,17 +93,17 @@ public final class DelayChart extends TimeChart {
         }
     }
 
-    private static void paintEntry(Pen pen, DelayStage stage, Box legend, double y, Reading reading) {
+    private void paintEntry(Pen pen, DelayStage stage, Box legend, double y, Reading reading) {
         Font font = stage == DelayStage.OVERLAP ? Pen.STRONG : Pen.BODY;
-        String value = (stage.isEstimate() ? "≈ " : "") + Figures.measured(reading.get(stage.metric())) + " ms";
+        String value = (estimates.contains(stage) ? "≈ " : "") + Figures.measured(reading.get(stage.metric())) + " ms";
         paintPatch(pen, stage, new Box(legend.left(), y - 6, legend.left() + 12, y + 6));
         pen.text(stage.label(), legend.left() + 19, y, LEFT, font, Ink.TEXT);
         pen.text(value, legend.right(), y, RIGHT, font, Ink.TEXT);
     }
 
-    private static void paintPatch(Pen pen, DelayStage stage, Box box) {
+    private void paintPatch(Pen pen, DelayStage stage, Box box) {
         pen.fill(box, Ink.of(stage));
-        if (stage.isEstimate()) {
+        if (estimates.contains(stage)) {
             pen.hatch(box);
         }
     }

@@ -17,13 +17,16 @@ final class Probe {
 
     private static final int MUTED = 1;
     private static final int RECORDING = 2;
+    private static final int MEASURED_DEVICES = 4;
     private static final List<Status> STATUS_BY_BITS =
             List.of(Status.NONE, new Status(true, false), new Status(false, true), new Status(true, true));
 
     private Probe() {}
 
-    static void write(ByteBuffer content, long challenge, long stampNanos, Status status) {
-        int bits = (status.muted() ? MUTED : 0) | (status.recording() ? RECORDING : 0);
+    static void write(ByteBuffer content, long challenge, long stampNanos, Status status, boolean measuredDevices) {
+        int bits = (status.muted() ? MUTED : 0)
+                | (status.recording() ? RECORDING : 0)
+                | (measuredDevices ? MEASURED_DEVICES : 0);
         content.clear().putLong(challenge).putLong(stampNanos).put((byte) bits).putInt(Abilities.OURS);
     }
 
@@ -37,6 +40,10 @@ final class Probe {
 
     static Status status(ByteBuffer content) {
         return STATUS_BY_BITS.get(content.get(STATUS_OFFSET) & (MUTED | RECORDING));
+    }
+
+    static boolean hasMeasuredDevices(ByteBuffer content) {
+        return (content.get(STATUS_OFFSET) & MEASURED_DEVICES) != 0;
     }
 
     static int abilities(ByteBuffer content, int length) {

@@ -62,6 +62,8 @@ public final class SecureLink implements PeerLink {
     private final AtomicLong rejected = new AtomicLong();
     private volatile Status status = Status.NONE;
     private volatile Status peerStatus = Status.NONE;
+    private volatile boolean measuredDevices;
+    private volatile boolean peerMeasuredDevices;
     private volatile int peerAbilities = Abilities.OF_RELEASE_1;
     private volatile long heardNanos;
     private volatile boolean closed;
@@ -123,6 +125,16 @@ public final class SecureLink implements PeerLink {
     @Override
     public Status peerStatus() {
         return peerStatus;
+    }
+
+    @Override
+    public void announceMeasuredDevices(boolean measured) {
+        measuredDevices = measured;
+    }
+
+    @Override
+    public boolean peerHasMeasuredDevices() {
+        return peerMeasuredDevices;
     }
 
     @Override
@@ -272,7 +284,7 @@ public final class SecureLink implements PeerLink {
     }
 
     private void sendProbe(Kind kind, long challenge, long stampNanos, InetSocketAddress target) {
-        Probe.write(probe, challenge, stampNanos, status);
+        Probe.write(probe, challenge, stampNanos, status, measuredDevices);
         seal(kind, probe.array(), Probe.BYTES, target);
     }
 
@@ -280,6 +292,7 @@ public final class SecureLink implements PeerLink {
         if (counter > statusCounter) {
             statusCounter = counter;
             peerStatus = Probe.status(opened);
+            peerMeasuredDevices = Probe.hasMeasuredDevices(opened);
             peerAbilities = Probe.abilities(opened, size);
         }
     }

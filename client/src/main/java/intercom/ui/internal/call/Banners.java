@@ -64,7 +64,14 @@ final class Banners extends VBox {
     }
 
     private Node notice(Notice notice) {
-        return Banner.dismissible(notice.severity(), notice.message(), () -> phone.dismiss(notice));
+        Runnable dismiss = () -> phone.dismiss(notice);
+        return notice.topic() == Notice.Topic.NO_ECHO
+                ? Banner.dismissible(
+                        notice.severity(),
+                        notice.message(),
+                        dismiss,
+                        action("Turn it off", () -> model.headphones().set(true)))
+                : Banner.dismissible(notice.severity(), notice.message(), dismiss);
     }
 
     private static Node action(String text, Runnable action) {

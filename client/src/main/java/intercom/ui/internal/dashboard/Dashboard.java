@@ -109,6 +109,7 @@ public final class Dashboard extends VBox {
         if (!paused.get()) {
             history = all;
             newest = timeline.latest();
+            graphs.setEstimates(timeline.estimates());
             draw();
         }
     }

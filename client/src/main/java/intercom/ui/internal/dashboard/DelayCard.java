@@ -7,6 +7,7 @@ import static intercom.ui.internal.kit.Widgets.row;
 import static intercom.ui.internal.kit.Widgets.styled;
 import static intercom.ui.internal.kit.Widgets.withId;
 
+import intercom.call.stats.DelayStage;
 import intercom.call.stats.Excerpt;
 import intercom.call.stats.Metric;
 import intercom.codec.Framing;
@@ -17,6 +18,7 @@ import intercom.ui.chart.Figures;
 import intercom.ui.chart.Span;
 import intercom.ui.internal.kit.Widgets;
 import java.util.Optional;
+import java.util.Set;
 import javafx.scene.control.Label;
 import javafx.scene.layout.VBox;
 
@@ -50,5 +52,9 @@ final class DelayCard extends VBox {
             share.setText(Math.round(100 * delay.overlapMs() / delay.totalMs()) + "% of the delay, in "
                     + framing.overlap() + " mode");
         }
+    }
+
+    void setEstimates(Set<DelayStage> stages) {
+        chart.setEstimates(stages);
     }
 }

@@ -1,5 +1,6 @@
 package intercom.ui.internal.dashboard;
 
+import intercom.call.stats.DelayStage;
 import intercom.call.stats.Excerpt;
 import intercom.codec.CodecSettings;
 import intercom.media.MediaSample;
@@ -11,6 +12,7 @@ import intercom.ui.internal.model.Setting;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.layout.ColumnConstraints;
@@ -62,5 +64,9 @@ final class Graphs extends GridPane {
         bands.show(newest.map(MediaSample::bands).orElse(List.of()));
         newest.ifPresent(overlap::show);
         newest.ifPresent(bitrate::show);
+    }
+
+    void setEstimates(Set<DelayStage> stages) {
+        delay.setEstimates(stages);
     }
 }

@@ -1,6 +1,7 @@
 package intercom.ui.internal.kit;
 
 import intercom.call.Notice.Severity;
+import java.util.Arrays;
 import java.util.Locale;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
@@ -11,8 +12,10 @@ import org.kordamp.ikonli.feather.Feather;
 public final class Banner {
     private Banner() {}
 
-    public static Node dismissible(Severity severity, String message, Runnable dismiss) {
-        return of(severity, Widgets.label(Words.sentence(message)), Widgets.iconButton("Dismiss", Feather.X, dismiss));
+    public static Node dismissible(Severity severity, String message, Runnable dismiss, Node... actions) {
+        Node[] buttons = Arrays.copyOf(actions, actions.length + 1);
+        buttons[actions.length] = Widgets.iconButton("Dismiss", Feather.X, dismiss);
+        return of(severity, Widgets.label(Words.sentence(message)), buttons);
     }
 
     public static Node of(Severity severity, Label message, Node... actions) {

@@ -5,6 +5,7 @@ import static intercom.ui.internal.kit.Fields.toggle;
 
 import intercom.audio.Direction;
 import intercom.audio.InputChannels;
+import intercom.audio.SoundBackend;
 import intercom.audio.SoundSettings;
 import intercom.audio.SoundSystem;
 import intercom.call.PhoneState.DeviceNames;
@@ -20,6 +21,7 @@ import intercom.ui.internal.model.PhoneModel;
 import intercom.ui.internal.model.Setting;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.scene.Node;
@@ -40,7 +42,7 @@ final class SoundPage extends VBox {
         sound = model.sound();
         LevelMeter meter = new LevelMeter("Microphone level");
         ticker.onTick(tick -> meter.show(model.phone().level(Direction.INPUT)));
-        getChildren().addAll(microphone(meter), loudspeaker());
+        getChildren().addAll(microphone(meter), loudspeaker(), system());
         model.phone().refreshDevices();
     }
 
@@ -75,6 +77,47 @@ final class SoundPage extends VBox {
                         VOLUMES),
                 Widgets.withIcon(Widgets.button("Play a test sound", model.phone()::playTestSound), Feather.PLAY),
                 toggle("Headphones", "Turns echo cancellation off, and its delay with it.", model.headphones()));
+    }
+
+    private Node system() {
+        Node measure =
+                Widgets.withIcon(Widgets.button("Measure the delay", model.phone()::measureDevices), Feather.CLOCK);
+        measure.disableProperty().bind(model.watch(state -> !PhoneModel.isFree(state)));
+        Node wiring = toggle(
+                "Wire JACK's ports",
+                "Turn this off to make the connections yourself.",
+                sound.part(SoundSettings::jackConnect, SoundSettings::withJackConnect));
+        return section(
+                "Both devices",
+                Fields.choice(
+                        "Sound system",
+                        sound.part(SoundSettings::backend, SoundPage::withBackend),
+                        List.of(SoundBackend.values()),
+                        SoundPage::describe),
+                Widgets.shownWhen(
+                        model.watch(state -> state.settings().sound().backend() == SoundBackend.JACK), wiring),
+                measure,
+                Widgets.wrapped(Widgets.label(
+                        "Plays three short sounds and times them back through the microphone or a cable. The dashboard"
+                                + " then shows the measured delay.",
+                        "hint")));
+    }
+
+    /** JACK's devices are other programs, so no name carries over to it or from it. */
+    private static SoundSettings withBackend(SoundSettings sound, SoundBackend backend) {
+        boolean sameNames = (sound.backend() == SoundBackend.JACK) == (backend == SoundBackend.JACK);
+        UnaryOperator<String> kept = name -> sameNames || name.equals(SoundSystem.NONE) ? name : SoundSystem.DEFAULT;
+        return sound.withBackend(backend).withInput(kept.apply(sound.input())).withOutput(kept.apply(sound.output()));
+    }
+
+    private static String describe(SoundBackend backend) {
+        return switch (backend) {
+            case AUTO -> "Automatic";
+            case PULSE -> "PulseAudio or PipeWire";
+            case SDL -> "SDL";
+            case JACK -> "JACK";
+            case JAVA -> "Java Sound";
+        };
     }
 
     private Node device(String name, Setting<String> setting, Function<DeviceNames, List<String>> found) {

@@ -1,7 +1,0 @@
-package intercom.audio;
-
-/** What sets the pace of an audio thread: a sound card, or the system clock when there is none. */
-interface Port {
-    /** Passes whatever sound is due through the stage, and returns how many nanoseconds the thread may sleep. */
-    long move(SoundStage stage, long nowNanos);
-}

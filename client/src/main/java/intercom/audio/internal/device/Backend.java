@@ -1,0 +1,33 @@
+package intercom.audio.internal.device;
+
+import intercom.audio.Direction;
+import intercom.audio.SoundStage;
+import java.io.IOException;
+import java.util.List;
+
+/** One way to the sound cards. */
+public interface Backend {
+    /** Picks the size for a device, once the back end knows which it is. */
+    interface Sizer {
+        int framesFor(String device, Ladder ladder);
+    }
+
+    List<String> devices(Direction direction);
+
+    /**
+     * Opens and starts a device. It may block.
+     *
+     * @throws IOException with a sentence for the user
+     */
+    OpenPort open(Direction direction, String choice, Sizer sizer, SoundStage stage) throws IOException;
+
+    /** A number that changes when open devices should be opened again. */
+    default long layout(Direction direction) {
+        return 0;
+    }
+
+    /** The engine has chosen this back end, perhaps long before it needs a device. */
+    default void attach() {}
+
+    default void detach() {}
+}

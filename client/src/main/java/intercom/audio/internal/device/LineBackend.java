@@ -1,0 +1,42 @@
+package intercom.audio.internal.device;
+
+import intercom.audio.Direction;
+import intercom.audio.SoundStage;
+import intercom.audio.SoundSystem;
+import java.io.IOException;
+import java.util.List;
+
+/** A back end on any {@link SoundSystem}, whose lines a pump polls. */
+public record LineBackend(SoundSystem system) implements Backend {
+    /** Lines whose sizes are not those of ALSA. */
+    public interface Sized {
+        Ladder ladder(Direction direction);
+    }
+
+    /** On Linux a line of over 1024 frames moves in 20 ms periods, and needs three of them. */
+    public static final Ladder INPUT = new Ladder(List.of(256, 512, 1024, 3072, 6144), 256, 1024);
+
+    /** Output starts one size up: the least leaves too little time to react on all but an idle machine. */
+    public static final Ladder OUTPUT = new Ladder(List.of(512, 640, 768, 1024, 3072, 6144), 640, 1024);
+
+    public static Ladder usualLadder(Direction direction) {
+        return direction == Direction.INPUT ? INPUT : OUTPUT;
+    }
+
+    @Override
+    public List<String> devices(Direction direction) {
+        return system.devices(direction);
+    }
+
+    @Override
+    public OpenPort open(Direction direction, String choice, Sizer sizer, SoundStage stage) throws IOException {
+        Ladder ladder = system instanceof Sized sized ? sized.ladder(direction) : usualLadder(direction);
+        SoundSystem.Line line = system.open(direction, choice, sizer.framesFor(choice + " (Java Sound)", ladder));
+        return new LinePort(direction, line, System.nanoTime());
+    }
+
+    @Override
+    public long layout(Direction direction) {
+        return system.layout(direction);
+    }
+}

@@ -1,0 +1,70 @@
+package intercom.audio.internal.jack;
+
+import intercom.audio.Direction;
+import intercom.audio.Sound;
+import intercom.audio.SoundStage;
+import intercom.internal.Pcm16;
+import java.util.Arrays;
+import org.lwjgl.system.JNI;
+import org.lwjgl.system.MemoryUtil;
+
+/** What happens in each of JACK's periods: its ports of floats pass through our two stages. */
+final class JackPeriods implements ProcessCallback {
+    private static final float FULL_SCALE = 32_768;
+
+    private final long getBuffer;
+    private final long[] inputs;
+    private final long[] outputs;
+    private final short[] block = new short[2 * Sound.MAX_BLOCK_FRAMES];
+    private volatile SoundStage capture = SoundStage.NOTHING;
+    private volatile SoundStage play = SoundStage.NOTHING;
+
+    /** Takes the addresses of {@code jack_port_get_buffer} and of the ports. */
+    JackPeriods(long getBuffer, long[] inputs, long[] outputs) {
+        this.getBuffer = getBuffer;
+        this.inputs = inputs;
+        this.outputs = outputs;
+    }
+
+    void drive(Direction direction, SoundStage stage) {
+        if (direction == Direction.INPUT) {
+            capture = stage;
+        } else {
+            play = stage;
+        }
+    }
+
+    /** Capture comes first, so that its packets are on their way while we decode. */
+    @Override
+    public int invoke(int frames, long argument) {
+        for (int done = 0; done < frames; done += Sound.MAX_BLOCK_FRAMES) {
+            int count = Math.min(frames - done, Sound.MAX_BLOCK_FRAMES);
+            for (int channel = 0; channel < 2; channel++) {
+                read(buffer(inputs[channel], frames, done), channel, count);
+            }
+            capture.process(block, count, System.nanoTime());
+            Arrays.fill(block, 0, 2 * count, (short) 0);
+            play.process(block, count, System.nanoTime());
+            for (int channel = 0; channel < 2; channel++) {
+                write(buffer(outputs[channel], frames, done), channel, count);
+            }
+        }
+        return 0;
+    }
+
+    private long buffer(long port, int frames, int fromFrame) {
+        return JNI.invokePP(port, frames, getBuffer) + (long) fromFrame * Float.BYTES;
+    }
+
+    private void read(long buffer, int channel, int frames) {
+        for (int i = 0; i < frames; i++) {
+            block[2 * i + channel] = Pcm16.round(MemoryUtil.memGetFloat(buffer + (long) i * Float.BYTES) * FULL_SCALE);
+        }
+    }
+
+    private void write(long buffer, int channel, int frames) {
+        for (int i = 0; i < frames; i++) {
+            MemoryUtil.memPutFloat(buffer + (long) i * Float.BYTES, block[2 * i + channel] / FULL_SCALE);
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** The back end on JACK, which PipeWire also serves. */
+@NullMarked
+package intercom.audio.internal.jack;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,122 @@
+package intercom.audio.internal.javasound;
+
+import intercom.audio.Direction;
+import intercom.audio.Sound;
+import intercom.audio.SoundSystem;
+import intercom.audio.internal.device.DeviceSearch;
+import intercom.audio.internal.device.Ladder;
+import intercom.audio.internal.device.LineBackend;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import javax.sound.sampled.AudioFormat;
+import javax.sound.sampled.DataLine;
+import javax.sound.sampled.LineUnavailableException;
+import javax.sound.sampled.Mixer;
+import javax.sound.sampled.SourceDataLine;
+import javax.sound.sampled.TargetDataLine;
+
+/** Finds devices through Java Sound and opens each in the best format that it takes. */
+public final class JavaSound implements SoundSystem, LineBackend.Sized {
+    private static final int[] RATES = {
+        Sound.RATE, 44_100, 96_000, 88_200, 192_000, 32_000, 24_000, 22_050, 16_000, 8_000
+    };
+
+    private final Supplier<List<Mixer>> mixers;
+
+    private final Driver driver;
+    private final LongSupplier clock;
+    private final LongSupplier defaultInput;
+
+    public JavaSound() {
+        this(Mixers::list, Driver.THIS, System::nanoTime, MacDefaultInput::id);
+    }
+
+    JavaSound(Supplier<List<Mixer>> mixers, Driver driver, LongSupplier clock, LongSupplier defaultInput) {
+        this.mixers = mixers;
+        this.driver = driver;
+        this.clock = clock;
+        this.defaultInput = defaultInput;
+    }
+
+    @Override
+    public Ladder ladder(Direction direction) {
+        return driver.ladder(direction);
+    }
+
+    @Override
+    public List<String> devices(Direction direction) {
+        return mixersFor(direction).stream().map(JavaSound::name).toList();
+    }
+
+    @Override
+    public long layout(Direction direction) {
+        return driver == Driver.CORE_AUDIO && direction == Direction.INPUT
+                ? defaultInput.getAsLong()
+                : PulseWatch.INSTANCE.changes(direction);
+    }
+
+    @Override
+    public Line open(Direction direction, String choice, int sizeFrames) throws IOException {
+        Mixer mixer = mixer(direction, choice);
+        PulseWatch.INSTANCE.watch(direction);
+        for (int rate : RATES) {
+            for (int channels = 2; channels >= 1; channels--) {
+                AudioFormat format = new AudioFormat(rate, 16, channels, true, false);
+                try {
+                    int frames = (int) ((long) sizeFrames * rate / Sound.RATE);
+                    if (driver == Driver.ALSA) {
+                        return open(mixer, direction, format, frames);
+                    }
+                    JavaLine roomy = open(mixer, direction, format, Driver.ROOMY_FRAMES * rate / Sound.RATE);
+                    return new RoomyLine(roomy, direction, driver, frames, clock);
+                } catch (LineUnavailableException | IllegalArgumentException | SecurityException refused) {
+                    // Java Sound reports a busy device as an unsupported format, so the reason tells nothing.
+                }
+            }
+        }
+        throw new IOException("The " + direction.device() + " \"" + name(mixer)
+                + "\" cannot be opened: it is unplugged, another program is using it, or it takes no 16-bit format.");
+    }
+
+    private static JavaLine open(Mixer mixer, Direction direction, AudioFormat format, int sizeFrames)
+            throws LineUnavailableException {
+        DataLine line = (DataLine) mixer.getLine(new DataLine.Info(lineType(direction), format));
+        if (line instanceof TargetDataLine input) {
+            input.open(format, sizeFrames * format.getFrameSize());
+        } else {
+            ((SourceDataLine) line).open(format, sizeFrames * format.getFrameSize());
+        }
+        line.start();
+        return new JavaLine(line, (int) format.getSampleRate(), format.getChannels());
+    }
+
+    /** Java Sound lists the system's default device first on every platform. */
+    private Mixer mixer(Direction direction, String choice) throws IOException {
+        boolean any = choice.equals(DEFAULT);
+        String name = any ? choice : find(direction, choice).orElse(choice);
+        return mixersFor(direction).stream()
+                .filter(mixer -> any || name(mixer).equals(name))
+                .findFirst()
+                .orElseThrow(() -> DeviceSearch.missing(direction, choice));
+    }
+
+    private List<Mixer> mixersFor(Direction direction) {
+        try {
+            return mixers.get().stream()
+                    .filter(mixer -> mixer.isLineSupported(new javax.sound.sampled.Line.Info(lineType(direction))))
+                    .toList();
+        } catch (IllegalArgumentException unpluggedWhileListing) {
+            return List.of();
+        }
+    }
+
+    private static Class<? extends DataLine> lineType(Direction direction) {
+        return direction == Direction.INPUT ? TargetDataLine.class : SourceDataLine.class;
+    }
+
+    private static String name(Mixer mixer) {
+        return mixer.getMixerInfo().getName();
+    }
+}

@@ -1,0 +1,158 @@
+package intercom.audio.internal.pulse;
+
+import com.sun.jna.Pointer;
+import intercom.audio.Direction;
+import intercom.audio.Sound;
+import intercom.audio.SoundStage;
+import intercom.audio.internal.device.Card;
+import intercom.audio.internal.device.Health;
+import intercom.internal.threads.Daemons;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/** One stream on a connection of its own. A single thread waits on the server's socket and runs the stage. */
+final class PulseCard implements Card {
+    private static final int FRAME_BYTES = 2 * Short.BYTES;
+    private static final Pointer MEMORY = new Pointer(0);
+
+    /** The server asks for a quarter of the buffer at a time, and runs its card in periods of as much. */
+    private static final int REQUESTS_PER_BUFFER = 4;
+
+    /** Follows a change within about a quarter of a second, and hides the sawtooth of single periods. */
+    private static final double SMOOTHING = 0.01;
+
+    private final PulseConnection connection;
+    private final Direction direction;
+    private final SoundStage stage;
+    private final long stream;
+    private final int deviceIndex;
+    private final Thread thread;
+    private final short[] block = Sound.newBlock();
+    private final long[] address = new long[1];
+    private final long[] amount = new long[1];
+    private final int[] negative = new int[1];
+    private final AtomicInteger underruns = new AtomicInteger();
+    private long lastUnderflow = -1;
+    private volatile double delayMs;
+    private volatile Health health = Health.RUNNING;
+    private volatile boolean closed;
+
+    /** Takes over the connection if it succeeds. With no device's name the stream follows the server's default. */
+    PulseCard(PulseConnection connection, Direction direction, @Nullable String device, int frames, SoundStage stage)
+            throws IOException {
+        this.connection = connection;
+        this.direction = direction;
+        this.stage = stage;
+        stream = connection.newStream();
+        if (stream == 0 || !connect(device, frames * FRAME_BYTES)) {
+            if (stream != 0) {
+                LibPulse.pa_stream_unref(stream);
+            }
+            throw new IOException("The sound server did not open the " + direction.device() + ".");
+        }
+        deviceIndex = LibPulse.pa_stream_get_device_index(stream);
+        thread = Daemons.urgent(direction.device() + "-pulse", this::run);
+        thread.start();
+    }
+
+    private boolean connect(@Nullable String device, int bytes) {
+        // A chosen device that is unplugged ends the stream, or the server would put a private call on the loudspeaker.
+        int flags = LibPulse.STREAM_ADJUST_LATENCY
+                | LibPulse.STREAM_AUTO_TIMING_UPDATE
+                | LibPulse.STREAM_INTERPOLATE_TIMING
+                | (device == null ? 0 : LibPulse.STREAM_DONT_MOVE);
+        // With nothing to fill first, playback keeps its time through an underrun and skips what came late.
+        int fillFirst = 0;
+        int[] buffer = {LibPulse.SERVERS_CHOICE, bytes, fillFirst, bytes / REQUESTS_PER_BUFFER, bytes};
+        int result = direction == Direction.INPUT
+                ? LibPulse.pa_stream_connect_record(stream, device, buffer, flags)
+                : LibPulse.pa_stream_connect_playback(stream, device, buffer, flags, 0, 0);
+        connection.turnWhile(() -> result >= 0 && LibPulse.pa_stream_get_state(stream) < LibPulse.STREAM_READY);
+        return isReady();
+    }
+
+    private boolean isReady() {
+        return LibPulse.pa_stream_get_state(stream) == LibPulse.STREAM_READY;
+    }
+
+    private void run() {
+        try (connection) {
+            while (!closed && connection.turn() && isReady()) {
+                if (direction == Direction.INPUT) {
+                    capture();
+                } else {
+                    play();
+                }
+                if (LibPulse.pa_stream_get_device_index(stream) != deviceIndex) {
+                    health = Health.STALE;
+                }
+            }
+            health = Health.LOST;
+            LibPulse.pa_stream_unref(stream);
+        }
+    }
+
+    private void capture() {
+        while (LibPulse.pa_stream_peek(stream, address, amount) >= 0 && amount[0] > 0) {
+            long from = address[0];
+            int all = (int) (amount[0] / FRAME_BYTES);
+            for (int done = 0; from != 0 && done < all; done += Sound.MAX_BLOCK_FRAMES) {
+                int frames = Math.min(all - done, Sound.MAX_BLOCK_FRAMES);
+                MEMORY.read(from + (long) done * FRAME_BYTES, block, 0, 2 * frames);
+                stage.process(block, frames, System.nanoTime());
+            }
+            LibPulse.pa_stream_drop(stream);
+            measureDelay();
+        }
+    }
+
+    private void play() {
+        int wanted = (int) (LibPulse.pa_stream_writable_size(stream) / FRAME_BYTES);
+        if (wanted > 0) {
+            measureDelay();
+        }
+        for (int done = 0; done < wanted; done += Sound.MAX_BLOCK_FRAMES) {
+            int frames = Math.min(wanted - done, Sound.MAX_BLOCK_FRAMES);
+            Arrays.fill(block, 0, 2 * frames, (short) 0);
+            stage.process(block, frames, System.nanoTime());
+            LibPulse.pa_stream_write(stream, block, (long) frames * FRAME_BYTES, 0, 0, 0);
+        }
+        long underflow = LibPulse.pa_stream_get_underflow_index(stream);
+        if (underflow != lastUnderflow) {
+            lastUnderflow = underflow;
+            underruns.incrementAndGet();
+        }
+    }
+
+    /** The server's own figure, which includes what its card holds. */
+    private void measureDelay() {
+        if (LibPulse.pa_stream_get_latency(stream, amount, negative) >= 0) {
+            double ms = negative[0] != 0 ? 0 : amount[0] / 1000.0;
+            double before = delayMs;
+            delayMs = before + SMOOTHING * (ms - before);
+        }
+    }
+
+    @Override
+    public double delayMs() {
+        return delayMs;
+    }
+
+    @Override
+    public Health health() {
+        return health;
+    }
+
+    @Override
+    public boolean takeUnderrun() {
+        return underruns.getAndSet(0) > 0;
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        Daemons.await(thread, 500);
+    }
+}

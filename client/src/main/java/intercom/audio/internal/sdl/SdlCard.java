@@ -1,0 +1,155 @@
+package intercom.audio.internal.sdl;
+
+import static org.lwjgl.sdl.SDLAudio.SDL_AUDIO_S16;
+import static org.lwjgl.sdl.SDLAudio.SDL_DestroyAudioStream;
+import static org.lwjgl.sdl.SDLAudio.SDL_GetAudioDeviceFormat;
+import static org.lwjgl.sdl.SDLAudio.SDL_GetAudioStreamDevice;
+import static org.lwjgl.sdl.SDLAudio.SDL_OpenAudioDeviceStream;
+import static org.lwjgl.sdl.SDLAudio.SDL_ResumeAudioStreamDevice;
+import static org.lwjgl.sdl.SDLAudio.nSDL_GetAudioStreamData;
+import static org.lwjgl.sdl.SDLAudio.nSDL_PutAudioStreamData;
+import static org.lwjgl.sdl.SDLError.SDL_GetError;
+import static org.lwjgl.sdl.SDLHints.SDL_SetHint;
+
+import intercom.audio.Direction;
+import intercom.audio.Sound;
+import intercom.audio.SoundStage;
+import intercom.audio.internal.device.Card;
+import intercom.audio.internal.device.Health;
+import intercom.audio.internal.sdl.Sdl.Listed;
+import intercom.internal.threads.RealTime;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.IntBuffer;
+import java.nio.ShortBuffer;
+import java.util.Arrays;
+import java.util.List;
+import org.lwjgl.sdl.SDL_AudioSpec;
+import org.lwjgl.sdl.SDL_AudioStreamCallback;
+import org.lwjgl.system.MemoryStack;
+import org.lwjgl.system.MemoryUtil;
+
+/** One of SDL's streams, which converts the device's format to ours and calls the stage on the device's thread. */
+final class SdlCard implements Card {
+    private static final int FRAME_BYTES = 2 * Short.BYTES;
+
+    private final Sdl sdl = Sdl.INSTANCE;
+    private final Direction direction;
+    private final SoundStage stage;
+    private final short[] block = new short[2 * Sound.MAX_BLOCK_FRAMES];
+    private final ShortBuffer shared = ByteBuffer.allocateDirect(Sound.MAX_BLOCK_FRAMES * FRAME_BYTES)
+            .order(ByteOrder.nativeOrder())
+            .asShortBuffer();
+    private final SDL_AudioStreamCallback callback;
+    private final long stream;
+    private final String openedName;
+    private final List<Listed> possibleDevices;
+    private final double delayMs;
+    private final boolean keepsBacklog;
+
+    /** Runs on SDL's thread. */
+    SdlCard(Direction direction, Listed device, SdlDriver driver, int frames, SoundStage stage) throws IOException {
+        this.direction = direction;
+        this.stage = stage;
+        keepsBacklog = driver == SdlDriver.PULSEAUDIO && direction == Direction.INPUT;
+        callback = SDL_AudioStreamCallback.create((user, from, bytes, totalBytes) -> {
+            if (direction == Direction.INPUT) {
+                capture(from);
+            } else {
+                play(from, bytes / FRAME_BYTES);
+            }
+        });
+        try (MemoryStack stack = MemoryStack.stackPush()) {
+            SDL_AudioSpec format = SDL_AudioSpec.calloc(stack).set(SDL_AUDIO_S16, 2, Sound.RATE);
+            SDL_SetHint("SDL_AUDIO_DEVICE_SAMPLE_FRAMES", Integer.toString(frames));
+            stream = SDL_OpenAudioDeviceStream(device.id(), format, callback, 0);
+            if (stream == 0) {
+                callback.free();
+                throw new IOException("The " + direction.device() + " \"" + device.name() + "\" cannot be opened ("
+                        + SDL_GetError() + ").");
+            }
+            IntBuffer period = stack.ints(frames);
+            SDL_GetAudioDeviceFormat(SDL_GetAudioStreamDevice(stream), format, period);
+            delayMs = driver.delayMs(direction, frames, period.get(0) * 1000.0 / format.freq());
+        }
+        openedName = currentName();
+        List<Listed> listed = sdl.devices(direction);
+        boolean byId = listed.stream().anyMatch(other -> other.id() == device.id());
+        // SDL gives only the name of the device behind its default.
+        possibleDevices = listed.stream()
+                .filter(other -> byId ? other.id() == device.id() : other.name().equals(openedName))
+                .toList();
+        sdl.streamOpened();
+        RealTime.raiseThreadsNamed("SDLAudio", "Pulse", "threaded-ml");
+        SDL_ResumeAudioStreamDevice(stream);
+    }
+
+    private void capture(long from) {
+        long nowNanos = System.nanoTime();
+        int frames;
+        while ((frames = nSDL_GetAudioStreamData(
+                                from, MemoryUtil.memAddress0(shared), Sound.MAX_BLOCK_FRAMES * FRAME_BYTES)
+                        / FRAME_BYTES)
+                > 0) {
+            shared.get(0, block, 0, 2 * frames);
+            stage.process(block, frames, nowNanos);
+        }
+    }
+
+    private void play(long to, int wanted) {
+        long nowNanos = System.nanoTime();
+        for (int done = 0; done < wanted; done += Sound.MAX_BLOCK_FRAMES) {
+            int frames = Math.min(wanted - done, Sound.MAX_BLOCK_FRAMES);
+            Arrays.fill(block, 0, 2 * frames, (short) 0);
+            stage.process(block, frames, nowNanos);
+            shared.put(0, block, 0, 2 * frames);
+            nSDL_PutAudioStreamData(to, MemoryUtil.memAddress0(shared), frames * FRAME_BYTES);
+        }
+    }
+
+    /** SDL reads one of PulseAudio's fragments each time that it is woken, so it never makes up for a wake-up missed. */
+    @Override
+    public boolean keepsBacklog() {
+        return keepsBacklog;
+    }
+
+    @Override
+    public double delayMs() {
+        return delayMs;
+    }
+
+    /** SDL goes on calling for a device that has gone, and moves a default to its successor with the wrong size. */
+    @Override
+    public Health health() {
+        try {
+            return sdl.call(() -> {
+                sdl.refresh();
+                if (!currentName().equals(openedName)) {
+                    return Health.STALE;
+                }
+                return sdl.devices(direction).containsAll(possibleDevices) ? Health.RUNNING : Health.LOST;
+            });
+        } catch (IOException stuck) {
+            return Health.LOST;
+        }
+    }
+
+    private String currentName() {
+        return Sdl.nameOf(SDL_GetAudioStreamDevice(stream));
+    }
+
+    @Override
+    public void close() {
+        try {
+            sdl.call(() -> {
+                SDL_DestroyAudioStream(stream);
+                callback.free();
+                sdl.streamClosed();
+                return true;
+            });
+        } catch (IOException stuck) {
+            // It closes when the driver lets go.
+        }
+    }
+}
