@@ -2,26 +2,45 @@
 rem Starts Intercom. docs/packaging.md explains the options given to Java.
 setlocal
 set "APP=%~dp0.."
+set "STATUS=1"
 
 set "JAVA=java.exe"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME:"=%\bin\java.exe"
 "%JAVA%" -version >nul 2>&1
 if errorlevel 1 (
     echo intercom: Java was not found; install Java 17 or newer, or set JAVA_HOME. 1>&2
-    exit /b 1
+    goto failed
 )
 rem Java before 17 does not know this option.
 "%JAVA%" --enable-native-access=ALL-UNNAMED -version >nul 2>&1
 if errorlevel 1 (
     echo intercom: this Java is too old; install Java 17 or newer, or set JAVA_HOME. 1>&2
-    exit /b 1
+    goto failed
 )
+
+rem There is no window and no echo canceller for an ARM64 Java, and the program says so where it needs them.
+set "PROCESSOR=x86_64"
+"%JAVA%" -XshowSettings:properties -version 2>&1 | findstr /c:"os.arch = aarch64" >nul
+if not errorlevel 1 set "PROCESSOR=aarch64"
 
 set "OPTIONS=live"
 for %%C in (encode decode) do if "%~1"=="%%C" set "OPTIONS=codec"
 for %%C in (rd simulate server) do if "%~1"=="%%C" set "OPTIONS=throughput"
 
+rem Intercom writes UTF-8. chcp would swallow our standard input, so it gets none.
+set "CODE_PAGE="
+for /f "tokens=2 delims=:." %%P in ('chcp ^<nul') do set "CODE_PAGE=%%P"
+chcp 65001 <nul >nul
+
 "%JAVA%" "-XX:VMOptionsFile=%APP%\conf\%OPTIONS%.options" -Djdk.console=java.base ^
     -Dsun.misc.unsafe.memory.access=allow --enable-native-access=ALL-UNNAMED %INTERCOM_JAVA_OPTS% ^
-    -cp "%APP%\lib\intercom.jar;%APP%\lib\windows-x86_64\*" intercom.cli.Main %*
-exit /b %ERRORLEVEL%
+    -cp "%APP%\lib\intercom.jar;%APP%\lib\windows-%PROCESSOR%\*" intercom.cli.Main %*
+set "STATUS=%ERRORLEVEL%"
+
+if defined CODE_PAGE chcp %CODE_PAGE% <nul >nul
+if "%STATUS%"=="0" exit /b 0
+
+:failed
+rem A double click gives no arguments, and its console closes with this script.
+if "%~1"=="" pause
+exit /b %STATUS%

@@ -1,6 +1,7 @@
 package intercom.ui;
 
 import intercom.call.Phone;
+import intercom.internal.threads.Host;
 import intercom.ui.internal.kit.FileDialogs;
 import java.util.Locale;
 import java.util.Objects;
@@ -68,9 +69,18 @@ public final class Window {
             Platform.startup(opener);
         } catch (RuntimeException | LinkageError e) {
             throw new IllegalStateException(
-                    "The window cannot be opened, as there is no display or GTK 3 is missing;"
-                            + " without one, use 'intercom call', 'intercom listen' or 'intercom demo --headless'.",
+                    "The window cannot be opened, as " + likelyCause(Host.THIS, System.getProperty("os.arch", ""))
+                            + "; without one, use 'intercom call', 'intercom listen' or 'intercom demo --headless'.",
                     e);
         }
+    }
+
+    static String likelyCause(Host host, String processor) {
+        if (host == Host.WINDOWS && processor.equals("aarch64")) {
+            return "it needs an x64 Java, which Windows on ARM also runs";
+        }
+        return host == Host.LINUX
+                ? "there is no display or GTK 3 is missing"
+                : "there is no desktop or JavaFX did not load";
     }
 }
