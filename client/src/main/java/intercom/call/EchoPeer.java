@@ -59,6 +59,7 @@ final class EchoPeer implements Exchange.Listener, AutoCloseable {
             boolean fromHost = Names.same(caller, host.name());
             Leg answered = new Leg(
                     connected, fromHost ? host.settings() : MediaSettings.DEFAULT, Impairment.NONE, System.nanoTime());
+            answered.letHear(true);
             leg = answered;
             pump = Pump.onSystemClock(Phone.ECHO, (sound, frames, nowNanos) -> {
                 answered.play(sound, frames, nowNanos);

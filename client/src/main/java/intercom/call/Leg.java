@@ -35,6 +35,7 @@ final class Leg implements Conference.Member {
     private final Timeline timeline = new Timeline();
     private final AtomicReference<Flow> flow = new AtomicReference<>(Flow.AWAITING_PEER);
     private volatile long sendFromNanos;
+    private volatile boolean mayHear;
     private MediaSettings settings;
 
     Leg(Connected connected, MediaSettings settings, Impairment impairment, long nowNanos) {
@@ -52,7 +53,7 @@ final class Leg implements Conference.Member {
         if (flow.compareAndSet(Flow.FINISHING, Flow.FINISHED)) {
             media.finish(nowNanos);
         }
-        media.capture(sound, flow.get() == Flow.SENDING ? frames : 0, nowNanos);
+        media.capture(sound, mayHear && flow.get() == Flow.SENDING ? frames : 0, nowNanos);
         if (nowNanos - sendFromNanos >= 0) {
             flow.compareAndSet(Flow.AWAITING_PEER, Flow.SENDING);
         }
@@ -70,7 +71,16 @@ final class Leg implements Conference.Member {
 
     @Override
     public boolean hasBegun() {
-        return flow.get() != Flow.AWAITING_PEER;
+        return mayHear && flow.get() != Flow.AWAITING_PEER;
+    }
+
+    /** Until it is let, the peer is sent no sound, and is told that we are muted. */
+    void letHear(boolean allowed) {
+        mayHear = allowed;
+    }
+
+    boolean mayHear() {
+        return mayHear;
     }
 
     /** Sends the last sound that the codec still holds, and no more after it. */
@@ -95,7 +105,7 @@ final class Leg implements Conference.Member {
     }
 
     void announce(PeerLink.Status status) {
-        connected.link().announce(status);
+        connected.link().announce(mayHear ? status : new PeerLink.Status(true, status.recording()));
     }
 
     void setDeviceDelays(double captureMs, double echoCancelMs, double playbackMs) {

@@ -10,6 +10,7 @@ import intercom.media.MediaSample;
 import intercom.net.CallState;
 import intercom.net.Exchange;
 import intercom.net.ServerAddress;
+import intercom.secure.PeerKey;
 import intercom.settings.CallLog;
 import intercom.settings.Contacts;
 import intercom.settings.Profile;
@@ -58,33 +59,49 @@ public final class Phone implements AutoCloseable {
             int udpPort,
             boolean answerAll,
             boolean numberName,
-            Consumer<MediaSample> samples) {
+            Consumer<MediaSample> samples,
+            Admission admission) {
+        public Options(
+                Profile profile,
+                SoundSystem soundSystem,
+                int localPort,
+                int udpPort,
+                boolean answerAll,
+                boolean numberName,
+                Consumer<MediaSample> samples) {
+            this(profile, soundSystem, localPort, udpPort, answerAll, numberName, samples, Admission.ANYBODY);
+        }
+
         public static Options of(Profile profile) {
             return new Options(profile, SoundSystem.best(), ServerAddress.DEFAULT_PORT, 0, false, true, sample -> {});
         }
 
         public Options withSoundSystem(SoundSystem soundSystem) {
-            return new Options(profile, soundSystem, localPort, udpPort, answerAll, numberName, samples);
+            return new Options(profile, soundSystem, localPort, udpPort, answerAll, numberName, samples, admission);
         }
 
         public Options withUdpPort(int udpPort) {
-            return new Options(profile, soundSystem, localPort, udpPort, answerAll, numberName, samples);
+            return new Options(profile, soundSystem, localPort, udpPort, answerAll, numberName, samples, admission);
         }
 
         public Options withAnswerAll() {
-            return new Options(profile, soundSystem, localPort, udpPort, true, numberName, samples);
+            return new Options(profile, soundSystem, localPort, udpPort, true, numberName, samples, admission);
         }
 
         public Options withExactName() {
-            return new Options(profile, soundSystem, localPort, udpPort, answerAll, false, samples);
+            return new Options(profile, soundSystem, localPort, udpPort, answerAll, false, samples, admission);
         }
 
         public Options withSamples(Consumer<MediaSample> samples) {
-            return new Options(profile, soundSystem, localPort, udpPort, answerAll, numberName, samples);
+            return new Options(profile, soundSystem, localPort, udpPort, answerAll, numberName, samples, admission);
+        }
+
+        public Options withAdmission(Admission admission) {
+            return new Options(profile, soundSystem, localPort, udpPort, answerAll, numberName, samples, admission);
         }
 
         public Options withLocalPort(int localPort) {
-            return new Options(profile, soundSystem, localPort, udpPort, answerAll, numberName, samples);
+            return new Options(profile, soundSystem, localPort, udpPort, answerAll, numberName, samples, admission);
         }
     }
 
@@ -131,8 +148,14 @@ public final class Phone implements AutoCloseable {
         tasks.add(() -> {});
     }
 
+    /** Changes the contacts as they are on the present server. */
     public void updateContacts(UnaryOperator<Contacts> change) {
-        tasks.add(() -> profile.contacts().update(change));
+        tasks.add(() -> board.receptionist().updateContacts(change));
+    }
+
+    /** The key by which others know this phone. */
+    public PeerKey ownKey() {
+        return profile.identity().publicKey();
     }
 
     public void clearCallLog() {
@@ -188,8 +211,17 @@ public final class Phone implements AutoCloseable {
 
     /** Accepts the present peer's new key as that name's. */
     public void trustKey() {
-        CallState shown = board.call();
-        tasks.add(() -> board.trustKey(shown));
+        trustKeyOf(board.call());
+    }
+
+    /** Accepts the key of the peer that a {@link PhoneState} showed, whoever is calling by now. */
+    public void trustKeyOf(CallState call) {
+        tasks.add(() -> board.receptionist().trustKey(call));
+    }
+
+    /** Lets the peer of that call, and of no other, hear us although its key is not trusted. */
+    public void letInOnce(CallState.Connected call) {
+        tasks.add(() -> board.receptionist().letInOnce(call));
     }
 
     /** Lasts until the end of the call. */

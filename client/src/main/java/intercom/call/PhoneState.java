@@ -21,6 +21,8 @@ import java.util.Optional;
  *
  * @param keyChanged whether the peer who is ringing or connected has another key than the one trusted for that name
  * @param conversation the connected call, or else the last one
+ * @param contacts with the keys that hold on the present server
+ * @param withheld whether the connected peer is sent no sound, because of its key
  */
 public record PhoneState(
         Settings settings,
@@ -33,7 +35,34 @@ public record PhoneState(
         DeviceNames devices,
         Contacts contacts,
         CallLog callLog,
-        List<Notice> notices) {
+        List<Notice> notices,
+        boolean withheld) {
+    public PhoneState(
+            Settings settings,
+            Presence presence,
+            CallState call,
+            boolean keyChanged,
+            Optional<Conversation> conversation,
+            Controls controls,
+            Impairment impairment,
+            DeviceNames devices,
+            Contacts contacts,
+            CallLog callLog,
+            List<Notice> notices) {
+        this(
+                settings,
+                presence,
+                call,
+                keyChanged,
+                conversation,
+                controls,
+                impairment,
+                devices,
+                contacts,
+                callLog,
+                notices,
+                false);
+    }
 
     /**
      * The phone's place on the server.

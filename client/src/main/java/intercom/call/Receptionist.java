@@ -1,100 +1,155 @@
 package intercom.call;
 
+import intercom.call.Admission.Ruling;
 import intercom.net.CallState;
-import intercom.net.CallState.Direction;
 import intercom.net.EndReason;
+import intercom.net.ServerAddress;
 import intercom.secure.PeerKey;
-import intercom.settings.CallLog;
-import intercom.settings.CallLog.Kind;
-import intercom.settings.Profile;
-import java.time.Duration;
-import java.time.Instant;
-import java.util.Optional;
+import intercom.settings.Contacts;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Decides how a caller is met, remembers people's keys, and keeps the log of calls. */
+/**
+ * Meets each call as the {@link Admission} and the user's settings say, and knows whether its peer may hear us. It
+ * learns of a call's states late, so whatever it tells the line names the call or the key that it is meant for.
+ */
 final class Receptionist {
-    /** How to meet a caller. */
-    enum Answer {
-        RING,
-        ACCEPT,
-        DO_NOT_DISTURB
+    /** The verbs of an exchange that it needs. */
+    interface Switch {
+        void accept(CallState.Incoming call);
+
+        void declineDoNotDisturb(CallState.Incoming call);
+
+        void hangUpOn(PeerKey peer);
     }
 
-    private final Profile profile;
-    private final boolean answerAll;
-    private @Nullable Instant connectedAt;
+    /** What has been decided about one call. None of it outlives the call. */
+    private static final class Visit {
+        boolean rings;
+        boolean unattended;
+        boolean held;
+        boolean letInOnce;
 
-    Receptionist(Profile profile, boolean answerAll) {
-        this.profile = profile;
-        this.answerAll = answerAll;
+        @Nullable
+        Refused refused;
     }
 
-    Answer answer(CallState.Incoming call) {
-        if (profile.settings().get().doNotDisturb()) {
-            return Answer.DO_NOT_DISTURB;
+    private record Refused(Party party, Ruling ruling) {
+        CallState.Ended explain(CallState.Ended end) {
+            boolean changed = ruling == Ruling.REFUSE_CHANGED_KEY;
+            String why = changed ? " has a different key than before" : " is not among those allowed";
+            return new CallState.Ended(
+                    end.peer(),
+                    end.direction(),
+                    changed ? EndReason.KEY_CHANGED : EndReason.NOT_ALLOWED,
+                    "Refused: " + party.name() + " with the key " + party.key().hex() + why + ".");
         }
-        PeerKey key = call.key();
-        boolean chosen = key != null && profile.contacts().get().answersAutomatically(call.peer(), key);
-        return answerAll || chosen ? Answer.ACCEPT : Answer.RING;
     }
 
-    /** The first key seen for a name is trusted; a later, different one only when the user says so. */
-    void connected(CallState.Connected call) {
-        connectedAt = Instant.now();
-        if (!keyChanged(call)) {
+    private final Phone.Options options;
+    private final Supplier<ServerAddress> server;
+    private final Switch line;
+    private CallState shown = new CallState.Idle();
+    private Visit visit = new Visit();
+
+    Receptionist(Phone.Options options, Supplier<ServerAddress> server, Switch line) {
+        this.options = options;
+        this.server = server;
+        this.line = line;
+    }
+
+    /** Takes the call's next state, and returns the one to show. A call that was refused is never shown to connect. */
+    CallState follow(CallState next) {
+        if (next instanceof CallState.Ended ended) {
+            shown = visit.refused == null ? ended : visit.refused.explain(ended);
+            visit = new Visit();
+            return shown;
+        }
+        Party.of(next).ifPresent(this::judge);
+        if (next instanceof CallState.Incoming incoming) {
+            meet(incoming);
+        } else if (visit.refused != null) {
+            return shown;
+        } else if (next instanceof CallState.Connected call && isFirstMeeting(call)) {
             trustKey(call);
         }
+        shown = next;
+        return shown;
     }
 
-    boolean keyChanged(CallState call) {
-        return party(call)
-                .filter(party -> profile.contacts().get().keyChanged(party.name(), party.key()))
+    /** Judges the call again, since keys may be trusted and forgotten while it lasts. */
+    void review() {
+        Party.of(shown).ifPresent(this::judge);
+    }
+
+    /** Whether the peer of the call that is shown may be sent sound. */
+    boolean mayHear() {
+        return shown instanceof CallState.Connected && visit.refused == null && !visit.held;
+    }
+
+    boolean rings() {
+        return shown instanceof CallState.Incoming && visit.rings;
+    }
+
+    /** Whether the call was answered without anybody being asked. */
+    boolean isUnattended() {
+        return visit.unattended;
+    }
+
+    boolean keyChanged() {
+        return Party.of(shown)
+                .filter(party -> options.admission().keyChanged(party.name(), party.key(), contacts()))
                 .isPresent();
     }
 
     void trustKey(CallState call) {
-        party(call)
-                .ifPresent(party -> profile.contacts().update(contacts -> contacts.withKey(party.name(), party.key())));
+        Party.of(call).ifPresent(party -> updateContacts(contacts -> contacts.withKey(party.name(), party.key())));
     }
 
-    void ended(CallState.Ended call) {
-        Instant now = Instant.now();
-        Instant start = connectedAt == null ? now : connectedAt;
-        Kind kind = kind(call, connectedAt != null);
-        connectedAt = null;
-        if (call.reason() != EndReason.UNKNOWN_NAME && call.reason() != EndReason.OWN_NAME) {
-            log(new CallLog.Entry(
-                    call.peer(), kind, start, Duration.between(start, now).toSeconds()));
+    void letInOnce(CallState.Connected call) {
+        visit.letInOnce |= call.equals(shown);
+    }
+
+    Contacts contacts() {
+        return options.profile().addressBook().on(server.get());
+    }
+
+    void updateContacts(UnaryOperator<Contacts> change) {
+        options.profile().addressBook().update(server.get(), change);
+    }
+
+    private void judge(Party party) {
+        Contacts contacts = contacts();
+        Ruling ruling = options.admission().judge(party.name(), party.key(), contacts);
+        if (ruling.refuses() && visit.refused == null) {
+            visit.refused = new Refused(party, ruling);
+            line.hangUpOn(party.key());
+        }
+        // Forgetting the old key is not a decision for the new one.
+        boolean stillInDoubt = visit.held && contacts.get(party.name()).key().isEmpty();
+        visit.held = !visit.letInOnce && (ruling == Ruling.HOLD || stillInDoubt);
+    }
+
+    private void meet(CallState.Incoming call) {
+        if (visit.refused != null) {
+            return;
+        }
+        PeerKey key = call.key();
+        if (options.profile().settings().get().doNotDisturb()) {
+            line.declineDoNotDisturb(call);
+        } else if (options.answerAll() || (key != null && contacts().answersAutomatically(call.peer(), key))) {
+            visit.unattended = true;
+            line.accept(call);
+        } else {
+            visit.rings = true;
         }
     }
 
-    void turnedAway(String caller) {
-        log(new CallLog.Entry(caller, Kind.MISSED, Instant.now(), 0));
+    /** A name's first key is trusted when a person makes or takes the call; a later one only when they say so. */
+    private boolean isFirstMeeting(CallState.Connected call) {
+        return !visit.unattended
+                && !visit.held
+                && contacts().get(call.peer()).key().isEmpty();
     }
-
-    private static Kind kind(CallState.Ended call, boolean connected) {
-        if (call.direction() == Direction.OUTGOING) {
-            return connected ? Kind.OUTGOING : Kind.UNANSWERED;
-        }
-        return connected ? Kind.INCOMING : call.reason() == EndReason.DECLINED ? Kind.DECLINED : Kind.MISSED;
-    }
-
-    private void log(CallLog.Entry entry) {
-        profile.calls().update(calls -> calls.with(entry));
-    }
-
-    private static Optional<Party> party(CallState call) {
-        if (call instanceof CallState.Incoming incoming) {
-            return Optional.ofNullable(incoming.key()).map(key -> new Party(incoming.peer(), key));
-        }
-        if (call instanceof CallState.Connecting connecting) {
-            return Optional.of(new Party(connecting.peer(), connecting.key()));
-        }
-        return call instanceof CallState.Connected connected
-                ? Optional.of(new Party(connected.peer(), connected.key()))
-                : Optional.empty();
-    }
-
-    private record Party(String name, PeerKey key) {}
 }

@@ -98,7 +98,7 @@ final class Registration implements AutoCloseable {
         return Names.problem(login).isEmpty() && !login.equals("?") ? Names.clean(login) : "me";
     }
 
-    private ServerAddress server() {
+    ServerAddress server() {
         if (!account.server().isEmpty()) {
             return ServerAddress.parse(account.server());
         }

@@ -12,6 +12,7 @@ import intercom.media.MediaSettings;
 import intercom.net.CallState;
 import intercom.net.EndReason;
 import intercom.net.Exchange;
+import intercom.secure.PeerKey;
 import intercom.settings.Profile;
 import intercom.settings.Settings;
 import java.util.ArrayDeque;
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * The workings of a {@link Phone}, all on its one thread: follows the call's state and keeps the parts in step. It never
  * waits. A change of the call that the phone is not ready to show stays in a queue, and verbs are served meanwhile.
  */
-final class Switchboard implements Exchange.Listener, AutoCloseable {
+final class Switchboard implements Exchange.Listener, Receptionist.Switch, AutoCloseable {
     /** With no loudspeaker nobody waits for the sound, and a recording is better without the buffer's adjustments. */
     private static final double UNHEARD_BUFFER_FLOOR_MS = 20;
 
@@ -39,6 +40,7 @@ final class Switchboard implements Exchange.Listener, AutoCloseable {
     private final Notices notices = new Notices();
     private final SoundDesk sound;
     private final Receptionist receptionist;
+    private final Logbook logbook;
     private final Errands network;
     private final Errands chores;
     private final Queue<CallState> changes = new ArrayDeque<>();
@@ -57,10 +59,11 @@ final class Switchboard implements Exchange.Listener, AutoCloseable {
         this.thread = thread;
         profile = options.profile();
         sound = new SoundDesk(new SoundEngine(options.soundSystem(), profile.devices()), notices, thread);
-        receptionist = new Receptionist(profile, options.answerAll());
+        logbook = new Logbook(profile.calls());
         network = new Errands("registration", thread);
         chores = new Errands("phone-chores", thread);
         registration = new Registration(settings().account(), options, thread, network, this);
+        receptionist = new Receptionist(options, () -> registration.server(), this);
         network.await();
         chores.run(() -> MediaEndpoint.warmUp(settings().media().codec()), () -> warm = true);
     }
@@ -86,8 +89,8 @@ final class Switchboard implements Exchange.Listener, AutoCloseable {
         impairment = next;
     }
 
-    void trustKey(CallState call) {
-        receptionist.trustKey(call);
+    Receptionist receptionist() {
+        return receptionist;
     }
 
     void finishSending() {
@@ -116,7 +119,22 @@ final class Switchboard implements Exchange.Listener, AutoCloseable {
 
     @Override
     public void turnedAway(String caller) {
-        receptionist.turnedAway(caller);
+        logbook.turnedAway(caller);
+    }
+
+    @Override
+    public void accept(CallState.Incoming call) {
+        withExchange(exchange -> exchange.acceptCall(call));
+    }
+
+    @Override
+    public void declineDoNotDisturb(CallState.Incoming call) {
+        withExchange(exchange -> exchange.declineCallDoNotDisturb(call));
+    }
+
+    @Override
+    public void hangUpOn(PeerKey peer) {
+        withExchange(exchange -> exchange.hangUpOn(peer));
     }
 
     /** Applies whatever has changed. A new name or server waits for the end of a call, which it would cut off. */
@@ -126,7 +144,9 @@ final class Switchboard implements Exchange.Listener, AutoCloseable {
         if (!settings.account().equals(registration.account())) {
             reconnect();
         }
+        receptionist.review();
         if (leg != null) {
+            leg.letHear(receptionist.mayHear());
             leg.change(mediaSettings(), impairment);
         }
         registration
@@ -162,14 +182,15 @@ final class Switchboard implements Exchange.Listener, AutoCloseable {
                 settings(),
                 registration.presence(),
                 state,
-                receptionist.keyChanged(state),
+                receptionist.keyChanged(),
                 Optional.ofNullable(leg == null ? lastConversation : leg.conversation()),
                 sound.controls(),
                 impairment,
                 sound.deviceNames(),
-                profile.contacts().get(),
+                receptionist.contacts(),
                 profile.calls().get(),
-                notices.shown());
+                notices.shown(),
+                leg != null && !leg.mayHear());
     }
 
     /** Takes one change at a time, so that listeners see each. A call is shown as ended once its recording is whole. */
@@ -198,25 +219,15 @@ final class Switchboard implements Exchange.Listener, AutoCloseable {
     }
 
     private void enter(CallState next, long nowNanos) {
-        state = next;
-        sound.ring(next instanceof CallState.Incoming incoming && rings(incoming));
-        if (next instanceof CallState.Connected connected) {
-            receptionist.connected(connected);
+        state = receptionist.follow(next);
+        sound.ring(receptionist.rings());
+        if (state instanceof CallState.Connected connected) {
+            logbook.connected();
             leg = new Leg(connected, mediaSettings(), impairment, nowNanos);
             sound.join(leg, settings());
-        } else if (next instanceof CallState.Ended ended) {
-            receptionist.ended(ended);
+        } else if (state instanceof CallState.Ended ended) {
+            logbook.ended(ended);
         }
-    }
-
-    private boolean rings(CallState.Incoming incoming) {
-        Receptionist.Answer answer = receptionist.answer(incoming);
-        switch (answer) {
-            case ACCEPT -> withExchange(exchange -> exchange.acceptCall(incoming));
-            case DO_NOT_DISTURB -> withExchange(exchange -> exchange.declineCallDoNotDisturb(incoming));
-            case RING -> {}
-        }
-        return answer == Receptionist.Answer.RING;
     }
 
     private boolean busy() {

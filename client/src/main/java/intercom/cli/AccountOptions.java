@@ -1,5 +1,6 @@
 package intercom.cli;
 
+import intercom.call.Admission;
 import intercom.call.Phone;
 import intercom.server.PasswordFile;
 import intercom.settings.Account;
@@ -46,7 +47,7 @@ final class AccountOptions {
         Profile profile = Profile.open(Profile.defaultFolder());
         Account account = applyTo(profile.settings().get().account());
         profile.settings().override(settings -> settings.withAccount(account));
-        return phone(profile);
+        return phone(profile).withAdmission(Admission.ASK_FIRST);
     }
 
     Phone.Options scriptPhone(Settings settings) throws IOException {

@@ -21,6 +21,7 @@ public final class Main {
             ListenCommand.class,
             ServerCommand.class,
             PeersCommand.class,
+            KeysCommand.class,
             DevicesCommand.class,
             MeasureCommand.class,
             EncodeCommand.class,

@@ -13,7 +13,15 @@ public record Contacts(Map<String, Contact> people) {
     public static final Contacts NONE = new Contacts(Map.of());
 
     public Contacts {
-        people = Collections.unmodifiableMap(new TreeMap<>(people));
+        Map<String, Contact> folded = new TreeMap<>();
+        people.forEach((key, contact) -> {
+            // An earlier release folded fewer characters away. Its look-alike of a name must not replace the real one.
+            String now = Names.key(key);
+            if (now.equals(key) || !folded.containsKey(now)) {
+                folded.put(now, contact);
+            }
+        });
+        people = Collections.unmodifiableMap(folded);
     }
 
     /**
@@ -68,6 +76,12 @@ public record Contacts(Map<String, Contact> people) {
     public Contacts withKey(String name, PeerKey key) {
         Contact old = get(name);
         return old.key().equals(key.hex()) ? this : with(new Contact(name, key.hex(), old.favourite(), false));
+    }
+
+    /** The next key seen for this name counts as its first. */
+    public Contacts withoutKey(String name) {
+        Contact old = get(name);
+        return old.key().isEmpty() ? this : with(new Contact(old.name(), "", old.favourite(), false));
     }
 
     private Contacts with(Contact contact) {

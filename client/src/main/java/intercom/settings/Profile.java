@@ -19,6 +19,8 @@ public final class Profile {
     private final Identity identity;
     private final Store<Settings> settings;
     private final Store<Contacts> contacts;
+    private final Store<TrustedKeys> keys;
+    private final AddressBook addressBook;
     private final Store<CallLog> calls;
     private final Store<DeviceNotes> devices;
 
@@ -61,6 +63,8 @@ public final class Profile {
         identity = folder == null ? Identity.generate() : loadIdentity(folder);
         contacts = store(folder, "contacts.json", Contacts.class, Contacts.NONE);
         devices = store(folder, "devices.json", DeviceNotes.class, DeviceNotes.NONE);
+        keys = store(folder, "keys.json", TrustedKeys.class, TrustedKeys.NONE);
+        addressBook = new AddressBook(contacts, keys, identity.publicKey());
         Path ownFolder = given == null ? folder : null;
         settings = store(ownFolder, "settings.json", Settings.class, given == null ? Settings.DEFAULT : given);
         calls = store(ownFolder, "calls.json", CallLog.class, CallLog.EMPTY);
@@ -89,8 +93,13 @@ public final class Profile {
         return settings;
     }
 
+    /** Favourites, and the keys that hold on any server. {@link #addressBook} adds those of each server. */
     public Store<Contacts> contacts() {
         return contacts;
+    }
+
+    public AddressBook addressBook() {
+        return addressBook;
     }
 
     public Store<CallLog> calls() {
@@ -106,10 +115,13 @@ public final class Profile {
         return List.copyOf(problems);
     }
 
-    /** Writes whatever has changed. */
+    /** Writes whatever has changed, and takes up the keys that other instances have trusted or forgotten. */
     public void save() {
         settings.save();
         contacts.save();
+        keys.save();
+        contacts.refresh();
+        keys.refresh();
         calls.save();
         devices.save();
     }

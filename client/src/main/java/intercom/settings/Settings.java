@@ -11,20 +11,31 @@ public record Settings(
         MediaSettings media,
         boolean pushToTalk,
         boolean doNotDisturb,
-        Appearance appearance) {
+        Appearance appearance,
+        boolean chime) {
     public static final Settings DEFAULT = new Settings(
             Account.DEFAULT, SoundSettings.DEFAULT, MediaSettings.DEFAULT, false, false, Appearance.DEFAULT);
 
+    public Settings(
+            Account account,
+            SoundSettings sound,
+            MediaSettings media,
+            boolean pushToTalk,
+            boolean doNotDisturb,
+            Appearance appearance) {
+        this(account, sound, media, pushToTalk, doNotDisturb, appearance, true);
+    }
+
     public Settings withAccount(Account account) {
-        return new Settings(account, sound, media, pushToTalk, doNotDisturb, appearance);
+        return new Settings(account, sound, media, pushToTalk, doNotDisturb, appearance, chime);
     }
 
     public Settings withSound(SoundSettings sound) {
-        return new Settings(account, sound, media, pushToTalk, doNotDisturb, appearance);
+        return new Settings(account, sound, media, pushToTalk, doNotDisturb, appearance, chime);
     }
 
     public Settings withMedia(MediaSettings media) {
-        return new Settings(account, sound, media, pushToTalk, doNotDisturb, appearance);
+        return new Settings(account, sound, media, pushToTalk, doNotDisturb, appearance, chime);
     }
 
     public Settings withCodec(CodecSettings codec) {
@@ -32,14 +43,19 @@ public record Settings(
     }
 
     public Settings withPushToTalk(boolean pushToTalk) {
-        return new Settings(account, sound, media, pushToTalk, doNotDisturb, appearance);
+        return new Settings(account, sound, media, pushToTalk, doNotDisturb, appearance, chime);
     }
 
     public Settings withDoNotDisturb(boolean doNotDisturb) {
-        return new Settings(account, sound, media, pushToTalk, doNotDisturb, appearance);
+        return new Settings(account, sound, media, pushToTalk, doNotDisturb, appearance, chime);
     }
 
     public Settings withAppearance(Appearance appearance) {
-        return new Settings(account, sound, media, pushToTalk, doNotDisturb, appearance);
+        return new Settings(account, sound, media, pushToTalk, doNotDisturb, appearance, chime);
+    }
+
+    /** Whether a chime tells the room that a call was answered automatically, and that a call has ended. */
+    public Settings withChime(boolean chime) {
+        return new Settings(account, sound, media, pushToTalk, doNotDisturb, appearance, chime);
     }
 }

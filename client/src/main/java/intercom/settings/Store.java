@@ -44,4 +44,12 @@ public final class Store<T> {
             saved = value;
         }
     }
+
+    /** Takes up what others have saved, unless changes of our own are waiting. */
+    synchronized void refresh() {
+        T value = get();
+        if (file != null && value.equals(saved)) {
+            file.loadIfChanged().ifPresent(theirs -> saved = current.compareAndSet(value, theirs) ? theirs : saved);
+        }
+    }
 }

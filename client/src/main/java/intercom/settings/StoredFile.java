@@ -9,15 +9,17 @@ import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import intercom.audio.file.FileErrors;
-import java.io.CharConversionException;
+import intercom.internal.SavedText;
 import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
@@ -36,6 +38,7 @@ final class StoredFile<T> {
     private final Class<T> type;
     private final T defaults;
     private final Consumer<String> problems;
+    private List<Object> lastSeen = List.of();
 
     StoredFile(Path file, Class<T> type, T defaults, Consumer<String> problems) {
         this.file = file;
@@ -46,10 +49,30 @@ final class StoredFile<T> {
 
     T load() {
         try {
-            return Files.exists(file) ? locked(() -> StoredJson.MAPPER.treeToValue(read(), type)) : defaults;
+            // Only setting a file aside needs the lock, which cannot be had on a disk that is full or read-only.
+            Optional<T> whole = loadIfChanged();
+            return whole.isPresent() || !Files.exists(file)
+                    ? whole.orElse(defaults)
+                    : locked(() -> StoredJson.MAPPER.treeToValue(read(), type));
         } catch (IOException e) {
             problems.accept("Using defaults: " + FileErrors.reading(file, e).getMessage() + ".");
             return defaults;
+        }
+    }
+
+    /** Also empty if the file is gone or unreadable, so that an accident to it drops no key from a running program. */
+    Optional<T> loadIfChanged() {
+        try {
+            BasicFileAttributes now = Files.readAttributes(file, BasicFileAttributes.class);
+            List<Object> stamp = List.of(now.lastModifiedTime(), now.size(), String.valueOf(now.fileKey()));
+            if (stamp.equals(lastSeen)) {
+                return Optional.empty();
+            }
+            lastSeen = stamp;
+            JsonNode blank = blank();
+            return Optional.of(StoredJson.MAPPER.treeToValue(StoredJson.merge(blank, blank, parse()), type));
+        } catch (IOException unreadable) {
+            return Optional.empty();
         }
     }
 
@@ -69,8 +92,7 @@ final class StoredFile<T> {
 
     /** The file's content with defaults for what it leaves out. */
     private JsonNode read() throws IOException {
-        ObjectNode blank = StoredJson.MAPPER.createObjectNode().put("version", VERSION);
-        blank.setAll((ObjectNode) StoredJson.tree(defaults));
+        JsonNode blank = blank();
         if (!Files.exists(file)) {
             return blank;
         }
@@ -78,7 +100,7 @@ final class StoredFile<T> {
             JsonNode content = StoredJson.merge(blank, blank, parse());
             StoredJson.MAPPER.treeToValue(content, type);
             return content;
-        } catch (JsonProcessingException | CharConversionException damage) {
+        } catch (JsonProcessingException damage) {
             Path aside = setAside();
             problems.accept(file.getFileName() + " is damaged (" + describe(damage) + "), so defaults are in use."
                     + " The file is kept as " + aside + ".");
@@ -86,15 +108,17 @@ final class StoredFile<T> {
         }
     }
 
+    private JsonNode blank() throws IOException {
+        return StoredJson.MAPPER.createObjectNode().put("version", VERSION).setAll((ObjectNode)
+                StoredJson.tree(defaults));
+    }
+
     private JsonNode parse() throws IOException {
-        byte[] bytes;
-        try (InputStream in = Files.newInputStream(file)) {
-            bytes = in.readNBytes(MAX_BYTES + 1);
-        }
-        if (bytes.length > MAX_BYTES) {
-            throw new IOException("it is larger than 8 MiB; move it away");
-        }
-        JsonNode content = StoredJson.MAPPER.readTree(bytes);
+        SavedText saved = SavedText.read(file, MAX_BYTES);
+        JsonNode content = StoredJson.MAPPER.readTree(saved.exactText());
+        saved.caution(file).ifPresent(problems);
+        EditingSlips.find(saved.text(), content, blank())
+                .forEach(slip -> problems.accept(file.getFileName() + " " + slip));
         int version = content.path("version").asInt();
         if (version > VERSION) {
             throw new IOException("it is from a newer version; upgrade to use it");

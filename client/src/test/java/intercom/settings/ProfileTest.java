@@ -116,6 +116,39 @@ class ProfileTest {
     }
 
     @Test
+    void aFileInWindows1252IsReadAndOneInAnotherCodePageIsLeftAlone() throws IOException {
+        String edited = "// mine\r\n{\"version\": 1, \"account\": {\"name\": \"%s\"},}";
+        Path file = Files.write(
+                folder.resolve("settings.json"), edited.formatted("küche").getBytes("windows-1252"));
+        assertThat(Profile.open(folder).settings().get().account().name()).isEqualTo("küche");
+        assertThat(Profile.open(folder).problems()).singleElement().asString().contains("Windows-1252");
+
+        byte[] cyrillic = edited.formatted("кухня").getBytes("windows-1251");
+        Files.write(file, cyrillic);
+        Profile profile = Profile.open(folder);
+        profile.settings().update(settings -> settings.withPushToTalk(true));
+        profile.save();
+
+        assertThat(profile.problems()).isNotEmpty().allMatch(problem -> problem.contains("encoding"));
+        assertThat(file).hasBinaryContent(cyrillic);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "{\"version\": 1, \"chime\": false, \"chime\": true}|a key twice, at line 1",
+                "{\"version\": 1, \"sound\": {\"echo_cancel\": false}}|write 'echoCancel'"
+            })
+    void anEditThatHasNoEffectIsPointedOut(String content, String slip) throws IOException {
+        Files.writeString(folder.resolve("settings.json"), content);
+        Profile profile = Profile.open(folder);
+
+        assertThat(profile.settings().get()).isEqualTo(Settings.DEFAULT);
+        assertThat(profile.problems()).singleElement().asString().contains(slip);
+    }
+
+    @Test
     void instancesThatSaveAtOnceKeepEachOthersChanges() {
         List<Profile> instances =
                 IntStream.range(0, 4).mapToObj(i -> Profile.open(folder)).toList();

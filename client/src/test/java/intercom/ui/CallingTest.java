@@ -148,9 +148,30 @@ class CallingTest extends WindowFixture {
         join("attic").call("studio");
         user.seesWords("has a new key");
         user.click("Accept");
+        user.seesWords("cannot hear you yet");
+        user.click("Talk this once");
+        user.seesNo("cannot hear you yet");
+        assertThat(me.state().withheld()).isFalse();
         user.click("Trust this key");
         user.seesNo("has a new key");
         assertThat(me.state().contacts().get("attic").autoAnswer()).isFalse();
+    }
+
+    @Test
+    void keysAreShownTrustedAndForgotten() {
+        openWindow();
+        user.click("Settings");
+        user.seesWords(me.ownKey().hex().substring(0, 8));
+
+        user.type("Name to trust", "door");
+        user.enter("Key to trust", "abc");
+        user.seesWords("64 hexadecimal digits");
+        user.enter("Key to trust", "AB".repeat(32));
+        user.seesWords("abababab abababab");
+        assertThat(me.state().contacts().get("door").key()).isEqualTo("ab".repeat(32));
+
+        user.click("Forget the key of door");
+        user.seesNo("abababab");
     }
 
     private int figure(String id) {

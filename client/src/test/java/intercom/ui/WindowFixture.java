@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import intercom.audio.FakeSoundSystem;
 import intercom.audio.SoundSettings;
+import intercom.call.Admission;
 import intercom.call.Phone;
 import intercom.call.PhoneState.Conversation;
 import intercom.media.MediaSample;
@@ -130,6 +131,7 @@ abstract class WindowFixture implements FileDialogs {
 
     private Phone phone(Settings settings) {
         return closedAfterwards(new Phone(Phone.Options.of(Profile.temporary(settings))
+                .withAdmission(Admission.ASK_FIRST)
                 .withSoundSystem(card)
                 .withLocalPort(0)));
     }

@@ -1,6 +1,7 @@
 package intercom.secure;
 
 import java.util.HexFormat;
+import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** The public half of an {@link Identity}, as 64 lower-case hexadecimal digits. Store it by {@link #hex()}. */
@@ -11,6 +12,20 @@ public record PeerKey(String hex) {
         if (!FORM.matcher(hex).matches()) {
             throw new IllegalArgumentException("A key is 64 lower-case hexadecimal digits.");
         }
+    }
+
+    /**
+     * Reads a key as people paste it: in either case, and with spaces, colons or line breaks in it.
+     *
+     * @throws IllegalArgumentException with a sentence for the user
+     */
+    public static PeerKey parse(String typed) {
+        String hex = typed.replaceAll("[\\s\\p{Z}:]", "").toLowerCase(Locale.ROOT);
+        if (!FORM.matcher(hex).matches()) {
+            throw new IllegalArgumentException(
+                    "A key is 64 hexadecimal digits; 'intercom keys' shows its owner theirs.");
+        }
+        return new PeerKey(hex);
     }
 
     static PeerKey of(byte[] bytes) {

@@ -26,6 +26,10 @@ final class Banners extends VBox {
     private static final String KEY_CHANGED = "This name has a new key. It may be a new computer, or someone else"
             + " using the name. Compare the safety code by voice before you trust it.";
 
+    private static final String WITHHELD =
+            "This name has a new key, so they cannot hear you yet. It may be a new computer,"
+                    + " or someone else using the name. To compare the safety code by voice, talk this once.";
+
     private final PhoneModel model;
     private final Phone phone;
 
@@ -36,10 +40,13 @@ final class Banners extends VBox {
         model.watch(PhoneState::notices)
                 .subscribe(now -> notices.getChildren()
                         .setAll(now.stream().map(this::notice).toList()));
-        Node trust = Widgets.shownWhen(model.watch(PhoneModel::isConnected), action("Trust this key", phone::trustKey));
+        Node trust =
+                Widgets.shownWhen(model.watch(PhoneModel::isConnected), action("Trust this key", model::trustShownKey));
+        Node once = Widgets.shownWhen(
+                model.watch(PhoneState::withheld), action("Talk this once", model::letShownPeerInOnce));
         getChildren()
                 .addAll(
-                        standing(Severity.ERROR, state -> state.keyChanged() ? KEY_CHANGED : "", trust),
+                        standing(Severity.ERROR, Banners::newKey, once, trust),
                         standing(
                                 Severity.ERROR,
                                 Banners::failure,
@@ -76,6 +83,10 @@ final class Banners extends VBox {
 
     private static Node action(String text, Runnable action) {
         return button(text, action, Styles.SMALL);
+    }
+
+    private static String newKey(PhoneState state) {
+        return state.withheld() ? WITHHELD : state.keyChanged() ? KEY_CHANGED : "";
     }
 
     private static String failure(PhoneState state) {

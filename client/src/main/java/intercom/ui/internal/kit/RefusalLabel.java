@@ -11,7 +11,7 @@ public final class RefusalLabel extends Label {
     }
 
     /** Runs {@code change} and tells whether it was accepted. */
-    boolean attempt(Runnable change) {
+    public boolean attempt(Runnable change) {
         try {
             change.run();
             clear();

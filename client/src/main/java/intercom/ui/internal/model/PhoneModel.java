@@ -97,6 +97,16 @@ public final class PhoneModel {
         }
     }
 
+    public void trustShownKey() {
+        phone.trustKeyOf(state().call());
+    }
+
+    public void letShownPeerInOnce() {
+        if (state().call() instanceof CallState.Connected shown) {
+            phone.letInOnce(shown);
+        }
+    }
+
     public static boolean isFree(PhoneState state) {
         return state.call() instanceof CallState.Idle || state.call() instanceof CallState.Ended;
     }

@@ -20,13 +20,13 @@ import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
 import javafx.scene.layout.VBox;
 
-/** My name, the theme, how calls are answered, and the keys. */
+/** My name, the theme, how calls are answered, whose keys are trusted, and the keyboard. */
 final class SettingsPage extends VBox {
     private final PhoneModel model;
 
     SettingsPage(PhoneModel model) {
         this.model = model;
-        getChildren().addAll(me(), answering(), keys());
+        getChildren().addAll(me(), answering(), KeysSection.of(model), keyboard());
     }
 
     private Node me() {
@@ -55,6 +55,10 @@ final class SettingsPage extends VBox {
                         "Do not disturb",
                         "Turns callers away; they are listed as missed.",
                         model.settings().part(Settings::doNotDisturb, Settings::withDoNotDisturb)),
+                Fields.toggle(
+                        "Chime",
+                        "Plays when a call is answered automatically, and when a call ends.",
+                        model.settings().part(Settings::chime, Settings::withChime)),
                 Widgets.lines(
                         Widgets.label("Answer automatically", "caption"),
                         hint("Offered for people you have had a call with, and only while their key stays the same.")),
@@ -73,13 +77,10 @@ final class SettingsPage extends VBox {
     }
 
     private static List<String> withKnownKeys(Contacts contacts) {
-        return contacts.people().values().stream()
-                .filter(contact -> contact.trustedKey().isPresent())
-                .map(Contact::name)
-                .toList();
+        return KeysSection.withKnownKeys(contacts).stream().map(Contact::name).toList();
     }
 
-    private static Node keys() {
+    private static Node keyboard() {
         return section(
                 "Keyboard",
                 Widgets.column(

@@ -1,0 +1,20 @@
+package intercom.call;
+
+import intercom.net.CallState;
+import intercom.secure.PeerKey;
+import java.util.Optional;
+
+/** The other end of a call, once it has proven a key. */
+record Party(String name, PeerKey key) {
+    static Optional<Party> of(CallState call) {
+        if (call instanceof CallState.Incoming incoming) {
+            return Optional.ofNullable(incoming.key()).map(key -> new Party(incoming.peer(), key));
+        }
+        if (call instanceof CallState.Connecting connecting) {
+            return Optional.of(new Party(connecting.peer(), connecting.key()));
+        }
+        return call instanceof CallState.Connected connected
+                ? Optional.of(new Party(connected.peer(), connected.key()))
+                : Optional.empty();
+    }
+}
