@@ -2,8 +2,9 @@ package intercom.call.stats;
 
 import intercom.media.MediaSample;
 import intercom.text.Csv;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 
@@ -39,7 +40,10 @@ public final class StatsCsv {
                 .collect(Collectors.joining(","));
     }
 
+    /** A formatter for each cell would make most of a call's garbage, and every collection pauses the sound. */
     static String number(double value) {
-        return String.format(Locale.ROOT, "%.3f", value);
+        return Double.isFinite(value)
+                ? BigDecimal.valueOf(value).setScale(3, RoundingMode.HALF_UP).toPlainString()
+                : Double.toString(value);
     }
 }

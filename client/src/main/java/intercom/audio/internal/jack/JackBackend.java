@@ -47,7 +47,7 @@ public final class JackBackend implements Backend {
     public synchronized void attach() {
         attached = true;
         try {
-            client();
+            client().activate();
         } catch (IOException notYet) {
             // Opening a device tries again, and says why.
         }
@@ -76,6 +76,7 @@ public final class JackBackend implements Backend {
     public synchronized OpenPort open(Direction direction, String choice, Sizer sizer, SoundStage stage)
             throws IOException {
         JackClient open = client();
+        open.activate();
         List<String> others = connect ? portsOf(open, direction, choice) : List.of();
         // The period is the server's to choose, and each has its own delay.
         sizer.framesFor(choice + " (JACK, " + open.periodFrames() + " frames)", Ladder.fixed(open.periodFrames()));

@@ -34,6 +34,7 @@ final class JackClient {
     private final long processCallback;
     private final LibJack.Handler onShutdown;
     private volatile boolean lost;
+    private boolean active;
 
     /** The message of a failure is a sentence for the user. */
     static JackClient open(String name) throws IOException {
@@ -68,9 +69,14 @@ final class JackClient {
         onShutdown = argument -> lost = true;
         jack.jack_set_process_callback(client, new Pointer(processCallback), null);
         jack.jack_on_shutdown(client, onShutdown, null);
-        if (jack.jack_activate(client) != 0) {
+    }
+
+    /** Starts the periods, which listing devices does not need. */
+    void activate() throws IOException {
+        if (!active && jack.jack_activate(client) != 0) {
             throw new IOException("The JACK server did not let Intercom start.");
         }
+        active = true;
     }
 
     private Pointer register(String name, int flags) throws IOException {
@@ -147,7 +153,9 @@ final class JackClient {
 
     void close() {
         lost = true;
-        jack.jack_client_close(client);
-        Callback.free(processCallback);
+        if (!active || periods.retire()) {
+            jack.jack_client_close(client);
+            Callback.free(processCallback);
+        }
     }
 }

@@ -5,6 +5,8 @@ import intercom.audio.Sound;
 import intercom.audio.SoundStage;
 import intercom.internal.Pcm16;
 import java.util.Arrays;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import org.lwjgl.system.JNI;
 import org.lwjgl.system.MemoryUtil;
 
@@ -12,10 +14,16 @@ import org.lwjgl.system.MemoryUtil;
 final class JackPeriods implements ProcessCallback {
     private static final float FULL_SCALE = 32_768;
 
+    /** Longer than any period; with no call in this time, none is coming. */
+    private static final long RETIRE_PATIENCE_MS = 300;
+
     private final long getBuffer;
     private final long[] inputs;
     private final long[] outputs;
     private final short[] block = new short[2 * Sound.MAX_BLOCK_FRAMES];
+    private final CountDownLatch retired = new CountDownLatch(1);
+    private volatile boolean working;
+    private volatile boolean retiring;
     private volatile SoundStage capture = SoundStage.NOTHING;
     private volatile SoundStage play = SoundStage.NOTHING;
 
@@ -34,9 +42,34 @@ final class JackPeriods implements ProcessCallback {
         }
     }
 
-    /** Capture comes first, so that its packets are on their way while we decode. */
     @Override
     public int invoke(int frames, long argument) {
+        working = true;
+        if (retiring) {
+            retired.countDown();
+        } else {
+            process(frames);
+        }
+        working = false;
+        return 0;
+    }
+
+    /**
+     * JACK ends its thread by cancelling it, which corrupts Java if that thread is waiting in our code. So this makes
+     * the callback do nothing, and returns whether that is sure.
+     */
+    boolean retire() {
+        retiring = true;
+        try {
+            return retired.await(RETIRE_PATIENCE_MS, TimeUnit.MILLISECONDS) || !working;
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return false;
+        }
+    }
+
+    /** Capture comes first, so that its packets are on their way while we decode. */
+    private void process(int frames) {
         for (int done = 0; done < frames; done += Sound.MAX_BLOCK_FRAMES) {
             int count = Math.min(frames - done, Sound.MAX_BLOCK_FRAMES);
             for (int channel = 0; channel < 2; channel++) {
@@ -49,7 +82,6 @@ final class JackPeriods implements ProcessCallback {
                 write(buffer(outputs[channel], frames, done), channel, count);
             }
         }
-        return 0;
     }
 
     private long buffer(long port, int frames, int fromFrame) {

@@ -13,11 +13,17 @@ final class LibPulse {
     static final int OPERATION_RUNNING = 0;
     static final int STREAM_READY = 2;
     static final int SAMPLE_S16LE = 3;
-    static final int STREAM_INTERPOLATE_TIMING = 0x2;
     static final int STREAM_AUTO_TIMING_UPDATE = 0x8;
     static final int STREAM_DONT_MOVE = 0x200;
     static final int STREAM_ADJUST_LATENCY = 0x2000;
+    static final int STREAM_EARLY_REQUESTS = 0x4000;
     static final int SERVERS_CHOICE = -1;
+
+    /** Places in {@code pa_timing_info} and {@code pa_buffer_attr}, in bytes. */
+    static final int SINK_MICROS = 24;
+
+    static final int SOURCE_MICROS = 32;
+    static final int TARGET_BYTES = 4;
 
     static {
         if (Native.POINTER_SIZE != Long.BYTES) {
@@ -79,7 +85,9 @@ final class LibPulse {
 
     static native int pa_stream_get_device_index(long stream);
 
-    static native int pa_stream_get_latency(long stream, long[] micros, int[] negative);
+    static native long pa_stream_get_timing_info(long stream);
+
+    static native long pa_stream_get_buffer_attr(long stream);
 
     static native long pa_stream_get_underflow_index(long stream);
 

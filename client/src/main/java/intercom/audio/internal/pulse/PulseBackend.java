@@ -16,10 +16,13 @@ import java.util.Optional;
 /** Finds the device that a choice means among the sound server's, and opens it. */
 public final class PulseBackend implements Backend {
     /** The server keeps captured sound until it is read, so a small size loses nothing. */
-    private static final Ladder INPUT = Ladder.fixed(128);
+    private static final Ladder INPUT = Ladder.fixed(240);
 
-    /** The whole delay of playback. 8 ms leaves this program and the server about 4 ms to answer each request. */
-    private static final Ladder OUTPUT = new Ladder(List.of(384, 512, 768, 1024, 1536, 2048, 3072), 384, 768);
+    /**
+     * How long this program and the server may take to answer a request. The server's own thread is not a real-time one,
+     * and on a busy machine it is up to 4 ms late each way, so playback begins with 10 ms.
+     */
+    private static final Ladder OUTPUT = new Ladder(List.of(384, 480, 640, 960, 1440, 1920, 2880), 480, 960);
 
     private volatile boolean reached;
 

@@ -17,7 +17,7 @@ final class PulseCard implements Card {
     private static final int FRAME_BYTES = 2 * Short.BYTES;
     private static final Pointer MEMORY = new Pointer(0);
 
-    /** The server asks for a quarter of the buffer at a time, and runs its card in periods of as much. */
+    /** The server asks for this share of the buffer at a time, and runs its card in periods of as much. */
     private static final int REQUESTS_PER_BUFFER = 4;
 
     /** Follows a change within about a quarter of a second, and hides the sawtooth of single periods. */
@@ -32,7 +32,6 @@ final class PulseCard implements Card {
     private final short[] block = Sound.newBlock();
     private final long[] address = new long[1];
     private final long[] amount = new long[1];
-    private final int[] negative = new int[1];
     private final AtomicInteger underruns = new AtomicInteger();
     private long lastUnderflow = -1;
     private volatile double delayMs;
@@ -59,9 +58,8 @@ final class PulseCard implements Card {
 
     private boolean connect(@Nullable String device, int bytes) {
         // A chosen device that is unplugged ends the stream, or the server would put a private call on the loudspeaker.
-        int flags = LibPulse.STREAM_ADJUST_LATENCY
+        int flags = (direction == Direction.INPUT ? LibPulse.STREAM_ADJUST_LATENCY : LibPulse.STREAM_EARLY_REQUESTS)
                 | LibPulse.STREAM_AUTO_TIMING_UPDATE
-                | LibPulse.STREAM_INTERPOLATE_TIMING
                 | (device == null ? 0 : LibPulse.STREAM_DONT_MOVE);
         // With nothing to fill first, playback keeps its time through an underrun and skips what came late.
         int fillFirst = 0;
@@ -104,14 +102,16 @@ final class PulseCard implements Card {
                 stage.process(block, frames, System.nanoTime());
             }
             LibPulse.pa_stream_drop(stream);
-            measureDelay();
+            measureDelay(0);
         }
     }
 
     private void play() {
         int wanted = (int) (LibPulse.pa_stream_writable_size(stream) / FRAME_BYTES);
-        if (wanted > 0) {
-            measureDelay();
+        if (wanted > 0 && isReady()) {
+            int targetFrames =
+                    MEMORY.getInt(LibPulse.pa_stream_get_buffer_attr(stream) + LibPulse.TARGET_BYTES) / FRAME_BYTES;
+            measureDelay(Math.max(0, targetFrames - wanted));
         }
         for (int done = 0; done < wanted; done += Sound.MAX_BLOCK_FRAMES) {
             int frames = Math.min(wanted - done, Sound.MAX_BLOCK_FRAMES);
@@ -126,10 +126,12 @@ final class PulseCard implements Card {
         }
     }
 
-    /** The server's own figure, which includes what its card holds. */
-    private void measureDelay() {
-        if (LibPulse.pa_stream_get_latency(stream, amount, negative) >= 0) {
-            double ms = negative[0] != 0 ? 0 : amount[0] / 1000.0;
+    /** Adds what the server says its card holds. libpulse's own sum can stay wrong after an underrun. */
+    private void measureDelay(int queuedFrames) {
+        long timing = LibPulse.pa_stream_get_timing_info(stream);
+        if (timing != 0) {
+            int place = direction == Direction.INPUT ? LibPulse.SOURCE_MICROS : LibPulse.SINK_MICROS;
+            double ms = Sound.toMs(queuedFrames) + MEMORY.getLong(timing + place) / 1000.0;
             double before = delayMs;
             delayMs = before + SMOOTHING * (ms - before);
         }
