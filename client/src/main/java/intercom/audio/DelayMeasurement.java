@@ -18,6 +18,10 @@ final class DelayMeasurement {
 
     private static final long PLAY_NANOS = 6_000_000_000L;
 
+    private static final String UNSTEADY = "The devices did not run steadily, so nothing was kept. Try again.";
+    private static final String UNHEARD = "The microphone did not hear the test sound, so nothing was kept."
+            + " Turn the volume up, hold the two together, or join them with a cable.";
+
     private final SoundEngine engine;
     private final BooleanSupplier wanted;
 
@@ -39,12 +43,12 @@ final class DelayMeasurement {
             engine.probeWith(null);
         }
         if (!probe.isFinished() || pair.isEmpty() || !pair.equals(engine.pair())) {
-            throw new IOException("The devices did not run steadily, so nothing was kept. Try again.");
+            throw new IOException(UNSTEADY);
         }
         double estimatedMs = engine.estimatedMs(Direction.INPUT) + engine.estimatedMs(Direction.OUTPUT);
-        double roundTripMs = probe.roundTripMs()
-                .orElseThrow(() -> new IOException("The microphone did not hear the test sound, so nothing was kept."
-                        + " Turn the volume up, hold the two together, or join them with a cable."));
+        double[] tripsMs = probe.tripsMs();
+        double roundTripMs = RoundTripProbe.agreedMs(tripsMs)
+                .orElseThrow(() -> new IOException(tripsMs.length == 0 ? UNHEARD : UNSTEADY));
         return new DeviceDelay(roundTripMs, estimatedMs);
     }
 

@@ -129,6 +129,7 @@ final class SoundDesk implements AutoCloseable {
             files.callBegan();
         }
         measuring = false;
+        notices.clear(Topic.MEASUREMENT);
         legs.add(leg);
         gate(settings);
         conference.add(leg);

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 
 /** Asks the system to run threads ahead of ordinary work. Where it refuses, they run as before and nothing is said. */
@@ -17,6 +18,7 @@ public final class RealTime {
     private static final int SCHED_RESET_ON_FORK = 0x4000_0000;
     private static final int QOS_CLASS_USER_INTERACTIVE = 0x21;
 
+    private static final AtomicBoolean collectorRaised = new AtomicBoolean();
     private static volatile boolean wanted;
 
     private RealTime() {}
@@ -31,7 +33,9 @@ public final class RealTime {
             case LINUX -> {
                 raise(0);
                 // Every thread waits for this one during a garbage collection.
-                raiseThreadsNamed("VM Thread");
+                if (wanted && !collectorRaised.getAndSet(true)) {
+                    raiseThreadsNamed("VM Thread");
+                }
             }
             case MAC -> call("System", "pthread_set_qos_class_self_np", QOS_CLASS_USER_INTERACTIVE, 0);
             case WINDOWS -> {

@@ -53,7 +53,7 @@ public final class DelayChart extends TimeChart {
             paintEntry(pen, stage, legend, legend.bottom() - (STAGES.indexOf(stage) + 0.5) * row, reading);
         }
         boolean measured = !estimates.contains(DelayStage.PLAYBACK);
-        String key = measured ? "≈ estimated, others measured" : "≈ and stripes: estimated";
+        String key = measured ? "≈ estimate; rest measured" : "≈ and stripes: estimated";
         pen.text(key, legend.left(), area.bottom() - 7, LEFT, Pen.SMALL, Ink.MUTED);
         pen.text("ms", 26, below.top() + 6, RIGHT, Pen.SMALL, Ink.MUTED);
         return below.inset(0, 2, LEGEND_WIDTH + 16, 0);

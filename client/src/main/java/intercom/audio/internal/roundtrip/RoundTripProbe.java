@@ -71,13 +71,20 @@ public final class RoundTripProbe {
         return playing.frames >= ALL_FRAMES && hearing.frames >= ALL_FRAMES;
     }
 
-    /** From a frame leaving the play stage to its reaching the capture stage, were it the first and last of its blocks. */
-    public OptionalDouble roundTripMs() {
-        double[] trips = IntStream.range(0, SWEEPS)
+    /**
+     * The round trip of each sweep that was heard, shortest first: from a frame leaving the play stage to its reaching
+     * the capture stage, were it the first and the last of its blocks.
+     */
+    public double[] tripsMs() {
+        return IntStream.range(0, SWEEPS)
                 .boxed()
                 .flatMapToDouble(slot -> tripMs(slot).stream())
                 .sorted()
                 .toArray();
+    }
+
+    /** Empty unless two of the trips agree. */
+    public static OptionalDouble agreedMs(double[] trips) {
         for (int i = 1; i < trips.length; i++) {
             if (trips[i] - trips[i - 1] <= AGREEMENT_MS) {
                 return OptionalDouble.of(Math.max(0, trips.length == SWEEPS ? trips[1] : (trips[0] + trips[1]) / 2));

@@ -37,13 +37,20 @@ class RoundTripProbeTest {
                 probe.hear(block, HEAR_BLOCK, nanos);
             }
         }
-        return probe.roundTripMs();
+        return RoundTripProbe.agreedMs(probe.tripsMs());
     }
 
     @ParameterizedTest
     @CsvSource({"240,1", "1680,-0.02", "24000,0.3"})
     void theRoundTripIsFoundWithinATenthOfAMillisecond(int frames, double gain) {
         assertThat(measure(frames, gain, 0)).hasValueCloseTo(Sound.toMs(frames), within(0.1));
+    }
+
+    @Test
+    void oneUpsetSweepIsOutvotedButTwoAreNot() {
+        assertThat(RoundTripProbe.agreedMs(new double[] {20, 20.5, 45})).hasValue(20.5);
+        assertThat(RoundTripProbe.agreedMs(new double[] {20, 30, 45})).isEmpty();
+        assertThat(RoundTripProbe.agreedMs(new double[] {20})).isEmpty();
     }
 
     @Test
