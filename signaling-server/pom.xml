@@ -10,6 +10,10 @@
   </parent>
   <artifactId>intercom-server</artifactId>
 
+  <properties>
+    <excludedGroups>redis</excludedGroups>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>intercom</groupId>
@@ -32,6 +36,22 @@
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>redis.clients</groupId>
+      <artifactId>jedis</artifactId>
+      <version>7.5.3</version>
+      <exclusions>
+        <!-- Only for Redis's JSON module. -->
+        <exclusion>
+          <groupId>org.json</groupId>
+          <artifactId>json</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.google.code.gson</groupId>
+          <artifactId>gson</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
   </dependencies>
 
@@ -92,4 +112,14 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Adds the tests that start a redis-server, which must be on the path. -->
+    <profile>
+      <id>redis</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
+  </profiles>
 </project>

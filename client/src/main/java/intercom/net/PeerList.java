@@ -52,7 +52,7 @@ public final class PeerList {
     }
 
     private static ClientMessage request(@Nullable String password, String query, String after) {
-        return new ClientMessage.ListNames(Protocol.VERSION, password, query, after);
+        return new ClientMessage.ListNames(Protocol.VERSION, password, query, after, Protocol.REVISION);
     }
 
     private static ServerMessage.Peers next(BlockingQueue<Reply> replies, ServerAddress server)

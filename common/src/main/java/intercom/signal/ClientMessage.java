@@ -18,13 +18,25 @@ public sealed interface ClientMessage {
             String name,
             @Nullable String password,
             @Nullable String owner,
-            @Nullable String instance) implements ClientMessage {
+            @Nullable String instance,
+            @Nullable Integer revision)
+            implements ClientMessage {
         public Register {
             if (version != Protocol.VERSION) {
                 throw new IllegalArgumentException("version");
             }
             requireNonNull(name, "name");
             checkText(owner, instance);
+        }
+
+        /** Names no revision, like release 1. */
+        public Register(
+                int version,
+                String name,
+                @Nullable String password,
+                @Nullable String owner,
+                @Nullable String instance) {
+            this(version, name, password, owner, instance, null);
         }
     }
 
@@ -34,9 +46,17 @@ public sealed interface ClientMessage {
             @Nullable Integer version,
             @Nullable String password,
             @Nullable String query,
-            @Nullable String after) implements ClientMessage {
+            @Nullable String after,
+            @Nullable Integer revision)
+            implements ClientMessage {
         public ListNames {
             checkText(query, after);
+        }
+
+        /** Names no revision, like release 1. */
+        public ListNames(
+                @Nullable Integer version, @Nullable String password, @Nullable String query, @Nullable String after) {
+            this(version, password, query, after, null);
         }
     }
 

@@ -16,7 +16,9 @@ public enum Outcome {
     TOO_MANY_CALLS("Too many calls in one minute; wait a moment before calling %s."),
     /** Stands for any reason that a later release added. It is never sent. */
     @JsonEnumDefaultValue
-    OTHER("The server ended the call with %s for a reason that this version does not know; try again, or update.");
+    OTHER("The server ended the call with %s for a reason that this version does not know; try again, or update."),
+    /** Never sent to release 1. */
+    UNAVAILABLE("The server cannot use its directory (Redis) just now, so %s cannot be reached; try again shortly.");
 
     private final String sentence;
 

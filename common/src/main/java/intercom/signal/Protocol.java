@@ -18,6 +18,11 @@ import org.jspecify.annotations.Nullable;
 /** Turns messages into JSON and back. Unknown fields are ignored and unknown values become {@code OTHER}, so that a version can gain some. */
 public final class Protocol {
     public static final int VERSION = 1;
+    /**
+     * How much of this version a program knows; release 1 names none, which means 1. Revision 2 has the relay over TCP and
+     * takes reasons and codes that it does not know.
+     */
+    public static final int REVISION = 2;
     /** The longest id, secret or search text. */
     public static final int MAX_TEXT_CHARS = 128;
 

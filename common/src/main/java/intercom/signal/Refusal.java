@@ -14,5 +14,9 @@ public enum Refusal {
     TIMEOUT,
     /** Stands for any code that a later release added. It is never sent. */
     @JsonEnumDefaultValue
-    OTHER
+    OTHER,
+    /** The server's directory is down. Never sent to release 1. */
+    UNAVAILABLE,
+    /** Never sent to release 1. */
+    TOO_MANY_GUESSES
 }

@@ -16,12 +16,18 @@ public sealed interface ServerMessage {
     }
 
     @JsonTypeName("registered")
-    record Registered(int version, String name, int udpPort) implements ServerMessage {
+    record Registered(
+            int version, String name, int udpPort, @Nullable Integer revision) implements ServerMessage {
         public Registered {
             name = Names.clean(name);
             if (udpPort < 1 || udpPort > 65_535) {
                 throw new IllegalArgumentException("udpPort");
             }
+        }
+
+        /** Names no revision, like release 1. */
+        public Registered(int version, String name, int udpPort) {
+            this(version, name, udpPort, null);
         }
     }
 

@@ -13,8 +13,10 @@ import java.util.Optional;
 public record RelayBinding(String ticket, String cookie) {
     public static final int COOKIE_BYTES = 16;
 
+    /** Starts a challenge. Over TCP, which needs no cookie, it is sent alone and confirms the ticket. */
+    public static final byte FROM_RELAY = (byte) 0xA1;
+
     private static final byte FROM_CLIENT = (byte) 0xA0;
-    private static final byte FROM_RELAY = (byte) 0xA1;
     private static final int COOKIE_OFFSET = 17;
     private static final int BYTES = COOKIE_OFFSET + COOKIE_BYTES;
     private static final HexFormat HEX = HexFormat.of();

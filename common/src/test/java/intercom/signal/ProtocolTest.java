@@ -3,7 +3,6 @@ package intercom.signal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -87,16 +86,6 @@ class ProtocolTest {
             })
     void malformedMessagesAreRefused(String json) {
         assertRefused(json, Refusal.BAD_MESSAGE);
-    }
-
-    /** Release 1 drops a message with any other value, so a new one may go only to clients known to be newer. */
-    @Test
-    void theReasonsAndCodesThatAServerHasAreThoseOfRelease1() {
-        assertThat(EnumSet.complementOf(EnumSet.of(Outcome.OTHER)))
-                .hasToString("[HANGUP, CANCELLED, DECLINED, DO_NOT_DISTURB, BUSY, NO_ANSWER, GONE, UNKNOWN_NAME,"
-                        + " OWN_NAME, TOO_MANY_CALLS]");
-        assertThat(EnumSet.complementOf(EnumSet.of(Refusal.OTHER)))
-                .hasToString("[BAD_MESSAGE, VERSION, PASSWORD, BAD_NAME, NAME_TAKEN, EVICTED, RATE_LIMIT, TIMEOUT]");
     }
 
     @Test

@@ -3,16 +3,20 @@ package intercom.server;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.management.UnixOperatingSystemMXBean;
+import intercom.server.internal.gateway.RenewedCertificate;
+import intercom.server.internal.limits.FixedLimits;
+import intercom.server.internal.report.EventLog;
+import intercom.server.internal.report.LogWriter;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.lang.management.ManagementFactory;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -24,7 +28,8 @@ import picocli.CommandLine.Spec;
         description = "Runs a server: signalling on a TCP port, STUN and the relay on the same UDP port.",
         sortOptions = false)
 public final class ServerCommand implements Callable<Integer> {
-    private static final int RESERVED_FILES = FixedLimits.CONNECTIONS_BEING_REFUSED + 192;
+    private static final int RESERVED_FILES =
+            FixedLimits.CONNECTIONS_BEING_REFUSED + FixedLimits.UNLISTED_ADDRESSES + 192;
 
     @Spec
     @SuppressWarnings("NullAway.Init") // Set by picocli.
@@ -45,7 +50,10 @@ public final class ServerCommand implements Callable<Integer> {
             description = "Admits only clients that know this file's first line.")
     private @Nullable Path passwordFile;
 
-    @Option(names = "--keystore", paramLabel = "F.p12", description = "Serves wss:// with this certificate and key.")
+    @Option(
+            names = "--keystore",
+            paramLabel = "F.p12",
+            description = "Serves wss:// with this certificate and key, read again when the file changes.")
     private @Nullable Path keystore;
 
     @Option(names = "--keystore-password-file", paramLabel = "F", description = "Holds the keystore's password.")
@@ -66,6 +74,9 @@ public final class ServerCommand implements Callable<Integer> {
             description = "Cap on each direction of a relayed call (default: ${DEFAULT-VALUE}).")
     private int relayKbps = ServerOptions.DEFAULT_RELAY_KBPS;
 
+    @Mixin
+    private DeploymentOptions deploymentOptions = new DeploymentOptions();
+
     @Option(
             names = {"-h", "--help"},
             usageHelp = true,
@@ -84,9 +95,10 @@ public final class ServerCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         ServerOptions options = options();
+        Deployment deployment = deployment();
         LogWriter lines = new LogWriter(spec.commandLine().getOut());
         EventLog log = new EventLog(lines);
-        SignalingServer server = SignalingServer.start(options, lines);
+        SignalingServer server = SignalingServer.start(options, deployment, lines, System::nanoTime);
         // Stopping on request is success, but the JVM would exit with the signal's number.
         Thread stop = new Thread(() -> {
             server.close();
@@ -95,8 +107,7 @@ public final class ServerCommand implements Callable<Integer> {
             Runtime.getRuntime().halt(0);
         });
         Runtime.getRuntime().addShutdownHook(stop);
-        lines.accept(
-                "listening on " + (options.tls() == null ? "ws://" : "wss://") + shownHost() + ":" + server.port());
+        lines.accept("listening on " + (keystore == null ? "ws://" : "wss://") + shownHost() + ":" + server.port());
         if (options.maxConnections() <= maxConnections / 2) {
             log.write("limited", options.maxConnections() + " connections; raise the limit on open files for more");
         }
@@ -116,14 +127,17 @@ public final class ServerCommand implements Callable<Integer> {
                 bind == null ? new InetSocketAddress(port) : new InetSocketAddress(bind.strip(), port);
         require(!address.isUnresolved(), "--bind must be an address of this machine, such as 127.0.0.1.");
         String password = passwordFile == null ? null : PasswordFile.read(passwordFile);
-        return new ServerOptions(address, password, tls(), connectionsThatFit(), callsPerMinute, relayKbps);
+        return new ServerOptions(address, password, null, connectionsThatFit(), callsPerMinute, relayKbps);
     }
 
-    private @Nullable SSLContext tls() throws IOException {
-        if (keystore == null) {
-            return null;
+    private Deployment deployment() throws IOException {
+        RenewedCertificate certificate =
+                keystore == null ? null : new RenewedCertificate(keystore, keystorePasswordFile);
+        try {
+            return deploymentOptions.read(certificate);
+        } catch (IllegalArgumentException e) {
+            throw new ParameterException(spec.commandLine(), e.getMessage(), e);
         }
-        return Keystore.load(keystore, keystorePasswordFile == null ? "" : PasswordFile.read(keystorePasswordFile));
     }
 
     // If accepting ever fails for want of a file descriptor, the library closes the listening socket for good.

@@ -1,18 +1,37 @@
 package intercom.server;
 
+import static java.util.Objects.requireNonNullElse;
+
+import intercom.server.internal.directory.Directory;
+import intercom.server.internal.directory.MemoryDirectory;
+import intercom.server.internal.directory.ServerNode;
+import intercom.server.internal.gateway.Connection;
+import intercom.server.internal.gateway.Entrance;
+import intercom.server.internal.gateway.Gateway;
+import intercom.server.internal.gateway.RenewedCertificate;
+import intercom.server.internal.limits.FixedLimits;
+import intercom.server.internal.redis.RedisDirectory;
+import intercom.server.internal.relay.Relay;
+import intercom.server.internal.relay.UdpSockets;
+import intercom.server.internal.report.EventLog;
+import intercom.server.internal.report.Metrics;
+import intercom.server.internal.routing.MessageRouter;
+import intercom.server.internal.routing.RoutingLoop;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.BindException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.UnsupportedAddressTypeException;
 import java.time.Duration;
 import java.util.Locale;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import javax.net.ssl.SSLContext;
+import org.jspecify.annotations.Nullable;
 
 /** A running server: signalling on a TCP port, STUN and the relay on the same UDP port. Its threads are daemons. */
 public final class SignalingServer implements AutoCloseable {
@@ -23,23 +42,47 @@ public final class SignalingServer implements AutoCloseable {
     private final ServerSocketChannel tcp;
     private final UdpSockets udp;
     private final EventLog log;
+    private final RoutingLoop loop;
+    private final Directory directory;
     private final Relay relay;
     private final MessageRouter router;
     private final Gateway gateway;
-
+    private final @Nullable RenewedCertificate certificate;
     private final int port;
-    private final ScheduledThreadPoolExecutor timer = new ScheduledThreadPoolExecutor(
-            1, task -> daemon(task, "server-timer"), new ThreadPoolExecutor.DiscardPolicy());
+    private volatile boolean closed;
 
     private SignalingServer(
-            ServerSocketChannel tcp, UdpSockets udp, ServerOptions options, EventLog log, LongSupplier clock) {
+            ServerSocketChannel tcp,
+            UdpSockets udp,
+            ServerOptions options,
+            Deployment deployment,
+            EventLog log,
+            LongSupplier clock) {
         this.tcp = tcp;
         this.udp = udp;
         this.log = log;
+        certificate = deployment.certificate();
         port = tcp.socket().getLocalPort();
-        relay = new Relay(options.relayKbps(), clock);
-        router = new MessageRouter(options, port, relay, log, clock, timer);
-        gateway = new Gateway(tcp, options, router, log, clock);
+        loop = new RoutingLoop(log);
+        Metrics metrics = new Metrics();
+        ServerNode self = ServerNode.at(requireNonNullElse(
+                deployment.nodeAddress(),
+                new InetSocketAddress(options.address().getAddress(), port)));
+        directory = deployment.redis() == null
+                ? new MemoryDirectory(deployment.reserveNames(), loop, clock)
+                : new RedisDirectory(deployment.redis(), self, deployment.reserveNames(), loop, log);
+        relay = new Relay(options.relayKbps(), udp, self, directory::node, metrics, clock);
+        int udpPort = deployment.publicUdpPort() == 0 ? port : deployment.publicUdpPort();
+        router = new MessageRouter(options, udpPort, directory, relay, loop, log, metrics, clock);
+        Entrance entrance = new Entrance(
+                options.maxConnections(),
+                deployment.trustedProxies(),
+                deployment.metricsFrom(),
+                directory::isAvailable,
+                log,
+                metrics,
+                clock);
+        gateway = new Gateway(tcp, entrance, new Wiring(options.tls()), log, metrics, clock);
     }
 
     /**
@@ -49,10 +92,11 @@ public final class SignalingServer implements AutoCloseable {
      * @throws BindException with a sentence for the user if the port or the address cannot be had
      */
     public static SignalingServer start(ServerOptions options, Consumer<String> log) throws IOException {
-        return start(options, log, System::nanoTime);
+        return start(options, Deployment.PLAIN, log, System::nanoTime);
     }
 
-    static SignalingServer start(ServerOptions options, Consumer<String> log, LongSupplier clock) throws IOException {
+    static SignalingServer start(ServerOptions options, Deployment deployment, Consumer<String> log, LongSupplier clock)
+            throws IOException {
         for (int attempt = 1; ; attempt++) {
             ServerSocketChannel tcp = ServerSocketChannel.open();
             UdpSockets udp = new UdpSockets();
@@ -60,7 +104,7 @@ public final class SignalingServer implements AutoCloseable {
                 tcp.bind(options.address(), ACCEPT_BACKLOG);
                 udp.bind(new InetSocketAddress(
                         options.address().getAddress(), tcp.socket().getLocalPort()));
-                return new SignalingServer(tcp, udp, options, new EventLog(log), clock).run();
+                return new SignalingServer(tcp, udp, options, deployment, new EventLog(log), clock).run();
             } catch (IOException | UnsupportedAddressTypeException e) {
                 tcp.close();
                 udp.close();
@@ -79,9 +123,11 @@ public final class SignalingServer implements AutoCloseable {
     /** Tells the clients that the server is going away, and frees the port. */
     @Override
     public void close() {
-        timer.shutdownNow();
+        closed = true;
+        loop.stop();
         try (tcp;
-                udp) {
+                udp;
+                directory) {
             gateway.shutDown();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
@@ -96,9 +142,10 @@ public final class SignalingServer implements AutoCloseable {
     }
 
     private SignalingServer run() {
+        CompletableFuture.runAsync(() -> directory.open(router), loop).join();
         gateway.startAndWait();
         daemon(this::serveUdp, "server-udp").start();
-        timer.execute(this::tick);
+        loop.execute(this::tick);
         return this;
     }
 
@@ -111,7 +158,7 @@ public final class SignalingServer implements AutoCloseable {
     }
 
     private void tick() {
-        if (!tcp.isOpen() && !timer.isShutdown()) {
+        if (!tcp.isOpen() && !closed) {
             gateway.failure().complete(new IOException("the listening socket was closed"));
         }
         Duration pause = FixedLimits.TICK;
@@ -119,10 +166,13 @@ public final class SignalingServer implements AutoCloseable {
             pause = gateway.tick() > FixedLimits.FEW_CONNECTIONS ? FixedLimits.TICK : FixedLimits.SLOW_TICK;
             router.tick();
             relay.tick();
-        } catch (RuntimeException e) {
-            log.write("error", e); // Thrown further, it would silently stop every time-out.
+            udp.tick();
+            if (certificate != null) {
+                certificate.tick(log);
+            }
+        } finally {
+            loop.after(pause, this::tick);
         }
-        var unused = timer.schedule(this::tick, pause.toMillis(), TimeUnit.MILLISECONDS);
     }
 
     private static BindException explain(Exception cause, InetSocketAddress address) {
@@ -146,5 +196,43 @@ public final class SignalingServer implements AutoCloseable {
         Thread thread = new Thread(task, name);
         thread.setDaemon(true);
         return thread;
+    }
+
+    private final class Wiring implements Gateway.Services {
+        private final @Nullable SSLContext fixedTls;
+
+        Wiring(@Nullable SSLContext fixedTls) {
+            this.fixedTls = fixedTls;
+        }
+
+        @Override
+        public @Nullable SSLContext tls() {
+            return certificate == null ? fixedTls : certificate.current();
+        }
+
+        @Override
+        public void reachedAt(InetAddress address) {
+            udp.reachedAt(address);
+        }
+
+        @Override
+        public void signalled(Connection connection, String text) {
+            router.receive(connection, text);
+        }
+
+        @Override
+        public void relayed(Connection connection, ByteBuffer datagram) {
+            relay.receiveOverTcp(connection, datagram);
+        }
+
+        @Override
+        public void ponged(Connection connection) {
+            relay.ponged(connection);
+        }
+
+        @Override
+        public void closed(Connection connection, String why) {
+            router.closed(connection, why);
+        }
     }
 }

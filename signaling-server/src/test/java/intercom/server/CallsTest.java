@@ -3,6 +3,7 @@ package intercom.server;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import intercom.signal.Outcome;
+import intercom.signal.ServerMessage;
 import intercom.signal.ServerMessage.Accepted;
 import intercom.signal.ServerMessage.Ended;
 import intercom.signal.ServerMessage.Incoming;
@@ -10,19 +11,21 @@ import intercom.signal.ServerMessage.Ringing;
 import intercom.signal.ServerMessage.Signal;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.List;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-class CallsTest {
+class CallsTest extends OnEitherDirectory {
     @AutoClose
-    private final TestServer server = new TestServer();
+    private TestServer server;
 
     private RawClient ann;
     private RawClient bob;
 
     @BeforeEach
     void annRingsBob() throws IOException {
+        server = start(ServerOptions.on(TestServer.ANY_PORT), "");
         ann = server.join("Ann");
         bob = server.join("Bob");
         String id = ann.say("{'type':'call','to':'bob'}").expect(Ringing.class).id();
@@ -91,6 +94,49 @@ class CallsTest {
                         .id())
                 .isEqualTo("7");
         cat.expect(Accepted.class);
+    }
+
+    @Test
+    void aCallerWhoFindsTheLineBusyIsToldAndSoIsTheCallee() throws IOException {
+        assertThat(server.join("Eve")
+                        .say("{'type':'call','to':'BOB'}")
+                        .expect(Ended.class)
+                        .message())
+                .startsWith("Bob is busy");
+        assertThat(bob.expect(ServerMessage.Missed.class).from()).isEqualTo("Eve");
+    }
+
+    @Test
+    void ofTwoCallsThatCrossOneStands() throws IOException {
+        for (int i = 0; i < 50; i++) {
+            RawClient cat = server.join("Cat " + i);
+            RawClient dan = server.join("Dan " + i);
+            cat.say("{'type':'call','to':'dan " + i + "'}");
+            dan.say("{'type':'call','to':'cat " + i + "'}");
+            ServerMessage atCat = cat.expect(ServerMessage.class);
+            ServerMessage atDan = dan.expect(ServerMessage.class);
+            assertThat(List.of(atCat.getClass(), atDan.getClass()))
+                    .containsExactlyInAnyOrder(Ringing.class, Incoming.class);
+            (atCat instanceof Incoming ? cat : dan).say("{'type':'accept'}");
+            assertThat(cat.expect(Accepted.class).id())
+                    .isEqualTo(dan.expect(Accepted.class).id());
+        }
+    }
+
+    @Test
+    void resumptionsThatCrossOpenOneRoute() throws IOException {
+        for (int i = 0; i < 50; i++) {
+            RawClient cat = server.join("Cat " + i);
+            RawClient dan = server.join("Dan " + i);
+            cat.say("{'type':'resume','id':'7','peer':'dan " + i + "'}");
+            dan.say("{'type':'resume','id':'7','peer':'cat " + i + "'}");
+            cat.expect(Accepted.class);
+            dan.expect(Accepted.class);
+            dan.say("{'type':'signal','data':'x'}");
+            cat.expect(Signal.class);
+            cat.say("{'type':'hangup'}");
+            dan.expect(Ended.class);
+        }
     }
 
     @Test

@@ -9,6 +9,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
+import intercom.server.internal.limits.FixedLimits;
 import intercom.signal.Refusal;
 import intercom.signal.ServerMessage.Peers;
 import java.io.IOException;

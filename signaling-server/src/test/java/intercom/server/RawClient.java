@@ -12,6 +12,8 @@ import java.io.DataInputStream;
 import java.io.IOException;
 import java.net.Socket;
 import java.nio.ByteBuffer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A WebSocket client on a bare socket, so that tests can also break the rules. It answers pings only when told to. */
 final class RawClient {
@@ -35,8 +37,15 @@ final class RawClient {
 
     /** Asks for the upgrade and returns the head of the response. */
     String upgrade() throws IOException {
-        write("""
-                GET / HTTP/1.1\r
+        return upgradeAt("/");
+    }
+
+    static String lines(String... headers) {
+        return Stream.of(headers).map(header -> header + "\r\n").collect(Collectors.joining());
+    }
+
+    String upgradeAt(String target, String... headers) throws IOException {
+        write("GET " + target + " HTTP/1.1\r\n" + lines(headers) + """
                 Host: test\r
                 Upgrade: websocket\r
                 Connection: Upgrade\r
@@ -44,6 +53,17 @@ final class RawClient {
                 Sec-WebSocket-Version: 13\r
                 \r
                 """);
+        return head();
+    }
+
+    /** A plain HTTP response, without waiting for the close after it. */
+    String response() throws IOException {
+        String head = head();
+        int length = Integer.parseInt(head.replaceAll("(?s).*Content-Length: (\\d+).*", "$1"));
+        return head + new String(in.readNBytes(length), UTF_8);
+    }
+
+    private String head() throws IOException {
         StringBuilder head = new StringBuilder();
         while (head.indexOf("\r\n\r\n") < 0) {
             head.append((char) in.readUnsignedByte());

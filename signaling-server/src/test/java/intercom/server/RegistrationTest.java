@@ -2,7 +2,10 @@ package intercom.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import intercom.server.internal.report.EventLog;
+import intercom.signal.Outcome;
 import intercom.signal.Refusal;
+import intercom.signal.ServerMessage;
 import intercom.signal.ServerMessage.Peers;
 import intercom.signal.ServerMessage.Registered;
 import java.io.IOException;
@@ -10,16 +13,22 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-class RegistrationTest {
+class RegistrationTest extends OnEitherDirectory {
     @AutoClose
-    private final TestServer server = new TestServer();
+    private TestServer server;
+
+    @BeforeEach
+    void startServer() {
+        server = start(ServerOptions.on(TestServer.ANY_PORT), "");
+    }
 
     @Test
     void aNameIsTidiedAndThenTakenInEverySpelling() throws IOException {
         assertThat(server.request(" Zoe\u0308 ", "").expect(Registered.class))
-                .isEqualTo(new Registered(1, "Zoë", server.address().getPort()));
+                .isEqualTo(new Registered(1, "Zoë", server.address().getPort(), 2));
         assertThat(server.request("ZOË", "").refusal()).isEqualTo(Refusal.NAME_TAKEN);
         assertThat(server.request("zoë", ",'owner':'guess','instance':'guess'").refusal())
                 .isEqualTo(Refusal.NAME_TAKEN);
@@ -39,8 +48,7 @@ class RegistrationTest {
 
     @Test
     void aPasswordGuardsRegisteringAndListing() throws IOException {
-        try (TestServer closed =
-                new TestServer(ServerOptions.on(TestServer.ANY_PORT).withPassword("sésame"))) {
+        try (TestServer closed = start(ServerOptions.on(TestServer.ANY_PORT).withPassword("sésame"), "")) {
             assertThat(closed.request("ann", "").refusal()).isEqualTo(Refusal.PASSWORD);
             assertThat(closed.request("ann", ",'password':'sesame'").refusal()).isEqualTo(Refusal.PASSWORD);
             assertThat(closed.connect().say("{'type':'list'}").refusal()).isEqualTo(Refusal.PASSWORD);
@@ -81,6 +89,64 @@ class RegistrationTest {
     }
 
     @Test
+    void ofTwoWhoRaceForANameExactlyOneWins() throws IOException {
+        for (int race = 0; race < 1000; race++) {
+            List<RawClient> rivals = List.of(server.connect(), server.connect());
+            for (int i = 0; i < 2; i++) {
+                rivals.get((race + i) % 2).say("{'type':'register','version':1,'name':'prize " + race + "'}");
+            }
+            List<String> answers = new ArrayList<>();
+            for (RawClient rival : rivals) {
+                answers.add(
+                        rival.expect(ServerMessage.class) instanceof ServerMessage.Refused refused
+                                ? refused.code().name()
+                                : "WON");
+            }
+            assertThat(answers).containsExactlyInAnyOrder("WON", "NAME_TAKEN");
+            for (RawClient rival : rivals) {
+                rival.socket.close();
+            }
+        }
+    }
+
+    @Test
+    void aLostConnectionsNameIsReservedForItsOwnerAlone() throws Exception {
+        try (TestServer keeping = start(ServerOptions.on(TestServer.ANY_PORT), "--reserve-names 5")) {
+            keeping.join("ann", ",'owner':'key','instance':'one'").socket.close();
+            awaitNobodyOnline(keeping);
+            assertThat(keeping.request("ANN", ",'owner':'other'").refusal()).isEqualTo(Refusal.NAME_TAKEN);
+            assertThat(keeping.request("ann", "").refusal()).isEqualTo(Refusal.NAME_TAKEN);
+            assertThat(keeping.join("bob")
+                            .say("{'type':'call','to':'ann'}")
+                            .expect(ServerMessage.Ended.class)
+                            .reason())
+                    .isEqualTo(Outcome.UNKNOWN_NAME);
+            keeping.join("ann", ",'owner':'key','instance':'two'");
+        }
+    }
+
+    @Test
+    void aNameIsNotReservedAfterAGoodbyeOrWithoutASecret() throws Exception {
+        try (TestServer keeping = start(ServerOptions.on(TestServer.ANY_PORT), "--reserve-names 5")) {
+            keeping.join("ann", ",'owner':'key'").frame(RawClient.FINAL | RawClient.CLOSE, new byte[] {3, (byte) 0xE8});
+            keeping.join("bob").socket.close();
+            awaitNobodyOnline(keeping);
+            keeping.join("ann");
+            keeping.join("bob");
+        }
+    }
+
+    @Test
+    void aReservationRunsOut() throws Exception {
+        try (TestServer keeping = start(ServerOptions.on(TestServer.ANY_PORT), "--reserve-names 0.005")) {
+            keeping.join("ann", ",'owner':'key'").socket.close();
+            awaitNobodyOnline(keeping);
+            keeping.pass(Duration.ofMillis(300));
+            TestServer.await(() -> keeping.request("ann", "").expect(ServerMessage.class) instanceof Registered);
+        }
+    }
+
+    @Test
     void watchersSeeArrivalsAndDepartures() throws IOException {
         RawClient ann = server.join("ann").say("{'type':'watch'}");
         RawClient bob = server.join("Bob");
@@ -114,6 +180,11 @@ class RegistrationTest {
         assertThat(server.log).hasSize(2);
         assertThat(server.log.get(0)).endsWith(" registered \"a\\\" \\\"b\\\\\" \"127.0.0.1\"");
         assertThat(server.log.get(1)).endsWith(" left \"x\\u000a2030 registered\\u2028\\u001b\"");
+    }
+
+    private static void awaitNobodyOnline(TestServer server) throws Exception {
+        TestServer.await(() ->
+                server.connect().say("{'type':'list'}").expect(Peers.class).online() == 0);
     }
 
     /** Returns how many updates it took. */

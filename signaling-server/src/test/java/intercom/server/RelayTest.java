@@ -2,6 +2,7 @@ package intercom.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import intercom.server.internal.limits.FixedLimits;
 import intercom.signal.ServerMessage.Accepted;
 import intercom.signal.ServerMessage.Ended;
 import intercom.signal.ServerMessage.Incoming;

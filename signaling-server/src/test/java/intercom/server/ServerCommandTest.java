@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
+import intercom.server.internal.gateway.Keystore;
+import intercom.server.internal.report.LogWriter;
 import intercom.signal.Refusal;
 import intercom.signal.ServerMessage.Registered;
 import java.io.BufferedReader;
@@ -68,6 +70,36 @@ class ServerCommandTest {
         assertThat(server.waitFor()).isZero();
         assertThat(out.lines()).last().asString().endsWith(" stopped");
         assertThat(server.getErrorStream()).isEmpty();
+    }
+
+    @Test
+    void aRenewedCertificateIsServedWithoutARestartAndABrokenOneIsNot() throws Exception {
+        Files.writeString(folder.resolve("secret"), "changeit");
+        for (String name : List.of("tls", "renewed")) {
+            String options =
+                    "-genkeypair -keyalg EC -storepass changeit -dname CN=" + name + " -keystore " + name + ".p12";
+            assertThat(run("keytool", options).waitFor()).isZero();
+        }
+        Files.copy(folder.resolve("tls.p12"), folder.resolve("served.p12"));
+        BufferedReader out = server("--bind 127.0.0.1 --port 0 --keystore served.p12 --keystore-password-file secret")
+                .inputReader(UTF_8);
+        int port = Integer.parseInt(out.readLine().replaceAll(".*:", ""));
+
+        Files.writeString(folder.resolve("served.p12"), "half written");
+        assertThat(out.readLine()).contains("certificate-kept");
+        try (Socket before = secure(port)) {
+            RawClient client = register(before, "");
+            client.expect(Registered.class);
+            for (String copy : List.of("served.p12", "tls.p12")) {
+                Files.write(folder.resolve(copy), Files.readAllBytes(folder.resolve("renewed.p12")));
+            }
+            assertThat(out.lines().anyMatch(line -> line.contains("certificate-renewed")))
+                    .isTrue();
+            try (Socket after = secure(port)) {
+                assertThat(new RawClient(after).upgrade()).startsWith("HTTP/1.1 101");
+            }
+            client.expectNothingElse();
+        }
     }
 
     @Test

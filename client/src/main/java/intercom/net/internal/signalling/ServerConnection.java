@@ -58,7 +58,7 @@ public final class ServerConnection {
         // Bound to the server, so that its operator cannot take the name from us elsewhere.
         String owner = options.identity().secretFor("name " + Names.key(options.name()) + " at " + options.server());
         request = new ClientMessage.Register(
-                Protocol.VERSION, options.name(), options.password(), owner, Secrets.token());
+                Protocol.VERSION, options.name(), options.password(), owner, Secrets.token(), Protocol.REVISION);
     }
 
     public void connect() {

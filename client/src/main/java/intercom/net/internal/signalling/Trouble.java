@@ -36,6 +36,9 @@ public final class Trouble {
     static String refusedUpgrade(ServerAddress server, @Nullable String reason) {
         if (reason != null && reason.contains(" 503")) {
             return "The server at " + server + " is full or out of service; try again later.";
+        } else if (reason != null && (reason.contains(" 502") || reason.contains(" 504"))) {
+            return "The proxy at " + server
+                    + " answers, but the server behind it does not; try again later, or ask whoever runs it.";
         }
         return server + " does not answer like an Intercom server; check the port, and whether it needs "
                 + (server.secure() ? "a path." : "wss://.");
@@ -69,6 +72,10 @@ public final class Trouble {
         return switch (refusal) {
             case RATE_LIMIT -> Optional.of(start + " for sending too many messages; wait a moment.");
             case TIMEOUT -> Optional.of(start + " for answering too slowly; check your network.");
+            case UNAVAILABLE ->
+                Optional.of(start + " because it cannot use its directory just now; try again shortly.");
+            case TOO_MANY_GUESSES ->
+                Optional.of(start + " after too many wrong passwords from this address; wait a moment.");
             case OTHER -> Optional.of(start + " for a reason that this version does not know; try again, or update.");
             default -> Optional.empty();
         };
@@ -107,7 +114,7 @@ public final class Trouble {
                                 Cause.EVICTED,
                                 "Another program with your identity has taken over the name " + name
                                         + "; close it or choose another name.");
-                    case BAD_MESSAGE, RATE_LIMIT, TIMEOUT, OTHER -> null;
+                    case BAD_MESSAGE, RATE_LIMIT, TIMEOUT, UNAVAILABLE, TOO_MANY_GUESSES, OTHER -> null;
                 });
     }
 }

@@ -1,0 +1,44 @@
+package intercom.server.internal.redis;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import intercom.server.internal.directory.Letter;
+import intercom.server.internal.directory.Party;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The JSON that nodes leave in Redis. Unknown fields are ignored, so that nodes can be upgraded one at a time. */
+final class StoredForms {
+    /** What a node publishes to another. Without a letter it says that {@code party} was replaced. */
+    record Post(Party party, String toKey, @Nullable Letter letter) {}
+
+    /** What a lease says about its node. */
+    record Lease(String tag, String secret, String host, int udpPort) {}
+
+    private static final ObjectMapper JSON = JsonMapper.builder()
+            .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+            .enable(DeserializationFeature.READ_UNKNOWN_ENUM_VALUES_USING_DEFAULT_VALUE)
+            .registerSubtypes(Letter.class.getDeclaredClasses())
+            .build();
+
+    private StoredForms() {}
+
+    static String write(Object value) {
+        try {
+            return JSON.writeValueAsString(value);
+        } catch (JsonProcessingException e) {
+            throw new IllegalStateException("Every stored form can be written", e);
+        }
+    }
+
+    /** Empty for what only a later release can read. */
+    static <T> Optional<T> read(Object json, Class<T> type) {
+        try {
+            return Optional.ofNullable(JSON.readValue(json.toString(), type));
+        } catch (JsonProcessingException e) {
+            return Optional.empty();
+        }
+    }
+}
