@@ -102,7 +102,7 @@ class InterleavingTest {
         private final Random random;
         private final Setup setup;
         private final PaperPhone phone;
-        private final Map<CallState, Attempt> attemptOf = new IdentityHashMap<>();
+        private final IdentityHashMap<CallState, Attempt> attemptOf = new IdentityHashMap<>();
         private final Map<String, Attempt> attempts = new HashMap<>();
         private final Set<Caller> trustedByUser = new HashSet<>();
         private Attempt onServer;
@@ -113,7 +113,7 @@ class InterleavingTest {
         Story(int seed) {
             this.seed = seed;
             random = new Random(new SplittableRandom(seed).nextLong());
-            setup = Setup.values()[seed % Setup.values().length];
+            setup = pick(List.of(Setup.values()));
             Profile profile = Profile.temporary(Settings.DEFAULT);
             profile.addressBook()
                     .update(

@@ -41,7 +41,7 @@ public record SavedText(String text, Certainty certainty) {
     /** Other scripts come out as words of nothing but accented letters, and UTF-8 as pairs that begin with these two. */
     private static final Pattern GARBLED = Pattern.compile("^\\P{ASCII}{2,}$|\\P{ASCII}{4}|[ÂÃ][^\\p{ASCII}À-ÿ]");
 
-    /** @throws IOException with the cause, worded to follow the file's name and a colon */
+    /** The message of a failure is its cause, worded to follow the file's name and a colon. */
     public static SavedText read(Path file, int maxBytes) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
             byte[] bytes = in.readNBytes(maxBytes + 1);

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * comments, units, empty rows) and refuses, with the line and the cell, whatever it would have to guess.
  */
 public final class NumberTable {
-    private static final String SEPARATORS = ",;\t| ";
+    private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|', ' ');
     private static final int MAX_LINES_ABOVE_HEADER = 100;
 
     private final List<NumberColumn> columns;
@@ -24,7 +24,7 @@ public final class NumberTable {
     public static Optional<NumberTable> find(String text, List<NumberColumn> columns) {
         List<String> lines = text.replace("\uFEFF", "").lines().toList();
         for (int i = 0; i < Math.min(lines.size(), MAX_LINES_ABOVE_HEADER); i++) {
-            for (char separator : SEPARATORS.toCharArray()) {
+            for (char separator : SEPARATORS) {
                 SheetRow row = SheetRow.split(i + 1, lines.get(i), separator);
                 List<String> names = names(row);
                 // A comment may well mention the columns, among other words.
