@@ -10,7 +10,7 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** A sound file as a feed. Its own thread reads ahead, so that a slow disk never holds up an audio thread. */
-public final class FilePlayer implements SoundFeed, AutoCloseable {
+public final class FilePlayer implements SoundSource, AutoCloseable {
     private static final long REFILL_NANOS = 100_000_000;
 
     private final AudioReader reader;
@@ -23,7 +23,12 @@ public final class FilePlayer implements SoundFeed, AutoCloseable {
 
     /** The message of a failure is a sentence for the user. */
     public static FilePlayer open(Path file) throws IOException {
-        FilePlayer player = new FilePlayer(AudioFile.open(file, Sound.RATE));
+        return of(AudioFile.open(file, Sound.RATE));
+    }
+
+    /** Takes over a reader at the rate of a call. */
+    public static FilePlayer of(AudioReader reader) {
+        FilePlayer player = new FilePlayer(reader);
         player.refill();
         Threads.daemon("file-player", player::readAhead).start();
         return player;
@@ -39,16 +44,17 @@ public final class FilePlayer implements SoundFeed, AutoCloseable {
         return ahead.read(sound, frames);
     }
 
+    @Override
     public boolean finished() {
         return allRead && ahead.frames() == 0;
     }
 
-    /** What was reduced or odd in the file so far. */
+    @Override
     public List<String> notices() {
         return notices;
     }
 
-    /** Why the file could not be read to its end. */
+    @Override
     public Optional<String> problem() {
         return Optional.ofNullable(problem);
     }

@@ -9,7 +9,8 @@ public enum InputChannels {
     RIGHT,
     MIX;
 
-    void apply(short[] sound, int frames) {
+    /** Changes stereo sound in place. */
+    public void apply(short[] sound, int frames) {
         for (int i = 0; this != STEREO && i < 2 * frames; i += 2) {
             int mono = this == LEFT ? sound[i] : this == RIGHT ? sound[i + 1] : (sound[i] + sound[i + 1]) / 2;
             sound[i] = (short) mono;

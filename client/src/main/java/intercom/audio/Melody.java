@@ -26,6 +26,23 @@ public final class Melody implements SoundFeed {
         return ring;
     }
 
+    /** Two rising notes: somebody can hear this room now. */
+    public static Melody opening() {
+        return chime(76, 83);
+    }
+
+    /** The same notes, falling. */
+    public static Melody closing() {
+        return chime(83, 76);
+    }
+
+    private static Melody chime(int firstNote, int secondNote) {
+        Melody chime = new Melody(0.55, false);
+        chime.pluck(0.05, firstNote, 0.3, 0.05, CENTRE);
+        chime.pluck(0.19, secondNote, 0.3, 0.05, CENTRE);
+        return chime;
+    }
+
     /** One note on the left, one on the right, and one on both. */
     public static Melody testSound() {
         Melody test = new Melody(2, false);

@@ -2,6 +2,7 @@ package intercom.audio;
 
 import intercom.audio.file.WavWriter;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
@@ -14,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 public final class Recorder implements AutoCloseable {
     private static final int QUEUE_FRAMES = 10 * Sound.RATE;
     private static final long WRITE_NANOS = 100_000_000;
+    /** A named pipe may lead to a loudspeaker. */
+    private static final long PIPE_WRITE_NANOS = 3_000_000;
+
     private static final long CLOSE_PATIENCE_MS = 3000;
 
     /** The two sides run on different clocks. Past this lead, the other side counts as silent. */
@@ -45,11 +49,22 @@ public final class Recorder implements AutoCloseable {
 
     /** Takes sound at once, and opens the file on its own thread when {@code ready}. A failure is a {@link #problem}. */
     public static Recorder openAfter(CompletableFuture<?> ready, Path file, Sides sides) {
+        return openPrepared(ready, () -> {}, file, sides);
+    }
+
+    /** As {@link #openAfter}, but leaves the file alone unless the preparation succeeds. */
+    public static Recorder openPrepared(CompletableFuture<?> ready, Preparation preparation, Path file, Sides sides) {
         return new Recorder(file, sides, () -> {
                     ready.join();
+                    preparation.run();
                     return new WavWriter(file, Sound.RATE, 2);
                 })
                 .start();
+    }
+
+    /** Work on the disk that must come before a file is opened. */
+    public interface Preparation {
+        void run() throws IOException;
     }
 
     private interface Opener {
@@ -95,9 +110,13 @@ public final class Recorder implements AutoCloseable {
     private void run(Opener opener) {
         try (WavWriter writer = opener.open()) {
             opened = true;
+            boolean pipe = !Files.isRegularFile(file);
             while (!closed) {
-                LockSupport.parkNanos(WRITE_NANOS);
+                LockSupport.parkNanos(pipe ? PIPE_WRITE_NANOS : WRITE_NANOS);
                 writeQueued(writer, sides == Sides.BOTH ? MAX_LEAD_FRAMES : 0);
+                if (pipe) {
+                    writer.flush();
+                }
             }
             writeQueued(writer, 0);
         } catch (IOException e) {

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>
  * microphone -> channels -> echo and noise filter -> push-to-talk -> + file -> mute -> call
- * call -> + ring or test sound -> volume -> loudspeaker
+ * call -> + ring or test sound -> volume -> + chime -> loudspeaker
  * </pre>
  */
 public final class SoundEngine implements AutoCloseable {
@@ -30,12 +30,14 @@ public final class SoundEngine implements AutoCloseable {
     private final Gain volume = new Gain();
     private final FeedMixer intoCall = new FeedMixer();
     private final FeedMixer tones = new FeedMixer();
+    private final FeedMixer chimes = new FeedMixer();
     private final PeakFollower sentMeter = new PeakFollower();
     private final PeakFollower playedMeter = new PeakFollower();
     private volatile PeakFollower microphoneMeter = new PeakFollower();
     private volatile SoundSettings settings = SoundSettings.NO_DEVICES;
     private volatile SoundStage toCall = SoundStage.NOTHING;
     private volatile SoundStage fromCall = SoundStage.NOTHING;
+    private volatile SoundStage tap = SoundStage.NOTHING;
     private volatile @Nullable VoiceFilter filter;
     private volatile @Nullable Device input;
     private volatile @Nullable Device output;
@@ -106,6 +108,16 @@ public final class SoundEngine implements AutoCloseable {
 
     public void playTone(@Nullable SoundFeed tone) {
         tones.play(tone);
+    }
+
+    /** Unlike a tone, a chime ignores the volume, and waits for a loudspeaker that is really there. */
+    public void playChime(@Nullable SoundFeed chime) {
+        chimes.play(chime);
+    }
+
+    /** The stage is given what is played, at its volume. */
+    public void tapOutput(SoundStage stage) {
+        tap = stage;
     }
 
     /** The peak, from 0 to 1, of what is being sent or played. */
@@ -222,6 +234,10 @@ public final class SoundEngine implements AutoCloseable {
             measuring.play(sound, frames, nowNanos);
         }
         volume.process(sound, frames, nowNanos);
+        tap.process(sound, frames, nowNanos);
+        if (isOpen(output)) {
+            chimes.process(sound, frames, nowNanos);
+        }
         playedMeter.process(sound, frames, nowNanos);
         VoiceFilter active = filter;
         if (active != null) {
@@ -233,15 +249,20 @@ public final class SoundEngine implements AutoCloseable {
         if (device == null) {
             SoundStage stage = direction == Direction.INPUT ? this::capture : this::play;
             return needed
-                    ? new Device(direction, new Choice(backend(), name), stage, () -> level(direction), memory)
+                    ? new Device(direction, choice(direction, name), stage, () -> level(direction), memory)
                     : null;
         }
         if (needed) {
-            device.choose(new Choice(backend(), name));
+            device.choose(choice(direction, name));
             return device;
         }
         device.close();
         return null;
+    }
+
+    private Choice choice(Direction direction, String name) {
+        return new Choice(
+                backend(), name, direction == Direction.INPUT ? settings.channelChoice() : ChannelChoice.USUAL);
     }
 
     private Backend backend() {
@@ -278,7 +299,7 @@ public final class SoundEngine implements AutoCloseable {
     }
 
     private static boolean isOpen(@Nullable Device device) {
-        return device != null && device.name().isPresent();
+        return device != null && device.isOpen();
     }
 
     @Override

@@ -7,6 +7,7 @@ package intercom.audio;
  * @param echoCancel acts only while input and output are both devices; off is the headphones setting
  * @param volume the loudspeaker's gain, where 1 leaves the sound as it is
  * @param jackConnect whether JACK's ports are wired to the chosen devices, or left to the user
+ * @param channelChoice which of the input's channels are the two that {@code inputChannels} then acts on
  */
 public record SoundSettings(
         String input,
@@ -16,7 +17,8 @@ public record SoundSettings(
         boolean noiseSuppression,
         double volume,
         SoundBackend backend,
-        boolean jackConnect) {
+        boolean jackConnect,
+        ChannelChoice channelChoice) {
     public static final double MAX_VOLUME = 2;
     public static final SoundSettings DEFAULT =
             new SoundSettings(SoundSystem.DEFAULT, SoundSystem.DEFAULT, InputChannels.STEREO, true, false, 1);
@@ -36,46 +38,132 @@ public record SoundSettings(
             boolean echoCancel,
             boolean noiseSuppression,
             double volume) {
-        this(input, output, inputChannels, echoCancel, noiseSuppression, volume, SoundBackend.AUTO, true);
+        this(
+                input,
+                output,
+                inputChannels,
+                echoCancel,
+                noiseSuppression,
+                volume,
+                SoundBackend.AUTO,
+                true,
+                ChannelChoice.USUAL);
     }
 
     public SoundSettings withBackend(SoundBackend backend) {
         return new SoundSettings(
-                input, output, inputChannels, echoCancel, noiseSuppression, volume, backend, jackConnect);
+                input,
+                output,
+                inputChannels,
+                echoCancel,
+                noiseSuppression,
+                volume,
+                backend,
+                jackConnect,
+                channelChoice);
     }
 
     public SoundSettings withJackConnect(boolean jackConnect) {
         return new SoundSettings(
-                input, output, inputChannels, echoCancel, noiseSuppression, volume, backend, jackConnect);
+                input,
+                output,
+                inputChannels,
+                echoCancel,
+                noiseSuppression,
+                volume,
+                backend,
+                jackConnect,
+                channelChoice);
     }
 
     public SoundSettings withInput(String input) {
         return new SoundSettings(
-                input, output, inputChannels, echoCancel, noiseSuppression, volume, backend, jackConnect);
+                input,
+                output,
+                inputChannels,
+                echoCancel,
+                noiseSuppression,
+                volume,
+                backend,
+                jackConnect,
+                channelChoice);
     }
 
     public SoundSettings withOutput(String output) {
         return new SoundSettings(
-                input, output, inputChannels, echoCancel, noiseSuppression, volume, backend, jackConnect);
+                input,
+                output,
+                inputChannels,
+                echoCancel,
+                noiseSuppression,
+                volume,
+                backend,
+                jackConnect,
+                channelChoice);
     }
 
     public SoundSettings withInputChannels(InputChannels inputChannels) {
         return new SoundSettings(
-                input, output, inputChannels, echoCancel, noiseSuppression, volume, backend, jackConnect);
+                input,
+                output,
+                inputChannels,
+                echoCancel,
+                noiseSuppression,
+                volume,
+                backend,
+                jackConnect,
+                channelChoice);
     }
 
     public SoundSettings withEchoCancel(boolean echoCancel) {
         return new SoundSettings(
-                input, output, inputChannels, echoCancel, noiseSuppression, volume, backend, jackConnect);
+                input,
+                output,
+                inputChannels,
+                echoCancel,
+                noiseSuppression,
+                volume,
+                backend,
+                jackConnect,
+                channelChoice);
     }
 
     public SoundSettings withNoiseSuppression(boolean noiseSuppression) {
         return new SoundSettings(
-                input, output, inputChannels, echoCancel, noiseSuppression, volume, backend, jackConnect);
+                input,
+                output,
+                inputChannels,
+                echoCancel,
+                noiseSuppression,
+                volume,
+                backend,
+                jackConnect,
+                channelChoice);
     }
 
     public SoundSettings withVolume(double volume) {
         return new SoundSettings(
-                input, output, inputChannels, echoCancel, noiseSuppression, volume, backend, jackConnect);
+                input,
+                output,
+                inputChannels,
+                echoCancel,
+                noiseSuppression,
+                volume,
+                backend,
+                jackConnect,
+                channelChoice);
+    }
+
+    public SoundSettings withChannelChoice(ChannelChoice channelChoice) {
+        return new SoundSettings(
+                input,
+                output,
+                inputChannels,
+                echoCancel,
+                noiseSuppression,
+                volume,
+                backend,
+                jackConnect,
+                channelChoice);
     }
 }

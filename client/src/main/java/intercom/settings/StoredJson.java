@@ -19,6 +19,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import intercom.audio.ChannelChoice;
 import intercom.codec.CodecSettings;
 import intercom.codec.CodecText;
 import intercom.media.BufferMode;
@@ -42,6 +43,7 @@ final class StoredJson {
             .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
             .defaultSetterInfo(JsonSetter.Value.construct(Nulls.FAIL, Nulls.FAIL))
             .addModule(asText(Instant.class, Instant::toString, Instant::parse))
+            .addModule(asText(ChannelChoice.class, ChannelChoice::toString, ChannelChoice::parse))
             .addModule(asText(BufferMode.class, StoredJson::bufferText, BufferMode::parse))
             .addModule(asText(CodecSettings.class, StoredJson::codecText, StoredJson::parseCodec))
             .build();

@@ -1,5 +1,7 @@
 package intercom.audio.file;
 
+import intercom.audio.ChannelChoice;
+import intercom.audio.InputChannels;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -22,13 +24,23 @@ public final class AudioFile {
 
     /** Opens the sound at the given rate, resampling if need be. */
     public static AudioReader open(Path file, int sampleRate) throws IOException {
-        AudioReader reader = open(file);
+        return openChannels(file, sampleRate, ChannelChoice.USUAL, InputChannels.STEREO);
+    }
+
+    /** Opens the chosen channels at the given rate, and of those the given sides. */
+    public static AudioReader openChannels(Path file, int sampleRate, ChannelChoice chosen, InputChannels sides)
+            throws IOException {
+        AudioReader reader = open(Input.open(file), chosen, sides);
         return reader.sampleRate() == sampleRate ? reader : new ResampledReader(reader, sampleRate);
     }
 
     static AudioReader open(Input input) throws IOException {
+        return open(input, ChannelChoice.USUAL, InputChannels.STEREO);
+    }
+
+    private static AudioReader open(Input input, ChannelChoice chosen, InputChannels sides) throws IOException {
         try {
-            return new TrackReader(input, findTrack(input));
+            return new TrackReader(input, ChosenChannels.of(input, findTrack(input), chosen, sides), sides);
         } catch (IOException e) {
             input.close();
             throw e;

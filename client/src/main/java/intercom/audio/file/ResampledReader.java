@@ -47,7 +47,7 @@ final class ResampledReader implements AudioReader {
     @Override
     public int read(short[] stereo, int frames) throws IOException {
         int done = 0;
-        while (done < frames && (outStart < outEnd || refill())) {
+        while (done < frames && (outStart < outEnd || refill(frames - done))) {
             int count = Math.min(frames - done, outEnd - outStart);
             System.arraycopy(out, 2 * outStart, stereo, 2 * done, 2 * count);
             outStart += count;
@@ -66,8 +66,10 @@ final class ResampledReader implements AudioReader {
         source.close();
     }
 
-    private boolean refill() throws IOException {
-        int count = source.read(in, in.length / 2);
+    /** Asks for no more than is wanted, since a live source takes its time over each frame. */
+    private boolean refill(int wantedFrames) throws IOException {
+        long needed = 1 + (long) wantedFrames * source.sampleRate() / sampleRate;
+        int count = source.read(in, (int) Math.min(needed, in.length / 2));
         if (count >= 0) {
             sourceFrames += count;
         } else if (framesMade < converted(sourceFrames)) {

@@ -1,5 +1,6 @@
 package intercom.audio.file;
 
+import intercom.audio.InputChannels;
 import java.io.IOException;
 import java.util.List;
 import java.util.OptionalLong;
@@ -9,8 +10,10 @@ final class TrackReader implements AudioReader {
     private final Input input;
     private final FileTrack track;
     private final Layout layout;
+    private final InputChannels sides;
 
-    TrackReader(Input input, FileTrack source) {
+    TrackReader(Input input, FileTrack source, InputChannels sides) {
+        this.sides = sides;
         this.input = input;
         int channels = source.layout().channels();
         if (channels > 2) {
@@ -46,6 +49,7 @@ final class TrackReader implements AudioReader {
                 stereo[2 * frame] = stereo[2 * frame + 1] = stereo[frame];
             }
         }
+        sides.apply(stereo, done);
         return done == 0 && frames > 0 ? -1 : done;
     }
 

@@ -37,15 +37,22 @@ public final class WavWriter implements Closeable {
 
     /** Writes straight to the file, replacing it: for recordings, where a part is better than nothing. */
     public WavWriter(Path file, int sampleRate, int channels) throws IOException {
-        this(file, file, sampleRate, channels);
+        this(file, file, null, sampleRate, channels);
     }
 
     /** Writes to the output's draft. Close this writer, then commit the output. */
     public WavWriter(OutputFile output, int sampleRate, int channels) throws IOException {
-        this(output.path(), output.target(), sampleRate, channels);
+        this(output.path(), output.target(), null, sampleRate, channels);
     }
 
-    private WavWriter(Path file, Path name, int sampleRate, int channels) throws IOException {
+    /** Writes to a stream, whose length the header leaves open. The name is for messages. */
+    public static WavWriter onStream(OutputStream stream, String name, int sampleRate, int channels)
+            throws IOException {
+        return new WavWriter(Path.of(name), Path.of(name), stream, sampleRate, channels);
+    }
+
+    private WavWriter(Path file, Path name, @Nullable OutputStream stream, int sampleRate, int channels)
+            throws IOException {
         if (sampleRate <= 0 || channels < 1 || channels > 2) {
             throw new IllegalArgumentException("cannot write " + channels + " channels at " + sampleRate + " Hz");
         }
@@ -56,8 +63,10 @@ public final class WavWriter implements Closeable {
         header.putShort((short) (2 * channels)).putShort((short) 16).put("data".getBytes(US_ASCII));
         try {
             // Appending spares ext4 from flushing the whole file on close, as it does after a truncation.
-            out = new FileOutputStream(file.toFile(), Files.isRegularFile(file) && Files.size(file) == 0);
-            headerAccess = start(file);
+            out = stream != null
+                    ? stream
+                    : new FileOutputStream(file.toFile(), Files.isRegularFile(file) && Files.size(file) == 0);
+            headerAccess = start(file, stream == null && Files.isRegularFile(file));
         } catch (IOException e) {
             throw FileErrors.writing(name, e);
         }
@@ -81,19 +90,24 @@ public final class WavWriter implements Closeable {
         }
     }
 
+    /** Hands on what has been added so far, for a reader that is waiting for it. */
+    public void flush() throws IOException {
+        if (block.position() > 0) {
+            writeBlock();
+        }
+    }
+
     @Override
     public void close() throws IOException {
         try (out;
                 headerAccess) {
-            if (block.position() > 0) {
-                writeBlock();
-            }
+            flush();
         }
     }
 
-    private @Nullable RandomAccessFile start(Path file) throws IOException {
+    private @Nullable RandomAccessFile start(Path file, boolean seekable) throws IOException {
         try {
-            boolean seekable = Files.isRegularFile(file);
+
             out.write(headerFor(seekable ? 0 : OPEN_ENDED));
             return seekable ? new RandomAccessFile(file.toFile(), "rw") : null;
         } catch (IOException e) {

@@ -1,5 +1,6 @@
 package intercom.audio.internal.device;
 
+import intercom.audio.ChannelChoice;
 import intercom.audio.Direction;
 import intercom.audio.SoundStage;
 import java.io.IOException;
@@ -15,11 +16,12 @@ public interface Backend {
     List<String> devices(Direction direction);
 
     /**
-     * Opens and starts a device. It may block.
+     * Opens and starts a device. It may block. Only an input is given a choice of channels.
      *
      * @throws IOException with a sentence for the user
      */
-    OpenPort open(Direction direction, String choice, Sizer sizer, SoundStage stage) throws IOException;
+    OpenPort open(Direction direction, String choice, ChannelChoice channels, Sizer sizer, SoundStage stage)
+            throws IOException;
 
     /** A number that changes when open devices should be opened again. */
     default long layout(Direction direction) {

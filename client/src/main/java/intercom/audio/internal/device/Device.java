@@ -1,5 +1,6 @@
 package intercom.audio.internal.device;
 
+import intercom.audio.ChannelChoice;
 import intercom.audio.DeviceMemory;
 import intercom.audio.Direction;
 import intercom.audio.SoundStage;
@@ -24,7 +25,7 @@ public final class Device implements AutoCloseable {
     private static final double QUIET_LEVEL = 0.005;
 
     /** Which device to use, and through what. */
-    public record Choice(Backend backend, String name) {}
+    public record Choice(Backend backend, String name, ChannelChoice channels) {}
 
     /** The device in use. */
     private record Opened(OpenPort port, String name) {}
@@ -64,6 +65,11 @@ public final class Device implements AutoCloseable {
     /** What the device in use is remembered as. */
     public Optional<String> name() {
         return Optional.ofNullable(opened).map(Opened::name);
+    }
+
+    /** A sound thread may ask. */
+    public boolean isOpen() {
+        return opened != null;
     }
 
     /** Why the chosen device is not in use. */
@@ -120,7 +126,7 @@ public final class Device implements AutoCloseable {
         triedLayout = wanted.backend().layout(direction);
         try {
             if (!wanted.name().equals(SoundSystem.NONE)) {
-                OpenPort port = wanted.backend().open(direction, wanted.name(), sizes, stage);
+                OpenPort port = wanted.backend().open(direction, wanted.name(), wanted.channels(), sizes, stage);
                 pump.use(port);
                 opened = new Opened(port, sizes.device());
             }

@@ -1,5 +1,6 @@
 package intercom.audio.internal.device;
 
+import intercom.audio.ChannelChoice;
 import intercom.audio.Direction;
 import intercom.audio.SoundStage;
 import java.io.IOException;
@@ -17,14 +18,15 @@ public record FallbackBackend(
     }
 
     @Override
-    public OpenPort open(Direction direction, String choice, Sizer sizer, SoundStage stage) throws IOException {
+    public OpenPort open(Direction direction, String choice, ChannelChoice channels, Sizer sizer, SoundStage stage)
+            throws IOException {
         try {
-            return preferred.open(direction, choice, sizer, stage);
+            return preferred.open(direction, choice, channels, sizer, stage);
         } catch (IOException failure) {
-            if (!mayFallBack.test(choice)) {
+            if (failure instanceof MissingChannelException || !mayFallBack.test(choice)) {
                 throw failure;
             }
-            OpenPort port = spare.open(direction, choice, sizer, stage);
+            OpenPort port = spare.open(direction, choice, channels, sizer, stage);
             return drawback.isEmpty()
                     ? port
                     : new Excused(

@@ -1,5 +1,6 @@
 package intercom.audio.internal.device;
 
+import intercom.audio.ChannelChoice;
 import intercom.audio.Direction;
 import intercom.audio.SoundStage;
 import intercom.audio.SoundSystem;
@@ -11,6 +12,11 @@ public record LineBackend(SoundSystem system) implements Backend {
     /** Lines whose sizes are not those of ALSA. */
     public interface Sized {
         Ladder ladder(Direction direction);
+    }
+
+    /** A system that can open an input with more than two channels. */
+    public interface Wide {
+        SoundSystem.Line openInput(String choice, int leastChannels, int sizeFrames) throws IOException;
     }
 
     /** On Linux a line of over 1024 frames moves in 20 ms periods, and needs three of them. */
@@ -29,10 +35,20 @@ public record LineBackend(SoundSystem system) implements Backend {
     }
 
     @Override
-    public OpenPort open(Direction direction, String choice, Sizer sizer, SoundStage stage) throws IOException {
+    public OpenPort open(Direction direction, String choice, ChannelChoice channels, Sizer sizer, SoundStage stage)
+            throws IOException {
         Ladder ladder = system instanceof Sized sized ? sized.ladder(direction) : usualLadder(direction);
-        SoundSystem.Line line = system.open(direction, choice, sizer.framesFor(choice + " (Java Sound)", ladder));
-        return new LinePort(direction, line, System.nanoTime());
+        int frames = sizer.framesFor(choice + " (Java Sound)", ladder);
+        SoundSystem.Line line = channels.highest() > 2 && system instanceof Wide wide
+                ? wide.openInput(choice, channels.highest(), frames)
+                : system.open(direction, choice, frames);
+        try {
+            MissingChannelException.check(channels, line.channels());
+        } catch (MissingChannelException e) {
+            line.close();
+            throw e;
+        }
+        return new LinePort(direction, line, channels, System.nanoTime());
     }
 
     @Override

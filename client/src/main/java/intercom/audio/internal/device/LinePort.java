@@ -1,5 +1,6 @@
 package intercom.audio.internal.device;
 
+import intercom.audio.ChannelChoice;
 import intercom.audio.Direction;
 import intercom.audio.Resampler;
 import intercom.audio.Sound;
@@ -37,6 +38,7 @@ public final class LinePort implements OpenPort {
 
     private final Direction direction;
     private final Line line;
+    private final ChannelChoice chosen;
     private final Resampler resampler;
     private final Vitals vitals;
     private final ClockPort standIn;
@@ -47,6 +49,11 @@ public final class LinePort implements OpenPort {
     private volatile double delayMs;
 
     public LinePort(Direction direction, Line line, long nowNanos) {
+        this(direction, line, ChannelChoice.USUAL, nowNanos);
+    }
+
+    LinePort(Direction direction, Line line, ChannelChoice chosen, long nowNanos) {
+        this.chosen = chosen;
         this.direction = direction;
         this.line = line;
         resampler = direction == Direction.INPUT
@@ -55,7 +62,8 @@ public final class LinePort implements OpenPort {
         vitals = new Vitals(line.rate(), nowNanos);
         maxLineFrames = (Sound.MAX_BLOCK_FRAMES - SLACK_FRAMES) * line.rate() / Sound.RATE;
         lineSound = new short[2 * (maxLineFrames + SLACK_FRAMES)];
-        bytes = ByteBuffer.allocate(2 * lineSound.length).order(ByteOrder.LITTLE_ENDIAN);
+        bytes = ByteBuffer.allocate(Math.max(2, line.channels()) * lineSound.length)
+                .order(ByteOrder.LITTLE_ENDIAN);
         standIn = new ClockPort(direction);
         noteMove(nowNanos);
     }
@@ -122,8 +130,8 @@ public final class LinePort implements OpenPort {
         int frames = line.transfer(bytes.array(), wanted);
         int channels = line.channels();
         for (int i = 0; i < frames; i++) {
-            lineSound[2 * i] = bytes.getShort(2 * channels * i);
-            lineSound[2 * i + 1] = bytes.getShort(2 * (channels * i + channels - 1));
+            lineSound[2 * i] = bytes.getShort(2 * (channels * i + chosen.indexOf(0, channels)));
+            lineSound[2 * i + 1] = bytes.getShort(2 * (channels * i + chosen.indexOf(1, channels)));
         }
         int converted = resampler.process(lineSound, frames, callSound);
         if (converted > 0) {

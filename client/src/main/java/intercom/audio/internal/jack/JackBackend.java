@@ -1,5 +1,6 @@
 package intercom.audio.internal.jack;
 
+import intercom.audio.ChannelChoice;
 import intercom.audio.Direction;
 import intercom.audio.SoundStage;
 import intercom.audio.SoundSystem;
@@ -9,6 +10,7 @@ import intercom.audio.internal.device.Card;
 import intercom.audio.internal.device.DeviceSearch;
 import intercom.audio.internal.device.Health;
 import intercom.audio.internal.device.Ladder;
+import intercom.audio.internal.device.MissingChannelException;
 import intercom.audio.internal.device.OpenPort;
 import intercom.audio.internal.device.RateAdapter;
 import java.io.IOException;
@@ -73,14 +75,20 @@ public final class JackBackend implements Backend {
     }
 
     @Override
-    public synchronized OpenPort open(Direction direction, String choice, Sizer sizer, SoundStage stage)
+    public synchronized OpenPort open(
+            Direction direction, String choice, ChannelChoice channels, Sizer sizer, SoundStage stage)
             throws IOException {
         JackClient open = client();
         open.activate();
-        List<String> others = connect ? portsOf(open, direction, choice) : List.of();
+        List<String> others = connect ? pick(channels, portsOf(open, direction, choice)) : List.of();
         // The period is the server's to choose, and each has its own delay.
         sizer.framesFor(choice + " (JACK, " + open.periodFrames() + " frames)", Ladder.fixed(open.periodFrames()));
         return new CallbackPort(direction, stage, callback -> new Wiring(open, direction, others, callback));
+    }
+
+    private static List<String> pick(ChannelChoice channels, List<String> ports) throws IOException {
+        MissingChannelException.check(channels, ports.size());
+        return channels.isUsual() ? ports : List.of(ports.get(channels.left() - 1), ports.get(channels.right() - 1));
     }
 
     private static List<String> portsOf(JackClient open, Direction direction, String choice) throws IOException {

@@ -7,9 +7,11 @@ import intercom.audio.internal.device.DeviceSearch;
 import intercom.audio.internal.device.Ladder;
 import intercom.audio.internal.device.LineBackend;
 import java.io.IOException;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.DataLine;
 import javax.sound.sampled.LineUnavailableException;
@@ -18,7 +20,8 @@ import javax.sound.sampled.SourceDataLine;
 import javax.sound.sampled.TargetDataLine;
 
 /** Finds devices through Java Sound and opens each in the best format that it takes. */
-public final class JavaSound implements SoundSystem, LineBackend.Sized {
+public final class JavaSound implements SoundSystem, LineBackend.Sized, LineBackend.Wide {
+    private static final int MAX_CHANNELS = 64;
     private static final int[] RATES = {
         Sound.RATE, 44_100, 96_000, 88_200, 192_000, 32_000, 24_000, 22_050, 16_000, 8_000
     };
@@ -59,10 +62,31 @@ public final class JavaSound implements SoundSystem, LineBackend.Sized {
 
     @Override
     public Line open(Direction direction, String choice, int sizeFrames) throws IOException {
+        return openFirst(direction, choice, List.of(2, 1), sizeFrames);
+    }
+
+    /** Many interfaces open only with all their channels. Fewer come last, so that the caller can say how many there are. */
+    @Override
+    public Line openInput(String choice, int leastChannels, int sizeFrames) throws IOException {
+        IntStream fewer = IntStream.range(1, leastChannels).map(less -> leastChannels - less);
+        // A converting driver takes any count, and would mix channels into an odd one.
+        List<Integer> counts = IntStream.rangeClosed(leastChannels, MAX_CHANNELS)
+                .boxed()
+                .sorted(Comparator.comparing(count -> count % 2))
+                .toList();
+        try {
+            return openFirst(Direction.INPUT, choice, counts, sizeFrames);
+        } catch (IOException tooMany) {
+            return openFirst(Direction.INPUT, choice, fewer.boxed().toList(), sizeFrames);
+        }
+    }
+
+    private Line openFirst(Direction direction, String choice, List<Integer> channelCounts, int sizeFrames)
+            throws IOException {
         Mixer mixer = mixer(direction, choice);
         PulseWatch.INSTANCE.watch(direction);
         for (int rate : RATES) {
-            for (int channels = 2; channels >= 1; channels--) {
+            for (int channels : channelCounts) {
                 AudioFormat format = new AudioFormat(rate, 16, channels, true, false);
                 try {
                     int frames = (int) ((long) sizeFrames * rate / Sound.RATE);

@@ -14,10 +14,12 @@ final class LibPulse {
     static final int STREAM_READY = 2;
     static final int SAMPLE_S16LE = 3;
     static final int STREAM_AUTO_TIMING_UPDATE = 0x8;
+    static final int STREAM_NO_REMIX_CHANNELS = 0x20;
     static final int STREAM_DONT_MOVE = 0x200;
     static final int STREAM_ADJUST_LATENCY = 0x2000;
     static final int STREAM_EARLY_REQUESTS = 0x4000;
     static final int SERVERS_CHOICE = -1;
+    static final int CHANNELS_MAX = 32;
 
     /** Places in {@code pa_timing_info} and {@code pa_buffer_attr}, in bytes. */
     static final int SINK_MICROS = 24;
@@ -74,7 +76,7 @@ final class LibPulse {
 
     static native void pa_operation_unref(long operation);
 
-    static native long pa_stream_new(long context, String name, int[] sampleSpec, long channelMap);
+    static native long pa_stream_new(long context, String name, int[] sampleSpec, int @Nullable [] channelMap);
 
     static native int pa_stream_connect_playback(
             long stream, @Nullable String device, int[] buffer, int flags, long volume, long sync);

@@ -1,5 +1,6 @@
 package intercom.audio.internal.pulse;
 
+import intercom.audio.ChannelChoice;
 import intercom.audio.Direction;
 import intercom.audio.SoundStage;
 import intercom.audio.SoundSystem;
@@ -7,6 +8,7 @@ import intercom.audio.internal.device.Backend;
 import intercom.audio.internal.device.CallbackPort;
 import intercom.audio.internal.device.DeviceSearch;
 import intercom.audio.internal.device.Ladder;
+import intercom.audio.internal.device.MissingChannelException;
 import intercom.audio.internal.device.OpenPort;
 import intercom.audio.internal.pulse.PulseConnection.Known;
 import java.io.IOException;
@@ -41,19 +43,26 @@ public final class PulseBackend implements Backend {
     }
 
     @Override
-    public OpenPort open(Direction direction, String choice, Sizer sizer, SoundStage stage) throws IOException {
+    public OpenPort open(Direction direction, String choice, ChannelChoice channels, Sizer sizer, SoundStage stage)
+            throws IOException {
         PulseConnection connection = connect();
         try {
             Optional<String> picked = pick(connection, direction, choice);
             Known device = connection
                     .device(direction, picked.orElse(PulseConnection.defaultName(direction)))
                     .orElseThrow(() -> DeviceSearch.missing(direction, picked.orElse(SoundSystem.DEFAULT)));
+            MissingChannelException.check(channels, device.positions().size());
+            List<Integer> positions = channels.isUsual()
+                    ? List.of()
+                    : List.of(
+                            device.positions().get(channels.left() - 1),
+                            device.positions().get(channels.right() - 1));
             int frames =
                     sizer.framesFor(device.name() + " (PulseAudio)", direction == Direction.INPUT ? INPUT : OUTPUT);
             return new CallbackPort(
                     direction,
                     stage,
-                    callback -> new PulseCard(connection, direction, picked.orElse(null), frames, callback));
+                    callback -> new PulseCard(connection, direction, picked.orElse(null), positions, frames, callback));
         } catch (IOException failure) {
             connection.close();
             throw failure;

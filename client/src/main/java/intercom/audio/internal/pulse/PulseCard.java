@@ -9,6 +9,7 @@ import intercom.audio.internal.device.Health;
 import intercom.internal.threads.Daemons;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -38,14 +39,20 @@ final class PulseCard implements Card {
     private volatile Health health = Health.RUNNING;
     private volatile boolean closed;
 
-    /** Takes over the connection if it succeeds. With no device's name the stream follows the server's default. */
-    PulseCard(PulseConnection connection, Direction direction, @Nullable String device, int frames, SoundStage stage)
+    /** Takes over the connection if it succeeds. With no device's name the stream follows the server's default. With positions it takes just those two channels, unmixed. */
+    PulseCard(
+            PulseConnection connection,
+            Direction direction,
+            @Nullable String device,
+            List<Integer> positions,
+            int frames,
+            SoundStage stage)
             throws IOException {
         this.connection = connection;
         this.direction = direction;
         this.stage = stage;
-        stream = connection.newStream();
-        if (stream == 0 || !connect(device, frames * FRAME_BYTES)) {
+        stream = connection.newStream(positions);
+        if (stream == 0 || !connect(device, positions.isEmpty(), frames * FRAME_BYTES)) {
             if (stream != 0) {
                 LibPulse.pa_stream_unref(stream);
             }
@@ -56,10 +63,11 @@ final class PulseCard implements Card {
         thread.start();
     }
 
-    private boolean connect(@Nullable String device, int bytes) {
+    private boolean connect(@Nullable String device, boolean remix, int bytes) {
         // A chosen device that is unplugged ends the stream, or the server would put a private call on the loudspeaker.
         int flags = (direction == Direction.INPUT ? LibPulse.STREAM_ADJUST_LATENCY : LibPulse.STREAM_EARLY_REQUESTS)
                 | LibPulse.STREAM_AUTO_TIMING_UPDATE
+                | (remix ? 0 : LibPulse.STREAM_NO_REMIX_CHANNELS)
                 | (device == null ? 0 : LibPulse.STREAM_DONT_MOVE);
         // With nothing to fill first, playback keeps its time through an underrun and skips what came late.
         int fillFirst = 0;

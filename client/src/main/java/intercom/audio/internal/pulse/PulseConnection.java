@@ -8,10 +8,12 @@ import intercom.internal.threads.Host;
 import java.io.IOException;
 import java.lang.ref.Reference;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** One connection to the sound server, for one thread at a time. It has no thread of its own: its user turns its loop. */
@@ -22,8 +24,11 @@ public final class PulseConnection implements AutoCloseable {
     /** How soon a loop with no events looks up, which is how soon a stream can close. */
     private static final int TURN_MICROS = 50_000;
 
-    /** A sink or source. Users know it by its description, and the server by its name. */
-    public record Known(String name, int index, String description) {}
+    /** Past two pointers, an index and a sample format. */
+    private static final int CHANNEL_MAP_OFFSET = 36;
+
+    /** A sink or source. Users know it by its description, and the server by its name. Each channel has a position. */
+    public record Known(String name, int index, String description, List<Integer> positions) {}
 
     private final long loop = LibPulse.pa_mainloop_new();
     private final long context = LibPulse.pa_context_new(LibPulse.pa_mainloop_get_api(loop), "Intercom");
@@ -80,9 +85,14 @@ public final class PulseConnection implements AutoCloseable {
                 .findFirst();
     }
 
-    /** 0 if the connection has broken. */
-    long newStream() {
-        return LibPulse.pa_stream_new(context, "Call", new int[] {LibPulse.SAMPLE_S16LE, Sound.RATE, 2}, 0);
+    /** A stereo stream, at these two positions if any are given; 0 if the connection has broken. */
+    long newStream(List<Integer> positions) {
+        int[] map = Arrays.copyOf(
+                IntStream.concat(IntStream.of(2), positions.stream().mapToInt(Integer::intValue))
+                        .toArray(),
+                1 + LibPulse.CHANNELS_MAX);
+        return LibPulse.pa_stream_new(
+                context, "Call", new int[] {LibPulse.SAMPLE_S16LE, Sound.RATE, 2}, positions.isEmpty() ? null : map);
     }
 
     /** Waits for the server's next message, briefly, and deals with it. */
@@ -124,12 +134,14 @@ public final class PulseConnection implements AutoCloseable {
         }
     }
 
-    /** Sinks and sources both begin with their name, index and description. */
+    /** Sinks and sources both begin with their name, index, description, sample format and channel map. */
     private static Known read(Pointer info) {
+        int[] positions = info.getIntArray(CHANNEL_MAP_OFFSET + Integer.BYTES, info.getByte(CHANNEL_MAP_OFFSET));
         return new Known(
                 info.getPointer(0).getString(0, "UTF-8"),
                 info.getInt(Native.POINTER_SIZE),
-                info.getPointer(2L * Native.POINTER_SIZE).getString(0, "UTF-8"));
+                info.getPointer(2L * Native.POINTER_SIZE).getString(0, "UTF-8"),
+                IntStream.of(positions).boxed().toList());
     }
 
     @Override

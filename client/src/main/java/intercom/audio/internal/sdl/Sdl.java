@@ -90,6 +90,10 @@ final class Sdl {
         return running;
     }
 
+    boolean isOnSoundServer() throws IOException {
+        return SOUND_SERVERS.contains(refresh());
+    }
+
     /** In the order in which the system has them. */
     List<Listed> devices(Direction direction) {
         IntBuffer ids = direction == Direction.INPUT ? SDL_GetAudioRecordingDevices() : SDL_GetAudioPlaybackDevices();

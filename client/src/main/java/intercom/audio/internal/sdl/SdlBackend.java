@@ -3,6 +3,7 @@ package intercom.audio.internal.sdl;
 import static org.lwjgl.sdl.SDLAudio.SDL_AUDIO_DEVICE_DEFAULT_PLAYBACK;
 import static org.lwjgl.sdl.SDLAudio.SDL_AUDIO_DEVICE_DEFAULT_RECORDING;
 
+import intercom.audio.ChannelChoice;
 import intercom.audio.Direction;
 import intercom.audio.SoundStage;
 import intercom.audio.SoundSystem;
@@ -10,6 +11,7 @@ import intercom.audio.internal.device.Backend;
 import intercom.audio.internal.device.CallbackPort;
 import intercom.audio.internal.device.DeviceSearch;
 import intercom.audio.internal.device.OpenPort;
+import intercom.audio.internal.pulse.PulseBackend;
 import intercom.audio.internal.pulse.PulseConnection;
 import intercom.audio.internal.pulse.PulseConnection.Known;
 import intercom.audio.internal.sdl.Sdl.Listed;
@@ -36,11 +38,16 @@ public final class SdlBackend implements Backend {
     }
 
     @Override
-    public OpenPort open(Direction direction, String choice, Sizer sizer, SoundStage stage) throws IOException {
+    public OpenPort open(Direction direction, String choice, ChannelChoice channels, Sizer sizer, SoundStage stage)
+            throws IOException {
+        if (!channels.isUsual() && sdl.call(sdl::isOnSoundServer)) {
+            // The server would mix a device's channels into the loudspeaker positions that SDL asks for.
+            return new PulseBackend().open(direction, choice, channels, sizer, stage);
+        }
         return sdl.call(
                 () -> {
                     try {
-                        return openNow(direction, choice, sizer, stage);
+                        return openNow(direction, choice, channels, sizer, stage);
                     } catch (IOException failure) {
                         sdl.stopIfIdle();
                         throw failure;
@@ -49,11 +56,13 @@ public final class SdlBackend implements Backend {
                 late -> Daemons.create("sdl-closer", late::close).start());
     }
 
-    private OpenPort openNow(Direction direction, String choice, Sizer sizer, SoundStage stage) throws IOException {
+    private OpenPort openNow(Direction direction, String choice, ChannelChoice channels, Sizer sizer, SoundStage stage)
+            throws IOException {
         SdlDriver driver = SdlDriver.named(sdl.refresh());
         Listed device = locate(direction, choice, driver);
         int frames = sizer.framesFor(device.name() + " (" + driver + ")", driver.ladder(direction));
-        return new CallbackPort(direction, stage, callback -> new SdlCard(direction, device, driver, frames, callback));
+        return new CallbackPort(
+                direction, stage, callback -> new SdlCard(direction, device, channels, driver, frames, callback));
     }
 
     private Listed locate(Direction direction, String choice, SdlDriver driver) throws IOException {

@@ -11,6 +11,7 @@ import static org.lwjgl.sdl.SDLAudio.nSDL_PutAudioStreamData;
 import static org.lwjgl.sdl.SDLError.SDL_GetError;
 import static org.lwjgl.sdl.SDLHints.SDL_SetHint;
 
+import intercom.audio.ChannelChoice;
 import intercom.audio.Direction;
 import intercom.audio.Sound;
 import intercom.audio.SoundStage;
@@ -34,11 +35,16 @@ import org.lwjgl.system.MemoryUtil;
 final class SdlCard implements Card {
     private static final int FRAME_BYTES = 2 * Short.BYTES;
 
+    private static final int MAX_CHANNELS = 8;
+
     private final Sdl sdl = Sdl.INSTANCE;
     private final Direction direction;
     private final SoundStage stage;
+    private final ChannelChoice chosen;
+    private final int channels;
+    private final short[] captured = new short[MAX_CHANNELS * Sound.MAX_BLOCK_FRAMES];
     private final short[] block = new short[2 * Sound.MAX_BLOCK_FRAMES];
-    private final ShortBuffer shared = ByteBuffer.allocateDirect(Sound.MAX_BLOCK_FRAMES * FRAME_BYTES)
+    private final ShortBuffer shared = ByteBuffer.allocateDirect(captured.length * Short.BYTES)
             .order(ByteOrder.nativeOrder())
             .asShortBuffer();
     private final SDL_AudioStreamCallback callback;
@@ -49,9 +55,12 @@ final class SdlCard implements Card {
     private final boolean keepsBacklog;
 
     /** Runs on SDL's thread. */
-    SdlCard(Direction direction, Listed device, SdlDriver driver, int frames, SoundStage stage) throws IOException {
+    SdlCard(Direction direction, Listed device, ChannelChoice chosen, SdlDriver driver, int frames, SoundStage stage)
+            throws IOException {
         this.direction = direction;
         this.stage = stage;
+        this.chosen = chosen;
+        channels = chosen.isUsual() ? 2 : channelsOf(device, chosen);
         keepsBacklog = driver == SdlDriver.PULSEAUDIO && direction == Direction.INPUT;
         callback = SDL_AudioStreamCallback.create((user, from, bytes, totalBytes) -> {
             if (direction == Direction.INPUT) {
@@ -61,7 +70,7 @@ final class SdlCard implements Card {
             }
         });
         try (MemoryStack stack = MemoryStack.stackPush()) {
-            SDL_AudioSpec format = SDL_AudioSpec.calloc(stack).set(SDL_AUDIO_S16, 2, Sound.RATE);
+            SDL_AudioSpec format = SDL_AudioSpec.calloc(stack).set(SDL_AUDIO_S16, channels, Sound.RATE);
             SDL_SetHint("SDL_AUDIO_DEVICE_SAMPLE_FRAMES", Integer.toString(frames));
             stream = SDL_OpenAudioDeviceStream(device.id(), format, callback, 0);
             if (stream == 0) {
@@ -85,14 +94,30 @@ final class SdlCard implements Card {
         SDL_ResumeAudioStreamDevice(stream);
     }
 
+    /** Asked for any other count than the device's own, SDL would mix its channels. */
+    private static int channelsOf(Listed device, ChannelChoice chosen) throws IOException {
+        try (MemoryStack stack = MemoryStack.stackPush()) {
+            SDL_AudioSpec own = SDL_AudioSpec.calloc(stack);
+            SDL_GetAudioDeviceFormat(device.id(), own, stack.ints(0));
+            int channels = Math.min(own.channels(), MAX_CHANNELS);
+            if (chosen.highest() > channels) {
+                throw new IOException(
+                        "SDL offers only " + channels + " of the microphone's channels; choose another sound system.");
+            }
+            return channels;
+        }
+    }
+
     private void capture(long from) {
         long nowNanos = System.nanoTime();
+        int frameBytes = channels * Short.BYTES;
         int frames;
         while ((frames = nSDL_GetAudioStreamData(
-                                from, MemoryUtil.memAddress0(shared), Sound.MAX_BLOCK_FRAMES * FRAME_BYTES)
-                        / FRAME_BYTES)
+                                from, MemoryUtil.memAddress0(shared), Sound.MAX_BLOCK_FRAMES * frameBytes)
+                        / frameBytes)
                 > 0) {
-            shared.get(0, block, 0, 2 * frames);
+            shared.get(0, captured, 0, channels * frames);
+            chosen.pick(captured, channels, frames, block, 0);
             stage.process(block, frames, nowNanos);
         }
     }

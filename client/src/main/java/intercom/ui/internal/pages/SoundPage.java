@@ -3,6 +3,7 @@ package intercom.ui.internal.pages;
 import static intercom.ui.internal.kit.Fields.section;
 import static intercom.ui.internal.kit.Fields.toggle;
 
+import intercom.audio.ChannelChoice;
 import intercom.audio.Direction;
 import intercom.audio.InputChannels;
 import intercom.audio.SoundBackend;
@@ -56,6 +57,12 @@ final class SoundPage extends VBox {
                         sound.part(SoundSettings::inputChannels, SoundSettings::withInputChannels),
                         List.of(InputChannels.values()),
                         Words::title),
+                Fields.text(
+                        "Channels of a larger interface",
+                        "Such as 3, or 3,4",
+                        sound.part(
+                                now -> now.channelChoice().toString(),
+                                (now, typed) -> now.withChannelChoice(ChannelChoice.parse(typed)))),
                 toggle(
                         "Noise suppression",
                         "Good for speech, bad for music; adds a little delay.",

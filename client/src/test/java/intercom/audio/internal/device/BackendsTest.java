@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import intercom.audio.ChannelChoice;
 import intercom.audio.Direction;
 import intercom.audio.FakeSoundSystem;
 import intercom.audio.Sound;
@@ -30,7 +31,7 @@ class BackendsTest {
             Optional.of("the spare"));
 
     private OpenPort open(String choice) throws IOException {
-        return both.open(Direction.INPUT, choice, FIRST_SIZE, SoundStage.NOTHING);
+        return both.open(Direction.INPUT, choice, ChannelChoice.USUAL, FIRST_SIZE, SoundStage.NOTHING);
     }
 
     @Test
@@ -125,5 +126,14 @@ class BackendsTest {
 
         @Override
         public void close() {}
+    }
+
+    @Test
+    void aMissingChannelIsNotLookedForOnTheSpare() {
+        assertThatThrownBy(() ->
+                        both.open(Direction.INPUT, "default", ChannelChoice.parse("3"), FIRST_SIZE, SoundStage.NOTHING))
+                .hasMessage("The microphone has no channel 3, only 1.");
+        assertThat(preferred.openLines).hasValue(0);
+        assertThat(spare.openLines).hasValue(0);
     }
 }

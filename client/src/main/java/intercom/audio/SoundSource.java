@@ -1,0 +1,15 @@
+package intercom.audio;
+
+import java.util.List;
+import java.util.Optional;
+
+/** A feed that is read from a file or a pipe, and so can end or fail. */
+public interface SoundSource extends SoundFeed {
+    boolean finished();
+
+    /** What was reduced or odd in the sound so far. */
+    List<String> notices();
+
+    /** Why the sound could not be read to its end. */
+    Optional<String> problem();
+}
