@@ -1,8 +1,10 @@
 package intercom.call;
 
 import intercom.audio.FilePlayer;
+import intercom.audio.PipePlayer;
 import intercom.audio.Recorder;
 import intercom.audio.SoundFeed;
+import intercom.audio.SoundSource;
 import intercom.call.Notice.Severity;
 import intercom.call.Notice.Topic;
 import java.io.IOException;
@@ -24,7 +26,7 @@ final class CallFiles implements AutoCloseable {
     private CompletableFuture<?> lastRecording = CompletableFuture.completedFuture(null);
     private boolean inCall;
 
-    private record Recording(Path file, Recorder.Sides sides) {}
+    private record Recording(Path file, Recorder.Sides sides, Recorder.Preparation preparation) {}
 
     CallFiles(Notices notices, Executor phone) {
         this.notices = notices;
@@ -38,6 +40,16 @@ final class CallFiles implements AutoCloseable {
 
     boolean isPlaying() {
         return feed != null || awaitedFile != null;
+    }
+
+    /** Whether the feed may come from a microphone. */
+    boolean mayBeLive() {
+        return feed instanceof PipePlayer pipe && pipe.mayBeLive();
+    }
+
+    /** How old the feed's sound is. */
+    double delayMs() {
+        return feed instanceof PipePlayer pipe ? pipe.delayMs() : 0;
     }
 
     Optional<Path> recording() {
@@ -73,10 +85,10 @@ final class CallFiles implements AutoCloseable {
     }
 
     /** Before a call, the file is left alone until one connects. */
-    void record(Path file, Recorder.Sides sides) {
+    void record(Path file, Recorder.Sides sides, Recorder.Preparation preparation) {
         stopRecording();
         notices.clear(Topic.RECORDING);
-        wantedRecording = new Recording(file, sides);
+        wantedRecording = new Recording(file, sides, preparation);
         if (inCall) {
             startRecording();
         }
@@ -125,7 +137,7 @@ final class CallFiles implements AutoCloseable {
         if (running != null && running.problem().isPresent()) {
             stopRecording();
         }
-        if (feed instanceof FilePlayer player) {
+        if (feed instanceof SoundSource player) {
             boolean finished = player.finished();
             if (player.problem().isPresent()) {
                 notices.post(Topic.PLAYING, Severity.ERROR, player.problem().get());
@@ -164,7 +176,8 @@ final class CallFiles implements AutoCloseable {
     private void startRecording() {
         if (wantedRecording != null) {
             // The last recording may be of the same file.
-            recorder = Recorder.openAfter(lastRecording, wantedRecording.file(), wantedRecording.sides());
+            recorder = Recorder.openPrepared(
+                    lastRecording, wantedRecording.preparation(), wantedRecording.file(), wantedRecording.sides());
         }
     }
 

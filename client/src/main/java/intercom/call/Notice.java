@@ -14,7 +14,8 @@ public record Notice(Topic topic, Severity severity, String message) {
         SOUND_SYSTEM,
         /** Echo cancellation could be turned off. */
         NO_ECHO,
-        MEASUREMENT
+        MEASUREMENT,
+        CHIME
     }
 
     /** How much it matters. */

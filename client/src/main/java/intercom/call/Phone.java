@@ -3,6 +3,7 @@ package intercom.call;
 import intercom.audio.Direction;
 import intercom.audio.Recorder;
 import intercom.audio.SoundFeed;
+import intercom.audio.SoundStage;
 import intercom.audio.SoundSystem;
 import intercom.internal.threads.Daemons;
 import intercom.media.Impairment;
@@ -273,7 +274,17 @@ public final class Phone implements AutoCloseable {
 
     /** Records this call, or the next, to WAV, and tells the peer. A file that cannot be written gives a notice. */
     public void record(Path file, Recorder.Sides sides) {
-        tasks.add(() -> board.sound().files().record(file, sides));
+        recordPrepared(() -> {}, file, sides);
+    }
+
+    /** As {@link #record}, but the preparation runs first, once there is a call and on a thread that may block. */
+    public void recordPrepared(Recorder.Preparation preparation, Path file, Recorder.Sides sides) {
+        tasks.add(() -> board.sound().files().record(file, sides, preparation));
+    }
+
+    /** Gives the stage all that is played from now on, on the loudspeaker's thread. Peers are told as of a recording. */
+    public void streamTo(SoundStage outlet) {
+        tasks.add(() -> board.sound().streamTo(outlet));
     }
 
     public void stopRecording() {

@@ -1,9 +1,12 @@
 package intercom.call;
 
+import intercom.audio.DeviceMemory;
 import intercom.audio.Direction;
 import intercom.audio.Melody;
 import intercom.audio.SoundEngine;
 import intercom.audio.SoundSettings;
+import intercom.audio.SoundStage;
+import intercom.audio.SoundSystem;
 import intercom.call.Notice.Severity;
 import intercom.call.Notice.Topic;
 import intercom.call.PhoneState.Controls;
@@ -15,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Decides what the sound engine does: which devices run, what rings, and which legs and files share them. */
@@ -26,12 +30,16 @@ final class SoundDesk implements AutoCloseable {
     private final Notices notices;
     private final CallFiles files;
     private final Errands devices;
+    private final Chimes chimes;
     private final Conference conference = new Conference();
     private final List<Leg> legs = new ArrayList<>();
     private volatile DeviceNames deviceNames = new DeviceNames(List.of(), List.of());
     private Demand demand = new Demand(SoundSettings.NO_DEVICES, "", false, false);
     private @Nullable Melody tone;
+    private volatile @Nullable SoundStage stream;
+    private volatile boolean noLoudspeaker;
     private volatile boolean measuring;
+    private boolean overheard;
     private boolean ringing;
     private boolean monitoring;
     private boolean muted;
@@ -39,12 +47,14 @@ final class SoundDesk implements AutoCloseable {
 
     private record Demand(SoundSettings settings, String user, boolean input, boolean output) {}
 
-    SoundDesk(SoundEngine engine, Notices notices, Executor phone) {
-        this.engine = engine;
+    SoundDesk(SoundSystem system, DeviceMemory memory, Notices notices, Executor phone) {
+        engine = new SoundEngine(system, memory);
         this.notices = notices;
         files = new CallFiles(notices, phone);
         devices = new Errands("sound-desk", phone);
+        chimes = new Chimes(engine, new SoundEngine(system, memory), devices, notices);
         engine.connect(this::capture, this::play);
+        engine.tapOutput(this::played);
     }
 
     private void capture(short[] sound, int frames, long nowNanos) {
@@ -54,7 +64,25 @@ final class SoundDesk implements AutoCloseable {
 
     private void play(short[] sound, int frames, long nowNanos) {
         conference.play(sound, frames, nowNanos);
-        files.heard(sound, frames);
+        if (!noLoudspeaker) {
+            files.heard(sound, frames);
+        }
+    }
+
+    /** A file or a stream that takes the loudspeaker's place also takes its volume. */
+    private void played(short[] sound, int frames, long nowNanos) {
+        if (noLoudspeaker) {
+            files.heard(sound, frames);
+        }
+        SoundStage outlet = stream;
+        if (outlet != null) {
+            chimes.mixIntoStream(sound, frames);
+            outlet.process(sound, frames, nowNanos);
+        }
+    }
+
+    void streamTo(SoundStage outlet) {
+        stream = outlet;
     }
 
     CallFiles files() {
@@ -124,7 +152,11 @@ final class SoundDesk implements AutoCloseable {
         return deviceNames;
     }
 
-    void join(Leg leg, Settings settings) {
+    void join(Leg leg, Settings settings, boolean unattended) {
+        if (unattended) {
+            overheard = !settings.sound().input().equals(SoundSystem.NONE) || files.mayBeLive();
+            chime(Melody::opening, settings);
+        }
         if (legs.isEmpty()) {
             files.callBegan();
         }
@@ -135,13 +167,25 @@ final class SoundDesk implements AutoCloseable {
         conference.add(leg);
     }
 
-    void leave(Leg leg) {
+    void leave(Leg leg, Settings settings) {
         conference.remove(leg);
         legs.remove(leg);
         if (legs.isEmpty()) {
             files.callEnded();
             muted = false;
+            chime(Melody::closing, settings);
+            overheard = false;
         }
+    }
+
+    private void chime(Supplier<Melody> chime, Settings settings) {
+        if (settings.chime()) {
+            chimes.play(chime, overheard, stream != null);
+        }
+    }
+
+    boolean isChiming() {
+        return chimes.isActive();
     }
 
     void update(Settings settings, String user) {
@@ -150,13 +194,22 @@ final class SoundDesk implements AutoCloseable {
         }
         files.check();
         gate(settings);
-        ask(new Demand(settings.sound(), user, inCall() || monitoring, inCall() || tone != null));
+        chimes.update(settings.sound(), user, inCall());
+        // With nobody to hear it, the microphone stays shut and the clock drives the call.
+        boolean unheard = inCall() && !monitoring && legs.stream().noneMatch(Leg::mayHear);
+        ask(new Demand(
+                unheard ? settings.sound().withInput(SoundSystem.NONE) : settings.sound(),
+                user,
+                inCall() || monitoring,
+                inCall() || tone != null || isChiming()));
         checkDevices();
         for (Leg leg : legs) {
             leg.setDeviceDelays(
-                    engine.delayMs(Direction.INPUT), engine.filterDelayMs(), engine.delayMs(Direction.OUTPUT));
+                    engine.delayMs(Direction.INPUT) + files.delayMs(),
+                    engine.filterDelayMs(),
+                    engine.delayMs(Direction.OUTPUT));
             leg.setDevicesMeasured(engine.measuredDelay().isPresent());
-            leg.announce(new PeerLink.Status(muted, files.recording().isPresent()));
+            leg.announce(new PeerLink.Status(muted, files.recording().isPresent() || stream != null));
         }
     }
 
@@ -168,7 +221,7 @@ final class SoundDesk implements AutoCloseable {
     }
 
     boolean isActive() {
-        return inCall() || monitoring || tone != null;
+        return inCall() || monitoring || tone != null || isChiming();
     }
 
     double level(Direction direction) {
@@ -184,6 +237,7 @@ final class SoundDesk implements AutoCloseable {
     }
 
     private void gate(Settings settings) {
+        noLoudspeaker = settings.sound().output().equals(SoundSystem.NONE);
         engine.gate(!inCall() || talking || !settings.pushToTalk(), muted && inCall());
         engine.playIntoCall(files.feed().map(conference::whenSending).orElse(null));
     }
@@ -238,6 +292,7 @@ final class SoundDesk implements AutoCloseable {
     public void close() {
         measuring = false;
         files.close();
+        chimes.close();
         devices.run(engine::close);
         devices.close();
     }

@@ -2,7 +2,6 @@ package intercom.call;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
-import intercom.audio.SoundEngine;
 import intercom.audio.SoundSystem;
 import intercom.call.Notice.Topic;
 import intercom.call.PhoneState.Conversation;
@@ -58,7 +57,7 @@ final class Switchboard implements Exchange.Listener, Receptionist.Switch, AutoC
         this.options = options;
         this.thread = thread;
         profile = options.profile();
-        sound = new SoundDesk(new SoundEngine(options.soundSystem(), profile.devices()), notices, thread);
+        sound = new SoundDesk(options.soundSystem(), profile.devices(), notices, thread);
         logbook = new Logbook(profile.calls());
         network = new Errands("registration", thread);
         chores = new Errands("phone-chores", thread);
@@ -211,7 +210,7 @@ final class Switchboard implements Exchange.Listener, Receptionist.Switch, AutoC
         long endNanos = tailEndNanos.orElse(nowNanos + LONGEST_TAIL_NANOS);
         tailEndNanos = OptionalLong.of(endNanos);
         if (!ending.hasSoundToPlay() || nowNanos - endNanos >= 0) {
-            sound.leave(ending);
+            sound.leave(ending, settings());
             lastConversation = ending.end(nowNanos);
             leg = null;
             tailEndNanos = OptionalLong.empty();
@@ -224,7 +223,7 @@ final class Switchboard implements Exchange.Listener, Receptionist.Switch, AutoC
         if (state instanceof CallState.Connected connected) {
             logbook.connected();
             leg = new Leg(connected, mediaSettings(), impairment, nowNanos);
-            sound.join(leg, settings());
+            sound.join(leg, settings(), receptionist.isUnattended());
         } else if (state instanceof CallState.Ended ended) {
             logbook.ended(ended);
         }
@@ -265,6 +264,7 @@ final class Switchboard implements Exchange.Listener, Receptionist.Switch, AutoC
         return signedOff
                 && network.isIdle()
                 && changes.isEmpty()
+                && !sound.isChiming()
                 && sound.files().isSettled();
     }
 

@@ -1,8 +1,10 @@
 package intercom.cli;
 
 import intercom.audio.SoundSystem;
+import intercom.call.Phone;
 import intercom.cli.CallOptions.Plan;
 import java.io.IOException;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -31,12 +33,16 @@ final class CallCommand implements Callable<Integer> {
     private final AccountOptions account = new AccountOptions();
 
     @Mixin
+    private final TrustOptions trust = new TrustOptions();
+
+    @Mixin
     private final CallOptions options = new CallOptions();
 
     @Override
     public Integer call() throws IOException, InterruptedException {
         Plan plan = options.plan(SoundSystem.DEFAULT, Session.FOREVER);
-        try (Session session = new Session(spec.commandLine(), plan, account.scriptPhone(plan.settings()))) {
+        Phone.Options phone = trust.applyTo(account.scriptPhone(plan.settings()), List.of());
+        try (Session session = new Session(spec.commandLine(), plan, phone)) {
             session.awaitOnline();
             session.dial(peer);
             session.attend(true);

@@ -1,5 +1,6 @@
 package intercom.cli;
 
+import intercom.audio.SoundSystem;
 import intercom.audio.file.OutputFile;
 import intercom.media.Impairment;
 import intercom.media.MediaSettings;
@@ -19,7 +20,7 @@ import picocli.CommandLine.Spec;
 
 /** The flags that {@code call}, {@code listen} and {@code demo} share. */
 final class CallOptions {
-    /** What the flags ask for, checked. {@code seconds} is infinite when there is no limit. */
+    /** What the flags ask for, checked. {@code seconds} is infinite when there is no limit, and {@code unattended} says that trouble with one call must not end the command. */
     record Plan(
             Settings settings,
             Impairment impairment,
@@ -27,7 +28,13 @@ final class CallOptions {
             Optional<Path> output,
             Optional<Path> report,
             Optional<Path> stats,
-            double seconds) {}
+            double seconds,
+            boolean unattended) {
+        /** Whether sound goes to standard output. */
+        boolean streams() {
+            return output.filter(StandardStreams::isOutput).isPresent();
+        }
+    }
 
     @Spec(Spec.Target.MIXEE)
     @SuppressWarnings("NullAway.Init") // picocli sets it.
@@ -60,29 +67,61 @@ final class CallOptions {
     }
 
     Plan plan(String usualInput, double usualSeconds) throws IOException {
+        return plan(usualInput, usualSeconds, false);
+    }
+
+    Plan unattendedPlan() throws IOException {
+        return plan(SoundSystem.DEFAULT, Session.FOREVER, true);
+    }
+
+    private Plan plan(String usualInput, double usualSeconds, boolean unattended) throws IOException {
         if (seconds != null && !(seconds > 0)) {
             throw new ParameterException(command.commandLine(), "--seconds must be above 0, not " + seconds);
         }
         MediaSettings media = network.applyTo(MediaSettings.DEFAULT);
         media = media.withCodec(codec.applyTo(media.codec()));
         Impairment impairment = network.impairment();
-        SoundOptions.Routing routing = sound.route(usualInput);
+        SoundOptions.Routing routing = route(usualInput, unattended);
         Plan plan = new Plan(
-                Settings.DEFAULT.withSound(routing.settings()).withMedia(media),
+                Settings.DEFAULT.withSound(routing.settings()).withMedia(media).withChime(sound.chimes()),
                 impairment,
                 routing.inputFile(),
                 routing.outputFile(),
                 Optional.ofNullable(report),
                 Optional.ofNullable(stats),
-                seconds == null ? usualSeconds : seconds);
+                seconds == null ? usualSeconds : seconds,
+                unattended);
         checkOutputs(plan);
+        if (plan.streams()) {
+            command.commandLine().setOut(command.commandLine().getErr());
+        }
         return plan;
+    }
+
+    private SoundOptions.Routing route(String usualInput, boolean unattended) throws IOException {
+        try {
+            return sound.route(
+                    usualInput,
+                    unattended,
+                    new Narrator(
+                            command.commandLine().getOut(),
+                            command.commandLine().getErr())::warn);
+        } catch (IllegalArgumentException e) {
+            throw new ParameterException(command.commandLine(), e.getMessage(), e);
+        }
     }
 
     /** Finds out before the call, not after it, that its results have nowhere to go. */
     private static void checkOutputs(Plan plan) throws IOException {
+        if (plan.streams()
+                && Stream.concat(plan.report().stream(), plan.stats().stream()).anyMatch(StandardStreams::isOutput)) {
+            throw new IOException("standard output is named for two outputs; give each its own file");
+        }
+        if (plan.streams() && StandardStreams.outputIsTerminal()) {
+            throw new IOException("standard output is a terminal; pipe the sound into a player or a file");
+        }
         List<Path> seen = new ArrayList<>();
-        for (Path file : Stream.of(plan.output(), plan.report(), plan.stats())
+        for (Path file : Stream.of(plan.output().filter(file -> !plan.streams()), plan.report(), plan.stats())
                 .flatMap(Optional::stream)
                 .toList()) {
             OutputFile.create(file, plan.input().stream().toArray(Path[]::new)).close();

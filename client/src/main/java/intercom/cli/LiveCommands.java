@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import intercom.audio.Threads;
 import intercom.call.Phone;
+import intercom.settings.Settings;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,8 +13,9 @@ import java.util.Locale;
 
 /** Applies the lines on standard input to a call. A bad line is reported and the call goes on. */
 final class LiveCommands {
-    static final String HELP = "Lines on standard input change the call: mute, unmute, hangup, trust, or any codec"
-            + " option without its dashes, such as 'bitrate 64' or 'overlap full'.";
+    static final String HELP =
+            "Lines on standard input change the call: mute, unmute, hangup, trust, volume 50, or any codec"
+                    + " option without its dashes, such as 'bitrate 64' or 'overlap full'.";
 
     private static final int MAX_LINE_BYTES = 1000;
     private static final long POLL_MS = 20;
@@ -68,12 +70,18 @@ final class LiveCommands {
                 case "unmute" -> phone.mute(false);
                 case "hangup" -> phone.hangUp();
                 case "trust" -> phone.trustKey();
-                default ->
-                    phone.update(settings -> settings.withCodec(
-                            CodecOptions.applyLine(settings.media().codec(), line)));
+                default -> phone.update(settings -> change(settings, line));
             }
         } catch (IllegalArgumentException e) {
             err.println(Main.oneLine("intercom: ignored '" + line + "': " + e.getMessage()));
         }
+    }
+
+    private static Settings change(Settings settings, String line) {
+        String[] words = line.split("[\\s=]+", 2);
+        return words[0].equalsIgnoreCase("volume")
+                ? settings.withSound(
+                        settings.sound().withVolume(SoundOptions.parseVolume(words.length > 1 ? words[1] : "")))
+                : settings.withCodec(CodecOptions.applyLine(settings.media().codec(), line));
     }
 }

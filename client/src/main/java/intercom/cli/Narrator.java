@@ -7,25 +7,46 @@ import intercom.net.CallState;
 import intercom.net.ConnectionState;
 import intercom.net.PeerLink;
 import java.io.PrintWriter;
+import java.util.HashSet;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Prints a line for each thing that happens to a phone: progress on standard output, trouble on standard error. */
 final class Narrator {
     private final PrintWriter out;
     private final PrintWriter err;
+    private final Set<String> toldWhileOffline = new HashSet<>();
+    private @Nullable String opening;
+    private ConnectionState connection = new ConnectionState.Connecting();
+    private boolean awaitsServer;
+    private boolean tellsErrors;
 
     Narrator(PrintWriter out, PrintWriter err) {
         this.out = out;
         this.err = err;
     }
 
+    /** For a command that does not end at an error, and so must tell of it when it happens. */
+    void tellErrors() {
+        tellsErrors = true;
+    }
+
+    /** For a command that does not end if the server is out of reach at first. */
+    void awaitServer() {
+        awaitsServer = true;
+    }
+
+    /** Holds a warning back until it is clear that the command goes on, so that a failure stays one line. */
+    void warnOnceStarted(String line) {
+        opening = line;
+    }
+
     void describe(PhoneState before, PhoneState now) {
-        ConnectionState connection = now.presence().connection();
-        ConnectionState earlier = before.presence().connection();
-        if (connection instanceof ConnectionState.Online online && !connection.equals(earlier)) {
-            say("registered as " + online.name());
-        } else if (connection instanceof ConnectionState.Retrying lost && earlier instanceof ConnectionState.Online) {
-            warn(lost.message());
+        if (!now.presence().connection().equals(connection)) {
+            connection = now.presence().connection();
+            describeConnection();
         }
         if (!now.call().equals(before.call())) {
             describeCall(now);
@@ -34,11 +55,36 @@ final class Narrator {
             now.conversation().ifPresent(call -> describePeer(before, call));
         }
         for (Notice notice : now.notices()) {
-            // An error fails the command, which prints it.
-            if (notice.severity() != Notice.Severity.ERROR && !before.notices().contains(notice)) {
+            // A command that fails at an error prints it then.
+            if ((tellsErrors || notice.severity() != Notice.Severity.ERROR)
+                    && !before.notices().contains(notice)) {
                 warn(notice.message());
             }
         }
+    }
+
+    private void describeConnection() {
+        if (connection instanceof ConnectionState.Online online) {
+            open();
+            awaitsServer = true;
+            toldWhileOffline.clear();
+            say("registered as " + online.name());
+        } else if (connection instanceof ConnectionState.Retrying lost && awaitsServer) {
+            warnOfOutage(lost.message());
+        }
+    }
+
+    /** Each cause is told once in an outage, however long that lasts. */
+    void warnOfOutage(String cause) {
+        open();
+        if (toldWhileOffline.add(cause)) {
+            warn(cause);
+        }
+    }
+
+    private void open() {
+        Optional.ofNullable(opening).ifPresent(this::warn);
+        opening = null;
     }
 
     void say(String line) {
@@ -59,7 +105,9 @@ final class Narrator {
                     + call.safetyCode());
             if (now.keyChanged()) {
                 warn("warning: " + call.peer() + " has a different key than before, so this may be someone else."
-                        + " Compare the safety code, then type 'trust' to keep the new key.");
+                        + " Compare the safety code, then type 'trust' to  keep the new key.");
+            } else if (now.contacts().get(call.peer()).key().isEmpty()) {
+                say("the key of " + call.peer() + " is " + call.key().hex());
             }
         }
     }

@@ -1,22 +1,18 @@
 package intercom.cli;
 
-import intercom.audio.FilePlayer;
-import intercom.audio.Recorder;
 import intercom.audio.Sound;
 import intercom.call.Notice;
 import intercom.call.Phone;
 import intercom.call.PhoneState;
-import intercom.call.PhoneState.Conversation;
 import intercom.cli.CallOptions.Plan;
 import intercom.net.CallState;
 import intercom.net.ConnectionState;
+import intercom.net.ConnectionState.Cause;
 import intercom.net.EndReason;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -34,31 +30,52 @@ final class Session implements Closeable {
     /** Lets the last packets out before the hang-up that would overtake them. */
     private static final double LAST_PACKETS_MS = 40;
 
+    /** What another program may hold for a while. */
+    private static final Set<Cause> PASSING = Set.of(Cause.NAME_TAKEN, Cause.UDP_PORT);
+
+    private static final double RETRY_SECONDS = 2;
+
     private final Plan plan;
     private final Narrator narrator;
     private final StatsFile stats;
+    private final CallInput input;
+    private final CallResults results;
     private final Phone phone;
     private final BlockingQueue<PhoneState> states = new LinkedBlockingQueue<>();
     private final Thread commands;
     private final Interruption interruption;
-    private @Nullable FilePlayer input;
     private PhoneState state;
-    private int calls;
+    private boolean connected;
+    private @Nullable IOException reportFailure;
 
     Session(CommandLine line, Plan plan, Phone.Options options) throws IOException {
         this.plan = plan;
         narrator = new Narrator(line.getOut(), line.getErr());
-        stats = new StatsFile(plan.stats().orElse(null));
-        input = openInput();
+        if (plan.unattended()) {
+            narrator.tellErrors();
+        }
+        stats = openStats(plan, narrator);
+        input = new CallInput(plan, narrator);
+        results = new CallResults(plan, narrator);
         phone = new Phone(options.withSamples(options.samples().andThen(stats)));
         state = phone.state();
         phone.listen(states::add);
         phone.impair(plan.impairment());
         interruption = new Interruption(phone::close);
-        boolean soundOnStandardInput = plan.input().equals(Optional.of(Path.of("-")));
-        commands = LiveCommands.start(
-                soundOnStandardInput ? InputStream.nullInputStream() : System.in, phone, line.getErr());
-        prepareFiles();
+        boolean noLines = plan.input().filter(StandardStreams::isInput).isPresent() || StandardStreams.inputIsClosed();
+        commands = LiveCommands.start(noLines ? InputStream.nullInputStream() : System.in, phone, line.getErr());
+        input.playFirst(phone);
+        results.recordNextCall(phone);
+    }
+
+    private static StatsFile openStats(Plan plan, Narrator narrator) {
+        Path file = plan.stats().orElse(null);
+        return file == null || !plan.unattended()
+                ? new StatsFile(file)
+                : new StatsFile(
+                        file,
+                        () -> CallResults.makeRoom(plan, new FileSeries(file), 1),
+                        failure -> narrator.warn(String.valueOf(failure.getMessage())));
     }
 
     Phone phone() {
@@ -78,7 +95,29 @@ final class Session implements Closeable {
         requireRegistration();
     }
 
-    void awaitListed(String peer) throws InterruptedException {
+    /** Gives up only at what no wait can mend, such as a wrong password. */
+    void awaitOnlinePatiently() throws IOException, InterruptedException {
+        narrator.awaitServer();
+        while (true) {
+            await(now -> now.presence().connection() instanceof ConnectionState.Online || hasFailed(now), FOREVER);
+            if (interrupted()
+                    || !(state.presence().connection() instanceof ConnectionState.Failed failure
+                            && PASSING.contains(failure.cause()))) {
+                break;
+            }
+            narrator.warnOfOutage(failure.message() + " Waiting until it is free.");
+            await(now -> false, RETRY_SECONDS);
+            phone.reconnect();
+            await(now -> !hasFailed(now), FOREVER);
+        }
+        requireRegistration();
+    }
+
+    void warnOnceStarted(String line) {
+        narrator.warnOnceStarted(line);
+    }
+
+    void awaitListed(String peer) throws IOException, InterruptedException {
         await(now -> now.presence().roster().names().contains(peer), 10);
     }
 
@@ -89,7 +128,11 @@ final class Session implements Closeable {
     /** Waits until a call starts, through any outage of the server. */
     void awaitCall() throws IOException, InterruptedException {
         CallState last = state.call();
-        await(now -> now.call() != last || now.presence().connection() instanceof ConnectionState.Failed, FOREVER);
+        while (state.call() == last && !hasFailed(state) && next(FOREVER)) {
+            if (state.call() == last) {
+                input.followPipe(phone);
+            }
+        }
         if (state.call() == last) {
             requireRegistration();
         }
@@ -98,9 +141,15 @@ final class Session implements Closeable {
     /** Stays with the call until it ends, and returns whether it connected. */
     boolean attend(boolean hangUpAfterInput) throws IOException, InterruptedException {
         await(now -> now.call() instanceof CallState.Connected || now.call() instanceof CallState.Ended, FOREVER);
-        if (!(state.call() instanceof CallState.Connected)) {
+        connected = state.call() instanceof CallState.Connected;
+        reportFailure = null;
+        if (!(state.call() instanceof CallState.Connected call)) {
+            if (state.call() instanceof CallState.Ended end && end.reason() == EndReason.KEY_CHANGED) {
+                report(() -> results.reportChangedKey(end.peer()));
+            }
             return false;
         }
+        boolean keyChanged = state.keyChanged();
         boolean untilInputEnds = hangUpAfterInput && plan.input().isPresent();
         Predicate<PhoneState> ended = now -> now.call() instanceof CallState.Ended;
         await(ended.or(now -> untilInputEnds && !now.controls().playing()), plan.seconds());
@@ -117,66 +166,56 @@ final class Session implements Closeable {
             phone.hangUp();
         }
         await(ended, FOREVER);
-        writeResults();
+        state.conversation().ifPresent(conversation -> {
+            narrator.summarise(conversation);
+            report(() -> results.reportCall(conversation, call.key(), keyChanged));
+        });
         return true;
     }
 
-    /** Throws if the call ended in any way but a hang-up. */
+    /** Throws if the call ended in any way but a hang-up, or one of its files failed. */
     void requireNormalEnd() throws IOException {
-        if (state.call() instanceof CallState.Ended end && !NORMAL_ENDS.contains(end.reason())) {
-            throw new IOException(end.message());
+        if (reportFailure != null) {
+            throw reportFailure;
         }
-    }
-
-    /** Reports how the call ended and gets ready for another, which plays the input afresh. */
-    void prepareNextCall() throws IOException {
-        if (state.call() instanceof CallState.Ended end && !NORMAL_ENDS.contains(end.reason())) {
-            narrator.warn(end.message());
-        }
-        if (input == null) {
-            input = openInput();
-            prepareFiles();
-        }
-    }
-
-    private @Nullable FilePlayer openInput() throws IOException {
-        return plan.input().isPresent() ? FilePlayer.open(plan.input().get()) : null;
-    }
-
-    private void prepareFiles() {
-        if (input != null) {
-            phone.play(input);
-        }
-        plan.output().ifPresent(file -> phone.record(numbered(file), Recorder.Sides.HEARD));
-    }
-
-    /** The second call's files are {@code NAME-2.EXT}, so that no call overwrites another's. */
-    private Path numbered(Path file) {
-        return calls == 0 || !Files.isRegularFile(file)
-                ? file
-                : file.resolveSibling(
-                        file.getFileName().toString().replaceFirst("(\\.[^.]*)?$", "-" + (calls + 1) + "$1"));
-    }
-
-    private void writeResults() throws IOException {
-        Conversation call = state.conversation().orElseThrow();
-        narrator.summarise(call);
-        if (plan.report().isPresent() && call.totals().isPresent()) {
-            JsonReport report = new JsonReport(
-                    call.peer(), call.path().toString(), true, call.totals().get());
-            report.json()
-                    .put("safetyCode", call.safetyCode())
-                    .put("setupMs", call.setup().toMillis())
-                    .put("rejectedDatagrams", call.rejectedDatagrams());
-            report.write(numbered(plan.report().get()));
-        }
-        calls++;
-        input = null;
         for (Notice notice : state.notices()) {
             if (notice.severity() == Notice.Severity.ERROR) {
                 throw new IOException(notice.message());
             }
         }
+        if (state.call() instanceof CallState.Ended end && !NORMAL_ENDS.contains(end.reason())) {
+            throw new IOException(end.message());
+        }
+    }
+
+    /** Warns of whatever went wrong with the call, and gets ready for another. */
+    void prepareNextCall() {
+        if (state.call() instanceof CallState.Ended end && !NORMAL_ENDS.contains(end.reason())) {
+            narrator.warn(end.message());
+        }
+        if (reportFailure != null) {
+            narrator.warn(String.valueOf(reportFailure.getMessage()));
+        }
+        if (connected) {
+            results.recordNextCall(phone);
+            input.playAgain(phone);
+        }
+    }
+
+    private interface Reporting {
+        void run() throws IOException;
+    }
+
+    private void report(Reporting reporting) {
+        try {
+            reporting.run();
+        } catch (IOException e) {
+            reportFailure = e;
+        }
+    }
+
+    private static boolean hasFailed(PhoneState state) {
+        return state.presence().connection() instanceof ConnectionState.Failed;
     }
 
     private void requireRegistration() throws IOException {
@@ -186,7 +225,7 @@ final class Session implements Closeable {
     }
 
     /** Returns once the condition holds, the time is up, or the program is interrupted. */
-    private void await(Predicate<PhoneState> condition, double seconds) throws InterruptedException {
+    private void await(Predicate<PhoneState> condition, double seconds) throws IOException, InterruptedException {
         long start = System.nanoTime();
         double left = seconds;
         while (!condition.test(state) && left > 0 && next(left)) {
@@ -195,7 +234,8 @@ final class Session implements Closeable {
     }
 
     /** Moves to the next state if one comes soon, and returns false if none ever will. */
-    private boolean next(double seconds) throws InterruptedException {
+    private boolean next(double seconds) throws IOException, InterruptedException {
+        results.checkStream();
         boolean last = interruption.happened();
         PhoneState next = states.poll((long) (Math.min(seconds, 0.2) * 1e9), TimeUnit.NANOSECONDS);
         if (next != null) {
@@ -207,8 +247,10 @@ final class Session implements Closeable {
 
     @Override
     public void close() throws IOException {
-        try (stats;
-                interruption) {
+        try (interruption;
+                stats;
+                results;
+                input) {
             commands.interrupt();
             phone.close();
         }

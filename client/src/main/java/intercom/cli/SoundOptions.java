@@ -1,5 +1,6 @@
 package intercom.cli;
 
+import intercom.audio.ChannelChoice;
 import intercom.audio.Direction;
 import intercom.audio.InputChannels;
 import intercom.audio.SoundSettings;
@@ -9,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -19,6 +21,13 @@ final class SoundOptions {
     private static final Pattern WAV = Pattern.compile("(?is).*\\.wav");
     private static final Pattern OTHER_FORMAT = Pattern.compile("(?is).*\\.(flac|mp3|ogg|opus|m4a|aiff?|au|icw)");
     private static final Pattern LIKE_A_PATH = Pattern.compile("(?s).*([/\\\\].*|\\.\\w+)");
+
+    /** What a sound server calls its devices, which looks like a file's name. */
+    private static final Pattern SERVERS_NAME =
+            Pattern.compile("(alsa|bluez)_(input|output|source|sink)\\.[^/]*|[^/]*\\.monitor");
+
+    /** What to do about a device that is not there. */
+    private record Absence(boolean awaited, Consumer<String> warnings) {}
 
     /** A switch, as typed. */
     enum OnOff {
@@ -32,20 +41,29 @@ final class SoundOptions {
     @Option(
             names = "--input",
             paramLabel = "FILE|DEVICE",
-            description = "A sound file, part of a device's name, default or none.")
+            description = "A sound file, - for standard input, part of a device's name, default or none.")
     private @Nullable String input;
 
     @Option(
             names = "--output",
             paramLabel = "FILE|DEVICE",
-            description = "A WAV file to write, part of a device's name, default or none.")
+            description = "A WAV file to write, - for standard output, part of a device's name, default or none.")
     private String output = SoundSystem.DEFAULT;
 
     @Option(
             names = "--input-channels",
             paramLabel = "WHICH",
-            description = "stereo (default), or left, right or mix of the input device, sent to both ears.")
-    private InputChannels channels = InputChannels.STEREO;
+            description = "stereo (default); left, right or mix, sent to both ears; or channels such as 3 or 3,4.")
+    private String channels = "stereo";
+
+    @Option(names = "--volume", paramLabel = "PERCENT", description = "Of the output, from 0 to 200 (default: 100).")
+    private String volume = "100";
+
+    @Option(
+            names = "--chime",
+            paramLabel = "on|off",
+            description = "Chime when a call is answered automatically, and when one ends (default: on).")
+    private OnOff chime = OnOff.on;
 
     @Option(
             names = "--echo-cancel",
@@ -59,50 +77,94 @@ final class SoundOptions {
     @Mixin
     private final BackendOptions backend = new BackendOptions();
 
+    boolean chimes() {
+        return chime == OnOff.on;
+    }
+
     boolean namesAnInput() {
         return input != null;
     }
 
-    /** Tells files from devices. A name that is neither is an error now, not a silent call later. */
-    Routing route(String usualInput) throws IOException {
+    /**
+     * Tells files from devices. A name that is neither is an error now, not a silent call later.
+     *
+     * @param awaitDevices whether such a name is taken for a device that has yet to appear
+     * @throws IllegalArgumentException for a flag's bad value
+     */
+    Routing route(String usualInput, boolean awaitDevices, Consumer<String> warnings) throws IOException {
+        SoundSettings settings = applyChannels(SoundSettings.DEFAULT).withVolume(parseVolume(volume));
         SoundSystem system = backend.system();
         String source = input == null ? usualInput : input;
-        Optional<Path> inputFile = isInputFile(system, source) ? Optional.of(Path.of(source)) : Optional.empty();
-        Optional<Path> outputFile = isOutputFile(system) ? Optional.of(Path.of(output)) : Optional.empty();
-        SoundSettings settings = new SoundSettings(
-                inputFile.isPresent() ? SoundSystem.NONE : source,
-                outputFile.isPresent() ? SoundSystem.NONE : output,
-                channels,
-                echoCancel == OnOff.on,
-                noiseSuppression == OnOff.on,
-                1);
+        Absence absence = new Absence(awaitDevices, warnings);
+        Optional<Path> inputFile =
+                isInputFile(system, source, absence) ? Optional.of(Path.of(source)) : Optional.empty();
+        Optional<Path> outputFile = isOutputFile(system, absence) ? Optional.of(Path.of(output)) : Optional.empty();
+        settings = settings.withInput(inputFile.isPresent() ? SoundSystem.NONE : source)
+                .withOutput(outputFile.isPresent() ? SoundSystem.NONE : output)
+                .withEchoCancel(echoCancel == OnOff.on)
+                .withNoiseSuppression(noiseSuppression == OnOff.on);
         return new Routing(backend.applyTo(settings), inputFile, outputFile);
     }
 
-    private static boolean isInputFile(SoundSystem system, String source) throws IOException {
+    /** The gain for a percentage, typed with or without its sign. */
+    static double parseVolume(String percent) {
+        String number = percent.replaceFirst("\\s*%$", "").strip();
+        if (!number.matches("\\d+(\\.\\d+)?") || Double.parseDouble(number) > 100 * SoundSettings.MAX_VOLUME) {
+            throw new IllegalArgumentException("the volume is a percentage from 0 to 200, not '" + percent + "'");
+        }
+        return Double.parseDouble(number) / 100;
+    }
+
+    private SoundSettings applyChannels(SoundSettings settings) {
+        for (InputChannels sides : InputChannels.values()) {
+            if (sides.toString().equalsIgnoreCase(channels)) {
+                return settings.withInputChannels(sides);
+            }
+        }
+        try {
+            return settings.withChannelChoice(ChannelChoice.parse(channels));
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(
+                    "--input-channels takes stereo, left, right, mix, or channels from 1 like 3 or 3,4, not '"
+                            + channels + "'",
+                    e);
+        }
+    }
+
+    private static boolean isInputFile(SoundSystem system, String source, Absence absence) throws IOException {
         if (isKeyword(source)) {
             return false;
         }
-        return source.equals("-") || exists(source) || isPathNotDevice(system, Direction.INPUT, source);
+        return source.equals("-") || exists(source) || isPathNotDevice(system, Direction.INPUT, source, absence);
     }
 
-    private boolean isOutputFile(SoundSystem system) throws IOException {
+    private boolean isOutputFile(SoundSystem system, Absence absence) throws IOException {
         if (OTHER_FORMAT.matcher(output).matches()) {
             throw new IOException("--output writes WAV only; give " + output + " a name that ends in .wav");
         }
-        return !isKeyword(output)
-                && (WAV.matcher(output).matches() || isPathNotDevice(system, Direction.OUTPUT, output));
+        if (isKeyword(output)) {
+            return false;
+        }
+        return output.equals("-")
+                || WAV.matcher(output).matches()
+                || isPathNotDevice(system, Direction.OUTPUT, output, absence);
     }
 
-    private static boolean isPathNotDevice(SoundSystem system, Direction direction, String text) throws IOException {
+    private static boolean isPathNotDevice(SoundSystem system, Direction direction, String text, Absence absence)
+            throws IOException {
         if (system.find(direction, text).isPresent()) {
             return false;
         }
-        if (LIKE_A_PATH.matcher(text).matches()) {
+        if (LIKE_A_PATH.matcher(text).matches() && !SERVERS_NAME.matcher(text).matches()) {
             return true;
         }
-        throw new IOException("'" + text + "' is neither a file nor part of a " + direction.device()
-                + "'s name; 'intercom devices' lists them");
+        String neither = "'" + text + "' is neither a file nor part of a " + direction.device()
+                + "'s name; 'intercom devices' lists them";
+        if (!absence.awaited()) {
+            throw new IOException(neither);
+        }
+        absence.warnings().accept(neither + ". Calls will use it once it appears.");
+        return false;
     }
 
     private static boolean isKeyword(String text) {

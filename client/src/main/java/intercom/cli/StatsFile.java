@@ -1,12 +1,14 @@
 package intercom.cli;
 
+import intercom.audio.Recorder;
 import intercom.audio.file.FileErrors;
 import intercom.call.stats.StatsCsv;
 import intercom.internal.threads.EventLoop;
 import intercom.media.MediaSample;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.Writer;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -22,12 +24,23 @@ final class StatsFile implements Consumer<MediaSample>, Closeable {
 
     private final @Nullable Path file;
     private final EventLoop thread = new EventLoop("stats-file");
-    private volatile @Nullable Writer writer;
+    private final Recorder.Preparation preparation;
+    private final Consumer<IOException> warning;
+    private volatile @Nullable OutputStream out;
     private volatile @Nullable IOException failure;
+    private boolean headed;
+    private boolean failing;
 
     /** With no file it discards the rows. */
     StatsFile(@Nullable Path file) {
+        this(file, () -> {}, failure -> {});
+    }
+
+    /** The warning is given each failure that ends a run of good rows. Later rows are tried all the same. */
+    StatsFile(@Nullable Path file, Recorder.Preparation preparation, Consumer<IOException> warning) {
         this.file = file;
+        this.preparation = preparation;
+        this.warning = warning;
     }
 
     /** Returns at once, since the phone's thread must not wait for a disk. */
@@ -39,18 +52,22 @@ final class StatsFile implements Consumer<MediaSample>, Closeable {
     }
 
     private void write(Path file, MediaSample sample) {
-        if (failure != null) {
-            return;
-        }
         try {
-            if (writer == null) {
-                writer = Files.newBufferedWriter(file);
-                writer.write(StatsCsv.header() + "\n");
+            if (out == null) {
+                preparation.run();
+                out = Files.newOutputStream(file);
             }
-            writer.write(StatsCsv.row(sample) + "\n");
-            writer.flush();
+            // A row that a full disk cut short must not run into the next.
+            String before = !headed ? StatsCsv.header() + "\n" : failing ? "\n" : "";
+            out.write((before + StatsCsv.row(sample) + "\n").getBytes(StandardCharsets.UTF_8));
+            headed = true;
+            failing = false;
         } catch (IOException e) {
-            failure = FileErrors.writing(file, e);
+            if (!failing) {
+                failing = true;
+                failure = FileErrors.writing(file, e);
+                warning.accept(failure);
+            }
         }
     }
 
@@ -60,11 +77,11 @@ final class StatsFile implements Consumer<MediaSample>, Closeable {
             throw new IOException(file + " takes no more rows, so the last ones are missing");
         }
         thread.stop();
+        if (out != null) {
+            out.close();
+        }
         if (failure != null) {
             throw failure;
-        }
-        if (writer != null) {
-            writer.close();
         }
     }
 }

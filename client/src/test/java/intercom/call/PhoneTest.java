@@ -8,6 +8,7 @@ import intercom.audio.FakeSoundSystem;
 import intercom.audio.Melody;
 import intercom.audio.Recorder;
 import intercom.audio.SoundSettings;
+import intercom.audio.SoundSystem;
 import intercom.audio.file.AudioFile;
 import intercom.audio.file.AudioReader;
 import intercom.call.PhoneState.Conversation;
@@ -19,6 +20,8 @@ import intercom.media.MediaSample;
 import intercom.net.CallState;
 import intercom.net.ConnectionState;
 import intercom.net.EndReason;
+import intercom.net.ServerAddress;
+import intercom.secure.PeerKey;
 import intercom.settings.Account;
 import intercom.settings.CallLog;
 import intercom.settings.Profile;
@@ -30,12 +33,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Real phones on a real loopback server. The kitchen runs the server and has a fake sound card. */
 class PhoneTest {
@@ -51,8 +57,10 @@ class PhoneTest {
         Settings settings = Settings.DEFAULT
                 .withAccount(Account.DEFAULT.withName("kitchen"))
                 .withSound(SoundSettings.DEFAULT.withEchoCancel(false));
-        kitchen = open(
-                Phone.Options.of(Profile.temporary(settings)).withLocalPort(0).withSoundSystem(card));
+        kitchen = open(Phone.Options.of(Profile.temporary(settings))
+                .withLocalPort(0)
+                .withAdmission(Admission.ASK_FIRST)
+                .withSoundSystem(card));
     }
 
     @AfterEach
@@ -269,6 +277,105 @@ class PhoneTest {
         kitchen.trustKey();
         await(kitchen, "the new key is trusted", state -> !state.keyChanged());
         assertThat(kitchen.state().contacts().get("garage").autoAnswer()).isFalse();
+    }
+
+    @Test
+    void aNewKeyHearsNothingAndOpensNoMicrophoneUntilTheUserDecides() {
+        kitchen.updateContacts(contacts -> contacts.withKey("garage", new PeerKey("ab".repeat(32))));
+        Phone impostor = window("garage");
+        impostor.play(Melody.tune());
+        kitchen.call("garage");
+        await(impostor, CallState.Incoming.class);
+        impostor.accept();
+        awaitSample(
+                kitchen,
+                "the call has run a while",
+                sample -> sample.seconds() > 1 && sample.received().payloadKbps() > 10);
+        kitchen.updateContacts(contacts -> contacts.withoutKey("garage"));
+        await(kitchen, "the old key is forgotten", state -> !state.keyChanged());
+
+        assertThat(kitchen.state().withheld()).isTrue();
+        assertThat(card.openLines).as("only the loudspeaker is open").hasValue(1);
+        await(
+                impostor,
+                "it is told of a mute",
+                state -> conversation(impostor).peerStatus().muted());
+        assertThat(conversation(impostor)
+                        .timeline()
+                        .latest()
+                        .orElseThrow()
+                        .received()
+                        .payloadKbps())
+                .isZero();
+        kitchen.trustKey();
+        eventually("the microphone is heard", () -> impostor.level(Direction.OUTPUT) > 0.2);
+    }
+
+    @Test
+    void theEchoOfAFriendsServerRaisesNoAlarm() {
+        Phone friend = open(Phone.Options.of(Profile.temporary(Settings.DEFAULT.withSound(SoundSettings.NO_DEVICES)))
+                .withLocalPort(0));
+        for (Phone host : List.of(kitchen, friend)) {
+            ServerAddress server = host.state().presence().server();
+            kitchen.update(settings ->
+                    settings.withAccount(settings.account().withServer(host == friend ? server.toString() : "")));
+            await(
+                    kitchen,
+                    "it has moved",
+                    state -> state.presence().server().equals(server)
+                            && state.presence().roster().names().contains(Phone.ECHO));
+            kitchen.call(Phone.ECHO);
+            await(kitchen, CallState.Connected.class);
+
+            assertThat(kitchen.state().keyChanged()).isFalse();
+            assertThat(kitchen.state().contacts().get(Phone.ECHO).trustedKey()).contains(host.ownKey());
+            hangUp(kitchen);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {SoundSystem.DEFAULT, SoundSystem.NONE})
+    void anAutomaticAnswerAndTheEndChimeAtAnyVolumeAndWhereverTheCallIsPlayed(String output) {
+        Phone garage = answeredAutomatically(
+                settings -> settings.withSound(settings.sound().withVolume(0).withOutput(output)));
+        eventually("the chime is played", () -> card.loudFramesPlayed.get() > 1000);
+        awaitSample(kitchen, "it has died away", sample -> sample.seconds() > 1.5);
+        long opening = card.loudFramesPlayed.get();
+
+        hangUp(garage);
+
+        eventually("the end chimes too", () -> card.loudFramesPlayed.get() > opening + 1000);
+        eventually("the devices are free", () -> card.openLines.get() == 0);
+    }
+
+    @Test
+    void theChimeWaitsForALoudspeakerThatComesLate() {
+        card.plugged = false;
+        answeredAutomatically(settings -> settings);
+        awaitSample(kitchen, "a chime would be over", sample -> sample.seconds() > 1);
+        card.plugged = true;
+
+        eventually("the chime is played", () -> card.loudFramesPlayed.get() > 1000);
+    }
+
+    @Test
+    void theChimeCanBeTurnedOff() {
+        Phone garage = answeredAutomatically(settings -> settings.withChime(false));
+        awaitSample(kitchen, "a chime would be over", sample -> sample.seconds() > 1);
+        hangUp(garage);
+        kitchen.close();
+
+        assertThat(card.loudFramesPlayed).hasValue(0);
+    }
+
+    private Phone answeredAutomatically(UnaryOperator<Settings> change) {
+        Phone garage = window("garage");
+        kitchen.update(change);
+        kitchen.updateContacts(
+                contacts -> contacts.withKey("garage", garage.ownKey()).withAutoAnswer("garage", true));
+        garage.call("kitchen");
+        await(garage, CallState.Connected.class);
+        return garage;
     }
 
     @Test

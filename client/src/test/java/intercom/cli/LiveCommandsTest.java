@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 class LiveCommandsTest {
     @Test
     void goodLinesActAndBadOnesAreReported() throws InterruptedException {
-        String typed = "\uFEFFbitrate 64\r\n\nbitrate 1\n" + "x".repeat(5000) + "\n  MUTE \noverlap full";
+        String typed = "\uFEFFbitrate 64\r\n\nbitrate 1\n" + "x".repeat(5000) + "\n  MUTE \nVolume 50%\noverlap full";
         StringWriter err = new StringWriter();
         Profile profile = Profile.temporary(Settings.DEFAULT.withSound(SoundSettings.NO_DEVICES));
         try (Phone phone = new Phone(Phone.Options.of(profile).withLocalPort(0))) {
@@ -28,6 +28,7 @@ class LiveCommandsTest {
 
             assertThat(phone.settings().media().codec())
                     .isEqualTo(CodecSettings.DEFAULT.withBitrate(64).withOverlap(Overlap.FULL));
+            assertThat(phone.settings().sound().volume()).isEqualTo(0.5);
             eventually("it is muted", () -> phone.state().controls().muted());
             assertThat(err.toString()).hasLineCount(2).contains("ignored 'bitrate 1'", "more than 1000 bytes");
         }

@@ -1,0 +1,119 @@
+package intercom.cli;
+
+import intercom.audio.PipeWriter;
+import intercom.audio.Recorder;
+import intercom.audio.Sound;
+import intercom.audio.file.WavWriter;
+import intercom.call.Phone;
+import intercom.call.PhoneState.Conversation;
+import intercom.cli.CallOptions.Plan;
+import intercom.media.DelayBreakdown;
+import intercom.media.MediaTotals;
+import intercom.media.Rates;
+import intercom.secure.PeerKey;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** Where a command's calls leave their sound and their reports. A listener overwrites nothing from an earlier run. */
+final class CallResults implements AutoCloseable {
+    private static final MediaTotals NOTHING = new MediaTotals(
+            0,
+            new MediaTotals.Sent(0, Rates.ZERO, 0),
+            new MediaTotals.Received(0, 0, 0, 0, 0, Rates.ZERO),
+            0,
+            0,
+            DelayBreakdown.ZERO);
+
+    private final Plan plan;
+    private final Narrator narrator;
+    private final @Nullable PipeWriter stream;
+    private int calls;
+    private @Nullable Path refusalReport;
+    private boolean toldOfDrops;
+
+    CallResults(Plan plan, Narrator narrator) throws IOException {
+        this.plan = plan;
+        this.narrator = narrator;
+        stream = plan.streams()
+                ? new PipeWriter(
+                        WavWriter.onStream(StandardStreams.rawOutput(), "standard output", Sound.RATE, 2),
+                        !StandardStreams.outputIsFile())
+                : null;
+    }
+
+    void recordNextCall(Phone phone) {
+        if (stream != null) {
+            phone.streamTo(stream);
+        } else if (plan.output().isPresent()) {
+            FileSeries series = new FileSeries(plan.output().get());
+            int number = series.numberFor(calls);
+            phone.recordPrepared(() -> makeRoom(plan, series, number), series.file(number), Recorder.Sides.HEARD);
+        }
+    }
+
+    /** Throws once the reader of standard output has gone, since it cannot come back. */
+    void checkStream() throws IOException {
+        if (stream == null) {
+            return;
+        }
+        if (stream.problem().isPresent()) {
+            throw new IOException(stream.problem().get());
+        }
+        if (stream.hasDropped() && !toldOfDrops) {
+            toldOfDrops = true;
+            narrator.warn("standard output is read too slowly, so some sound is left out");
+        }
+    }
+
+    void reportCall(Conversation call, PeerKey key, boolean keyChanged) throws IOException {
+        JsonReport report = new JsonReport(
+                call.peer(), call.path().toString(), true, call.totals().orElse(NOTHING));
+        report.json()
+                .put("safetyCode", call.safetyCode())
+                .put("setupMs", call.setup().toMillis())
+                .put("rejectedDatagrams", call.rejectedDatagrams())
+                .put("peerKey", key.hex())
+                .put("keyChanged", keyChanged)
+                .put("refused", false);
+        try {
+            write(report);
+        } finally {
+            refusalReport = null;
+            calls++;
+        }
+    }
+
+    /** The next report takes its place, so that a caller who is refused can neither fill the disk nor shift the numbers. */
+    void reportChangedKey(String peer) throws IOException {
+        JsonReport report = new JsonReport(peer, "none", true, NOTHING);
+        report.json().put("keyChanged", true).put("refused", true);
+        refusalReport = write(report);
+    }
+
+    private @Nullable Path write(JsonReport report) throws IOException {
+        if (plan.report().isEmpty()) {
+            return null;
+        }
+        FileSeries series = new FileSeries(plan.report().get());
+        int number = series.numberFor(calls);
+        if (!series.file(number).equals(refusalReport)) {
+            makeRoom(plan, series, number);
+        }
+        report.write(series.file(number));
+        return series.file(number);
+    }
+
+    static void makeRoom(Plan plan, FileSeries series, int number) throws IOException {
+        if (plan.unattended() && !StandardStreams.isOutput(series.first())) {
+            series.moveAsideFrom(number);
+        }
+    }
+
+    @Override
+    public void close() {
+        if (stream != null) {
+            stream.close();
+        }
+    }
+}

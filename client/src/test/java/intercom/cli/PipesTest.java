@@ -1,0 +1,110 @@
+package intercom.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import intercom.audio.Direction;
+import intercom.audio.Recorder;
+import intercom.audio.Threads;
+import intercom.audio.file.WavWriter;
+import intercom.call.Phone;
+import java.io.IOException;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+@EnabledOnOs({OS.LINUX, OS.MAC})
+class PipesTest extends StationFixture {
+    private static final int BLOCK_FRAMES = 480;
+
+    private volatile int amplitude;
+
+    private static void fillWithTone(short[] sound, int amplitude) {
+        for (int i = 0; i < sound.length; i++) {
+            sound[i] = (short) (amplitude * Math.sin(2 * Math.PI * (i >> 1) / 48));
+        }
+    }
+
+    /** Writes in real time, as a recorder does, until the program has gone. */
+    private void feedLive(Program program) {
+        Threads.daemon("live-source", () -> {
+                    short[] block = new short[2 * BLOCK_FRAMES];
+                    try (WavWriter writer = WavWriter.onStream(program.process.getOutputStream(), "pipe", 48_000, 2)) {
+                        for (long due = System.nanoTime(); ; due += 10_000_000) {
+                            LockSupport.parkNanos(due - System.nanoTime());
+                            fillWithTone(block, amplitude);
+                            writer.write(block, BLOCK_FRAMES);
+                            writer.flush();
+                            program.process.getOutputStream().flush();
+                        }
+                    } catch (IOException ended) {
+                        // The test is over.
+                    }
+                })
+                .start();
+    }
+
+    private static int peak(short[] sound) {
+        return IntStream.range(0, sound.length).map(i -> sound[i]).max().orElse(0);
+    }
+
+    @Test
+    void eachCallerGetsFreshSoundFromALivePipeAndItsAgeCountsAsCapture() throws IOException {
+        amplitude = 20_000;
+        Program door = start("listen", "--input - --chime off");
+        feedLive(door);
+        door.await("registered as door");
+        Phone ann = phone("ann");
+        visit(
+                ann,
+                () -> ann.level(Direction.OUTPUT) > 0.5
+                        && ann.state()
+                                .conversation()
+                                .flatMap(call -> call.timeline().latest())
+                                .filter(sample -> sample.delay().captureMs() > 5)
+                                .isPresent());
+        door.await("ended after");
+
+        // What the source gives while nobody is there must reach nobody.
+        LockSupport.parkNanos(500_000_000);
+        amplitude = 4000;
+        LockSupport.parkNanos(500_000_000);
+        ann.record(folder.resolve("second.wav"), Recorder.Sides.HEARD);
+        visit(ann, () -> size("second.wav") > 100_000 && ann.level(Direction.OUTPUT) > 0.1);
+
+        assertThat(peak(sound("second.wav"))).isBetween(3000, 10_000);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"-", "/dev/stdout"})
+    void aFileOnAPipePlaysWholeIntoACleanStreamAtTheVolumeAskedFor(String output) throws IOException {
+        short[] tone = new short[2 * 48_000];
+        fillWithTone(tone, 8000);
+        Program door = listen("--once --buffer 600 --volume 200 --output " + output + " >heard.wav");
+        Program caller = start("call door", "--name ann --input - --lossless --adapt off");
+        try (WavWriter writer = WavWriter.onStream(caller.process.getOutputStream(), "pipe", 48_000, 2)) {
+            writer.write(tone, 48_000);
+        }
+
+        assertThat(caller.status()).isZero();
+        assertThat(door.status()).isZero();
+        assertThat(caller.out()).contains("door is recording");
+        assertThat(door.err()).contains("connected to ann");
+        short[] heard = sound("heard.wav");
+        assertThat(size("heard.wav")).isEqualTo(44 + 2L * heard.length);
+        assertThat(asText(heard, 1).indexOf(asText(tone, 2)))
+                .as("where the whole input is")
+                .isNotNegative();
+    }
+
+    private static String asText(short[] sound, int gain) {
+        StringBuilder text = new StringBuilder();
+        for (short sample : sound) {
+            text.append((char) (gain * sample));
+        }
+        return text.toString();
+    }
+}

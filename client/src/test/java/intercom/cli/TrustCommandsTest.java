@@ -1,0 +1,127 @@
+package intercom.cli;
+
+import static intercom.Eventually.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import intercom.call.Phone;
+import intercom.net.CallState;
+import intercom.net.EndReason;
+import intercom.settings.Profile;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+@EnabledOnOs({OS.LINUX, OS.MAC})
+class TrustCommandsTest extends StationFixture {
+    private static final String OTHER_KEY = "ab".repeat(32);
+
+    private static void assertRefused(Phone caller) {
+        CallState before = caller.state().call();
+        caller.call("door");
+        eventually(
+                "it is declined",
+                () -> caller.state().call() != before
+                        && caller.state().call() instanceof CallState.Ended end
+                        && end.reason() == EndReason.DECLINED);
+    }
+
+    @Test
+    void anOpenListenerSaysSoAndTrustsNobody() throws IOException {
+        Program door = listen("--once --report r.json");
+        assertThat(door.err()).contains("anyone who can reach the server", "microphone");
+        Phone stranger = phone("ann");
+        visit(stranger, () -> door.out().contains(stranger.ownKey().hex()));
+
+        assertThat(door.status()).isZero();
+        assertThat(report("r.json").path("keyChanged").asBoolean(true)).isFalse();
+        assertThat(Profile.open(folder).addressBook().all()).isEmpty();
+    }
+
+    @Test
+    void onlyThoseAllowedGetInAndAForgottenKeyIsOutAtOnce() throws IOException {
+        Phone ann = phone("ann");
+        Phone bob = phone("bob");
+        assertThat(run("keys trust Ann " + ann.ownKey().hex()).status()).isZero();
+        Program door = listen(
+                "--allow ann --allow bob=" + bob.ownKey().hex() + " --allow cat=" + OTHER_KEY + " --output heard.wav");
+
+        assertRefused(phone("eve"));
+        assertRefused(phone("cat"));
+        door.await("is not among those allowed", 2);
+        assertThat(folder.resolve("heard.wav")).doesNotExist();
+        visit(bob, () -> true);
+        door.await("ended after");
+        ann.call("door");
+        door.await("connected to ann");
+        assertThat(run("keys forget ann").status()).isZero();
+        eventually("her call is ended", () -> ann.state().call() instanceof CallState.Ended);
+        assertRefused(ann);
+
+        assertThat(door.err()).doesNotContain("anyone");
+        assertThat(door.out()).doesNotContain("connected to eve", "connected to cat");
+    }
+
+    @Test
+    void aChangedKeyIsWarnedOfOrRefusedWhoeverCalls() throws IOException {
+        Phone impostor = phone("ann");
+        assertThat(run("keys trust ann " + OTHER_KEY).status()).isZero();
+
+        Program refusing = start("call ann", "--on-changed-key refuse --report refused.json");
+        assertThat(refusing.status()).isOne();
+        assertThat(refusing.err()).hasLineCount(1).contains("different key");
+        assertThat(refusing.out()).doesNotContain("connected");
+        eventually("the line is free", () -> impostor.state().call() instanceof CallState.Ended);
+
+        Program warning = start("call ann", "--seconds 0.1 --report warned.json");
+        assertThat(warning.status()).isZero();
+        assertThat(warning.err()).contains("different key");
+        assertThat(report("warned.json").path("keyChanged").asBoolean()).isTrue();
+        assertThat(report("warned.json").path("refused").asBoolean(true)).isFalse();
+
+        listen("--on-changed-key refuse --report declined.json");
+        assertRefused(impostor);
+        for (String name : List.of("refused.json", "declined.json")) {
+            assertThat(report(name).path("keyChanged").asBoolean()).isTrue();
+            assertThat(report(name).path("refused").asBoolean()).isTrue();
+        }
+    }
+
+    @Test
+    void keysAreListedWithTheirServer() throws IOException {
+        assertThat(run("keys trust 'front door' " + OTHER_KEY.toUpperCase(Locale.ROOT))
+                        .status())
+                .isZero();
+        Program keys = run("keys");
+
+        assertThat(keys.status()).isZero();
+        assertThat(keys.out().lines())
+                .containsExactly(
+                        "your key: "
+                                + Profile.open(folder).identity().publicKey().hex(),
+                        OTHER_KEY + "\tlocalhost:" + port + "\tfront door");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "listen --allow ann --input none --output none --server localhost:1|2|No key is trusted for ann",
+                "listen --allow ann=abc --input none --output none|2|64 hexadecimal digits",
+                "keys trust ann abc|2|64 hexadecimal digits",
+                "keys forget nobody-at-all|1|no key is trusted",
+                "call x --volume 201|2|from 0 to 200",
+                "call x --input-channels 0|2|channels from 1",
+                "call x --input none --output - --report /dev/stdout|1|two outputs"
+            })
+    void mistakesGetOneLineThatNamesTheCause(String words, int status, String cause) {
+        Run command = new Run((Object[]) words.split(" ", -1));
+
+        assertThat(command.status()).isEqualTo(status);
+        assertThat(command.err()).hasLineCount(1).contains(cause);
+    }
+}
