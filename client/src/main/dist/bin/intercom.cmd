@@ -20,9 +20,11 @@ if errorlevel 1 (
 
 rem There is no window and no echo canceller for an ARM64 Java, and the program says so where it needs them.
 set "PROCESSOR=x86_64"
+if /i not "%PROCESSOR_ARCHITECTURE%"=="ARM64" goto options
 "%JAVA%" -XshowSettings:properties -version 2>&1 | findstr /c:"os.arch = aarch64" >nul
 if not errorlevel 1 set "PROCESSOR=aarch64"
 
+:options
 set "OPTIONS=live"
 for %%C in (encode decode) do if "%~1"=="%%C" set "OPTIONS=codec"
 for %%C in (rd simulate server) do if "%~1"=="%%C" set "OPTIONS=throughput"
