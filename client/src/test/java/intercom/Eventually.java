@@ -16,6 +16,10 @@ public final class Eventually {
             assertThat(System.nanoTime() - deadline)
                     .withFailMessage("Timed out waiting until %s", what)
                     .isNegative();
+            // JUnit's time limit interrupts, which would only make the pause below return at once.
+            assertThat(Thread.interrupted())
+                    .withFailMessage("Interrupted waiting until %s", what)
+                    .isFalse();
             LockSupport.parkNanos(10_000_000);
         }
     }

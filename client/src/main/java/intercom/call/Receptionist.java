@@ -35,7 +35,7 @@ final class Receptionist {
         Refused refused;
     }
 
-    private record Refused(Party party, Ruling ruling) {
+    private record Refused(Counterpart peer, Ruling ruling) {
         CallState.Ended explain(CallState.Ended end) {
             boolean changed = ruling == Ruling.REFUSE_CHANGED_KEY;
             String why = changed ? " has a different key than before" : " is not among those allowed";
@@ -43,7 +43,7 @@ final class Receptionist {
                     end.peer(),
                     end.direction(),
                     changed ? EndReason.KEY_CHANGED : EndReason.NOT_ALLOWED,
-                    "Refused: " + party.name() + " with the key " + party.key().hex() + why + ".");
+                    "Refused: " + peer.name() + " with the key " + peer.key().hex() + why + ".");
         }
     }
 
@@ -66,7 +66,7 @@ final class Receptionist {
             visit = new Visit();
             return shown;
         }
-        Party.of(next).ifPresent(this::judge);
+        Counterpart.of(next).ifPresent(this::judge);
         if (next instanceof CallState.Incoming incoming) {
             meet(incoming);
         } else if (visit.refused != null) {
@@ -80,7 +80,7 @@ final class Receptionist {
 
     /** Judges the call again, since keys may be trusted and forgotten while it lasts. */
     void review() {
-        Party.of(shown).ifPresent(this::judge);
+        Counterpart.of(shown).ifPresent(this::judge);
     }
 
     /** Whether the peer of the call that is shown may be sent sound. */
@@ -98,13 +98,13 @@ final class Receptionist {
     }
 
     boolean keyChanged() {
-        return Party.of(shown)
-                .filter(party -> options.admission().keyChanged(party.name(), party.key(), contacts()))
+        return Counterpart.of(shown)
+                .filter(peer -> options.admission().keyChanged(peer.name(), peer.key(), contacts()))
                 .isPresent();
     }
 
     void trustKey(CallState call) {
-        Party.of(call).ifPresent(party -> updateContacts(contacts -> contacts.withKey(party.name(), party.key())));
+        Counterpart.of(call).ifPresent(peer -> updateContacts(contacts -> contacts.withKey(peer.name(), peer.key())));
     }
 
     void letInOnce(CallState.Connected call) {
@@ -119,15 +119,15 @@ final class Receptionist {
         options.profile().addressBook().update(server.get(), change);
     }
 
-    private void judge(Party party) {
+    private void judge(Counterpart peer) {
         Contacts contacts = contacts();
-        Ruling ruling = options.admission().judge(party.name(), party.key(), contacts);
+        Ruling ruling = options.admission().judge(peer.name(), peer.key(), contacts);
         if (ruling.refuses() && visit.refused == null) {
-            visit.refused = new Refused(party, ruling);
-            line.hangUpOn(party.key());
+            visit.refused = new Refused(peer, ruling);
+            line.hangUpOn(peer.key());
         }
         // Forgetting the old key is not a decision for the new one.
-        boolean stillInDoubt = visit.held && contacts.get(party.name()).key().isEmpty();
+        boolean stillInDoubt = visit.held && contacts.get(peer.name()).key().isEmpty();
         visit.held = !visit.letInOnce && (ruling == Ruling.HOLD || stillInDoubt);
     }
 

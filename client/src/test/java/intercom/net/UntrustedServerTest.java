@@ -97,13 +97,12 @@ class UntrustedServerTest {
     }
 
     @Test
-    void anEvictedClientStaysOutAndSaysWhy() throws InterruptedException {
+    void anEvictedClientSaysSoAndAsksForItsNameAgain() {
         server.say("{'type':'error','code':'evicted','message':''}");
-        assertThat(bob.failed().message()).contains("taken over the name Bob");
-        Thread.sleep(600);
-        assertThat(server.heard.all())
-                .filteredOn(json -> json.contains("register"))
-                .hasSize(1);
+        assertThat(bob.retrying()).contains("The name Bob was taken", "trying to get it back");
+        server.await("register");
+        server.say("{'type':'registered','version':1,'name':'Bob','udpPort':" + udp.getLocalPort() + "}");
+        bob.online();
     }
 
     @Test

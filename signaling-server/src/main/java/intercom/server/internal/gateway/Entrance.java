@@ -22,7 +22,7 @@ public final class Entrance {
 
     private static final String UNAVAILABLE = "503 Service Unavailable";
 
-    final Admission admission;
+    final Headcount headcount;
 
     private final List<AddressRange> trustedProxies;
     private final List<AddressRange> metricsFrom;
@@ -40,7 +40,7 @@ public final class Entrance {
             EventLog log,
             Metrics metrics,
             LongSupplier clock) {
-        this.admission = new Admission(maxConnections, trustedProxies);
+        this.headcount = new Headcount(maxConnections, trustedProxies);
         this.trustedProxies = trustedProxies;
         this.metricsFrom = metricsFrom;
         this.directoryAvailable = directoryAvailable;
@@ -58,7 +58,7 @@ public final class Entrance {
         if (!head.isUpgrade() && head.reads("/metrics")) {
             boolean vouchedFor = client.isPresent() && AddressRange.anyContains(trustedProxies, socket);
             return Optional.of(metricsFor(connection.address(), vouchedFor || !head.looksProxied()));
-        } else if (!admission.mayStay(connection, connection.address())) {
+        } else if (!headcount.mayStay(connection, connection.address())) {
             log.write("full", connection.address().getHostAddress());
             return Optional.of(refuse("full", UNAVAILABLE, "The server is full; try again later."));
         } else if (head.isUpgrade()) {

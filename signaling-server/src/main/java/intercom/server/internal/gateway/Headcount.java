@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** Counts connections, in all and for each client address, and says which are too many. For any thread. */
-final class Admission {
+final class Headcount {
     private final int maxConnections;
     private final List<AddressRange> trustedProxies;
     private final Set<Object> admitted = new HashSet<>();
@@ -20,7 +20,7 @@ final class Admission {
     private final Map<Object, AddressRange> clients = new HashMap<>();
     private final Map<AddressRange, Integer> countByClient = new HashMap<>();
 
-    Admission(int maxConnections, List<AddressRange> trustedProxies) {
+    Headcount(int maxConnections, List<AddressRange> trustedProxies) {
         this.maxConnections = maxConnections;
         this.trustedProxies = trustedProxies;
     }

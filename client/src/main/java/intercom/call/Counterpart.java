@@ -5,16 +5,16 @@ import intercom.secure.PeerKey;
 import java.util.Optional;
 
 /** The other end of a call, once it has proven a key. */
-record Party(String name, PeerKey key) {
-    static Optional<Party> of(CallState call) {
+record Counterpart(String name, PeerKey key) {
+    static Optional<Counterpart> of(CallState call) {
         if (call instanceof CallState.Incoming incoming) {
-            return Optional.ofNullable(incoming.key()).map(key -> new Party(incoming.peer(), key));
+            return Optional.ofNullable(incoming.key()).map(key -> new Counterpart(incoming.peer(), key));
         }
         if (call instanceof CallState.Connecting connecting) {
-            return Optional.of(new Party(connecting.peer(), connecting.key()));
+            return Optional.of(new Counterpart(connecting.peer(), connecting.key()));
         }
         return call instanceof CallState.Connected connected
-                ? Optional.of(new Party(connected.peer(), connected.key()))
+                ? Optional.of(new Counterpart(connected.peer(), connected.key()))
                 : Optional.empty();
     }
 }
