@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * The two chains of stages between the devices and a call. One thread calls {@link #update}, which may block; any may call the rest.
  *
  * <pre>
- * microphone -> channels -> echo and noise filter -> push-to-talk -> + file -> mute -> call
+ * microphone -> channels -> echo and noise filter -> gain -> voice gate -> push-to-talk -> + file -> mute -> call
  * call -> + ring or test sound -> volume -> + chime -> loudspeaker
  * </pre>
  */
@@ -25,6 +25,8 @@ public final class SoundEngine implements AutoCloseable {
     private static final double SUSPECT_ZERO_SECONDS = 4;
 
     private final DeviceMemory memory;
+    private final Gain gain = new Gain();
+    private final VoiceGate voice = new VoiceGate();
     private final Gain talk = new Gain();
     private final Gain mute = new Gain();
     private final Gain volume = new Gain();
@@ -38,6 +40,7 @@ public final class SoundEngine implements AutoCloseable {
     private volatile SoundStage toCall = SoundStage.NOTHING;
     private volatile SoundStage fromCall = SoundStage.NOTHING;
     private volatile SoundStage tap = SoundStage.NOTHING;
+    private volatile SoundStage sentTap = SoundStage.NOTHING;
     private volatile @Nullable VoiceFilter filter;
     private volatile @Nullable Device input;
     private volatile @Nullable Device output;
@@ -100,6 +103,18 @@ public final class SoundEngine implements AutoCloseable {
     public void gate(boolean microphoneOpen, boolean muted) {
         talk.set(microphoneOpen ? 1 : 0);
         mute.set(muted ? 0 : 1);
+        voice.setWatching(microphoneOpen && muted);
+    }
+
+    /** Neither adds any delay. The gain comes after the echo canceller, which so need not learn the room again. */
+    public void shapeMicrophone(double gainDb, boolean onlyWhileSpeaking) {
+        gain.set(Math.pow(10, gainDb / 20));
+        voice.setGating(onlyWhileSpeaking);
+    }
+
+    /** Whether somebody is talking who would be heard but for the mute. */
+    public boolean hearsTalkWhileMuted() {
+        return voice.noticesTalk();
     }
 
     public void playIntoCall(@Nullable SoundFeed feed) {
@@ -120,9 +135,18 @@ public final class SoundEngine implements AutoCloseable {
         tap = stage;
     }
 
+    /** The stage is given what is sent, and must leave it as it is. */
+    public void tapInput(SoundStage stage) {
+        sentTap = stage;
+    }
+
     /** The peak, from 0 to 1, of what is being sent or played. */
     public double level(Direction direction) {
-        return device(direction) == null ? 0 : (direction == Direction.INPUT ? sentMeter : playedMeter).level();
+        return device(direction) == null ? 0 : meter(direction).level();
+    }
+
+    private PeakFollower meter(Direction direction) {
+        return direction == Direction.INPUT ? sentMeter : playedMeter;
     }
 
     /** A measured round trip cannot tell the two devices apart, so each takes half of what the estimates missed. */
@@ -219,11 +243,14 @@ public final class SoundEngine implements AutoCloseable {
         if (active != null) {
             active.process(sound, frames, nowNanos);
         }
+        gain.process(sound, frames, nowNanos);
+        voice.process(sound, frames, nowNanos);
         talk.process(sound, frames, nowNanos);
         intoCall.process(sound, frames, nowNanos);
         mute.process(sound, frames, nowNanos);
         sentMeter.process(sound, frames, nowNanos);
         toCall.process(sound, frames, nowNanos);
+        sentTap.process(sound, frames, nowNanos);
     }
 
     private void play(short[] sound, int frames, long nowNanos) {
@@ -249,7 +276,7 @@ public final class SoundEngine implements AutoCloseable {
         if (device == null) {
             SoundStage stage = direction == Direction.INPUT ? this::capture : this::play;
             return needed
-                    ? new Device(direction, choice(direction, name), stage, () -> level(direction), memory)
+                    ? new Device(direction, choice(direction, name), stage, meter(direction)::lingeringLevel, memory)
                     : null;
         }
         if (needed) {

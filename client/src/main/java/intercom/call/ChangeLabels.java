@@ -2,6 +2,7 @@ package intercom.call;
 
 import intercom.codec.CodecText;
 import intercom.media.BufferMode;
+import intercom.media.MediaSample;
 import intercom.media.MediaSettings;
 import intercom.media.Preset;
 import java.util.LinkedHashMap;
@@ -23,6 +24,13 @@ final class ChangeLabels {
         boolean choseAPreset =
                 labels.size() > 1 && preset.isPresent() && !after.codec().equals(before.codec());
         return choseAPreset ? List.of("preset " + preset.get()) : labels;
+    }
+
+    /** Names what changed between two samples although this end's {@code settings} did not ask for it. */
+    static List<String> unasked(MediaSample before, MediaSample after, MediaSettings settings) {
+        int frames = after.sentFraming().chunkFrames();
+        boolean changed = frames != before.sentFraming().chunkFrames();
+        return changed && frames != settings.codec().chunkFrames() ? List.of("auto-chunk " + frames) : List.of();
     }
 
     private static Map<String, String> words(MediaSettings settings) {

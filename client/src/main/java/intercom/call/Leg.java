@@ -2,6 +2,7 @@ package intercom.call;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import intercom.audio.PeakFollower;
 import intercom.call.PhoneState.Conversation;
 import intercom.call.stats.DelayStage;
 import intercom.call.stats.Timeline;
@@ -33,6 +34,7 @@ final class Leg implements Conference.Member {
     private final Courier courier;
     private final MediaEndpoint media;
     private final Timeline timeline = new Timeline();
+    private final PeakFollower heard = new PeakFollower();
     private final AtomicReference<Flow> flow = new AtomicReference<>(Flow.AWAITING_PEER);
     private volatile long sendFromNanos;
     private volatile boolean mayHear;
@@ -67,6 +69,16 @@ final class Leg implements Conference.Member {
     @Override
     public void play(short[] sound, int frames, long nowNanos) {
         media.play(sound, frames, nowNanos);
+        heard.process(sound, frames, nowNanos);
+    }
+
+    String peer() {
+        return connected.peer();
+    }
+
+    /** The peak, from 0 to 1, of the peer's sound. Any thread may ask. */
+    double level() {
+        return heard.level();
     }
 
     @Override
@@ -123,6 +135,9 @@ final class Leg implements Conference.Member {
 
     MediaSample sample(long nowNanos) {
         MediaSample sample = media.sample(nowNanos);
+        timeline.latest()
+                .ifPresent(
+                        before -> ChangeLabels.unasked(before, sample, settings).forEach(timeline::mark));
         timeline.add(sample);
         return sample;
     }

@@ -138,6 +138,19 @@ public final class Phone implements AutoCloseable {
         return board.sound().level(direction);
     }
 
+    /** The peak, from 0 to 1, of one peer's sound, whatever the volume. It is 0 for a name that is not in the call. */
+    public double levelOf(String peer) {
+        return board.sound().levelOf(peer);
+    }
+
+    /**
+     * Gives the stage what is sent from now on, on the microphone's thread, until another or {@link SoundStage#NOTHING}
+     * takes its place. It must leave the sound as it is.
+     */
+    public void tapSent(SoundStage stage) {
+        board.sound().tapSent(stage);
+    }
+
     /** The settings with every {@link #update} so far, which {@link #state} may not show yet. */
     public Settings settings() {
         return profile.settings().get();

@@ -70,6 +70,7 @@ public record PhoneState(
      * @param name the name in use, which differs from the setting when that is empty or another window has it
      * @param ownServer whether the server runs in this process
      * @param hostAddresses what to give others so that they can join; empty unless hosting
+     * @param hosting whether that server admits other machines now, whatever the setting asks for
      */
     public record Presence(
             String name,
@@ -77,7 +78,18 @@ public record PhoneState(
             ConnectionState connection,
             Roster roster,
             boolean ownServer,
-            List<String> hostAddresses) {}
+            List<String> hostAddresses,
+            boolean hosting) {
+        public Presence(
+                String name,
+                ServerAddress server,
+                ConnectionState connection,
+                Roster roster,
+                boolean ownServer,
+                List<String> hostAddresses) {
+            this(name, server, connection, roster, ownServer, hostAddresses, !hostAddresses.isEmpty());
+        }
+    }
 
     /**
      * A call that connected.
@@ -101,8 +113,14 @@ public record PhoneState(
      * @param talking whether the push-to-talk key is held
      * @param playing whether a file or a tune is being played into the call
      * @param recording the file being recorded to
+     * @param talkingWhileMuted whether the microphone hears speech that only the mute holds back
      */
-    public record Controls(boolean muted, boolean talking, boolean playing, Optional<Path> recording) {}
+    public record Controls(
+            boolean muted, boolean talking, boolean playing, Optional<Path> recording, boolean talkingWhileMuted) {
+        public Controls(boolean muted, boolean talking, boolean playing, Optional<Path> recording) {
+            this(muted, talking, playing, recording, false);
+        }
+    }
 
     /** The sound devices that {@link Phone#refreshDevices} found. */
     public record DeviceNames(List<String> inputs, List<String> outputs) {}

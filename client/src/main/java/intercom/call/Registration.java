@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 final class Registration implements AutoCloseable {
     private static final int MAX_WINDOWS = 20;
 
-    private final Account account;
     private final Identity identity;
     private final Phone.Options options;
     private final Executor thread;
@@ -32,11 +31,12 @@ final class Registration implements AutoCloseable {
     private volatile @Nullable LocalServer localServer;
     private @Nullable Exchange exchange;
 
+    private volatile Account account;
     private volatile boolean opened;
     private ConnectionState connection = new ConnectionState.Connecting();
     private Roster roster = Roster.EMPTY;
     private int window = 1;
-    private boolean closed;
+    private @Nullable Forwarder forwarder;
 
     /** It is used on {@code thread}, where the listener is told of calls. What may block goes to {@code errands}. */
     Registration(Account account, Phone.Options options, Executor thread, Errands errands, Exchange.Listener calls) {
@@ -46,10 +46,31 @@ final class Registration implements AutoCloseable {
         this.thread = thread;
         this.errands = errands;
         this.calls = calls;
+        join();
+    }
+
+    /** Whether the account differs in nothing but its name, which is no concern of the server that runs here. */
+    boolean suits(Account other) {
+        return other.withName(account.name()).equals(account);
+    }
+
+    /** Registers afresh, for an account that {@link #suits}. Whoever uses the server that runs here stays on it. */
+    void rejoin(Account next) {
+        account = next;
+        window = 1;
+        connection = new ConnectionState.Connecting();
+        roster = Roster.EMPTY;
+        join();
+    }
+
+    private void join() {
         String name = name();
+        Forwarder events = new Forwarder();
+        forwarder = events;
+        withExchange(Exchange::close);
         errands.run(() -> {
             startLocalServer();
-            connect(name);
+            connect(name, events);
             opened = true;
         });
     }
@@ -69,7 +90,14 @@ final class Registration implements AutoCloseable {
 
     Presence presence() {
         List<String> hostAddresses = localServer == null ? List.of() : localServer.hostAddresses();
-        return new Presence(name(), server(), connection, roster, localServer != null, hostAddresses);
+        return new Presence(
+                name(),
+                server(),
+                connection,
+                roster,
+                localServer != null,
+                hostAddresses,
+                localServer != null && account.hosting());
     }
 
     Optional<String> hostingProblem() {
@@ -115,11 +143,10 @@ final class Registration implements AutoCloseable {
         }
     }
 
-    private void connect(String name) {
+    private void connect(String name, Forwarder events) {
         String password = account.password().isEmpty() ? null : account.password();
         exchange = Exchange.open(
-                new Exchange.Options(server(), name, password, identity, options.udpPort(), account.hosting()),
-                new Forwarder());
+                new Exchange.Options(server(), name, password, identity, options.udpPort(), account.hosting()), events);
     }
 
     private void connectionChanged(ConnectionState next) {
@@ -128,9 +155,7 @@ final class Registration implements AutoCloseable {
         if (nameTaken && neverOnline && options.numberName() && account.server().isEmpty() && window < MAX_WINDOWS) {
             // A second window on this machine has the same settings, and so the same name, as the first.
             window++;
-            withExchange(Exchange::close);
-            String numbered = name();
-            errands.run(() -> connect(numbered));
+            join();
             return;
         }
         connection = next;
@@ -142,17 +167,17 @@ final class Registration implements AutoCloseable {
 
     @Override
     public void close() {
-        closed = true;
+        forwarder = null;
         withExchange(Exchange::close);
         errands.run(() -> Optional.ofNullable(localServer).ifPresent(LocalServer::close));
     }
 
-    /** Brings the exchange's events to the phone's thread. */
+    /** Brings the exchange's events to the phone's thread. Of one that was replaced, only its call's end counts. */
     private final class Forwarder implements Exchange.Listener {
         @Override
         public void connection(ConnectionState state) {
             thread.execute(() -> {
-                if (!closed) {
+                if (equals(forwarder)) {
                     connectionChanged(state);
                 }
             });
@@ -160,7 +185,7 @@ final class Registration implements AutoCloseable {
 
         @Override
         public void roster(Roster next) {
-            thread.execute(() -> roster = next);
+            thread.execute(() -> roster = equals(forwarder) ? next : roster);
         }
 
         @Override

@@ -14,9 +14,9 @@ import intercom.call.PhoneState.DeviceNames;
 import intercom.net.PeerLink;
 import intercom.settings.Settings;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +32,7 @@ final class SoundDesk implements AutoCloseable {
     private final Errands devices;
     private final Chimes chimes;
     private final Conference conference = new Conference();
-    private final List<Leg> legs = new ArrayList<>();
+    private final List<Leg> legs = new CopyOnWriteArrayList<>();
     private volatile DeviceNames deviceNames = new DeviceNames(List.of(), List.of());
     private Demand demand = new Demand(SoundSettings.NO_DEVICES, "", false, false);
     private @Nullable Melody tone;
@@ -228,8 +228,22 @@ final class SoundDesk implements AutoCloseable {
         return engine.level(direction);
     }
 
+    /** Any thread may ask. */
+    double levelOf(String peer) {
+        for (Leg leg : legs) {
+            if (leg.peer().equals(peer)) {
+                return leg.level();
+            }
+        }
+        return 0;
+    }
+
+    void tapSent(SoundStage stage) {
+        engine.tapInput(stage);
+    }
+
     Controls controls() {
-        return new Controls(muted, talking, files.isPlaying(), files.recording());
+        return new Controls(muted, talking, files.isPlaying(), files.recording(), engine.hearsTalkWhileMuted());
     }
 
     private boolean inCall() {
@@ -239,6 +253,8 @@ final class SoundDesk implements AutoCloseable {
     private void gate(Settings settings) {
         noLoudspeaker = settings.sound().output().equals(SoundSystem.NONE);
         engine.gate(!inCall() || talking || !settings.pushToTalk(), muted && inCall());
+        engine.shapeMicrophone(
+                settings.microphone().gainDb(), settings.microphone().onlyWhileSpeaking());
         engine.playIntoCall(files.feed().map(conference::whenSending).orElse(null));
     }
 

@@ -12,6 +12,7 @@ import intercom.net.CallState;
 import intercom.net.EndReason;
 import intercom.net.Exchange;
 import intercom.secure.PeerKey;
+import intercom.settings.Account;
 import intercom.settings.Profile;
 import intercom.settings.Settings;
 import java.util.ArrayDeque;
@@ -105,9 +106,15 @@ final class Switchboard implements Exchange.Listener, Receptionist.Switch, AutoC
     }
 
     void reconnect() {
-        if (!busy() && !signedOff) {
+        if (busy() || signedOff) {
+            return;
+        }
+        Account account = settings().account();
+        if (registration.suits(account)) {
+            registration.rejoin(account);
+        } else {
             registration.close();
-            registration = new Registration(settings().account(), options, thread, network, this);
+            registration = new Registration(account, options, thread, network, this);
         }
     }
 

@@ -484,6 +484,53 @@ class PhoneTest {
     }
 
     @Test
+    void guestsNoticeNothingWhenTheirHostIsRenamed() {
+        Phone garage = window("garage");
+        Phone shed = window("shed");
+        garage.call("shed");
+        await(shed, CallState.Incoming.class);
+        shed.accept();
+        await(garage, CallState.Connected.class);
+        List<ConnectionState> seen = new CopyOnWriteArrayList<>();
+        garage.listen(state -> seen.add(state.presence().connection()));
+
+        kitchen.update(settings -> settings.withAccount(settings.account().withName("pantry")));
+        awaitListed(garage, "pantry");
+        kitchen.reconnect();
+        awaitListed(kitchen, "garage");
+        assertThat(seen).isNotEmpty().allMatch(ConnectionState.Online.class::isInstance);
+        assertThat(garage.state().call()).isInstanceOf(CallState.Connected.class);
+    }
+
+    @Test
+    void aHostThatQuitsInACallHangsUpFirst() {
+        Phone garage = window("garage");
+        callKitchen(garage);
+        List<PhoneState> seen = new CopyOnWriteArrayList<>();
+        garage.listen(seen::add);
+        kitchen.close();
+        await(garage, CallState.Ended.class);
+        assertThat(((CallState.Ended) garage.state().call()).reason()).isEqualTo(EndReason.PEER_HUNG_UP);
+        assertThat(seen)
+                .noneMatch(state -> state.presence().connection().toString().contains("your network"));
+    }
+
+    @Test
+    void gainActsOnWhatIsSentAndTalkingIntoTheMuteIsNoticed() {
+        Phone garage = window("garage");
+        garage.update(settings -> settings.withSound(settings.sound().withVolume(0)));
+        callKitchen(garage);
+        eventually("the peer's level ignores the volume", () -> garage.levelOf("kitchen") > 0.2);
+        kitchen.update(settings -> settings.withMicrophone(settings.microphone().withGainDb(6)));
+        eventually("it is twice as loud", () -> Math.abs(kitchen.level(Direction.INPUT) - 0.487) < 0.01);
+        assertThat(kitchen.state().controls().talkingWhileMuted()).isFalse();
+        kitchen.mute(true);
+        await(kitchen, "the talk is noticed", state -> state.controls().talkingWhileMuted());
+        card.amplitude = 0;
+        await(kitchen, "so is its end", state -> !state.controls().talkingWhileMuted());
+    }
+
+    @Test
     void aNewNameWaitsForTheEndOfTheCall() {
         Phone garage = window("garage");
         callKitchen(garage);

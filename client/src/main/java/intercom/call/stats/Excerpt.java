@@ -41,12 +41,18 @@ public record Excerpt(List<Reading> readings, List<Mark> marks) {
 
     /** The mean of {@code metric}, or 0 with no readings. */
     public double mean(Metric metric) {
-        return Arrays.stream(values(metric)).average().orElse(0);
+        return readings.stream()
+                .mapToDouble(reading -> reading.get(metric))
+                .average()
+                .orElse(0);
     }
 
     /** The highest value of {@code metric}, or 0 with no readings. */
     public double max(Metric metric) {
-        return Arrays.stream(values(metric)).max().orElse(0);
+        return readings.stream()
+                .mapToDouble(reading -> reading.get(metric))
+                .max()
+                .orElse(0);
     }
 
     public Percentiles percentiles(Metric metric) {

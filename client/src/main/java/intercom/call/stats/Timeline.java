@@ -2,7 +2,10 @@ package intercom.call.stats;
 
 import intercom.media.MediaSample;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -61,7 +64,19 @@ public final class Timeline {
 
     /** A copy of the newest {@code seconds}. */
     public synchronized Excerpt last(double seconds) {
-        return new Excerpt(List.copyOf(readings), List.copyOf(marks)).last(seconds);
+        double start = (latest == null ? 0 : latest.seconds()) - seconds;
+        List<Reading> recent = new ArrayList<>((int) Math.min(readings.size(), 10 * seconds + 2));
+        for (Iterator<Reading> back = readings.descendingIterator(); back.hasNext(); ) {
+            Reading reading = back.next();
+            if (reading.seconds() < start) {
+                break;
+            }
+            recent.add(reading);
+        }
+        Collections.reverse(recent);
+        return new Excerpt(
+                Collections.unmodifiableList(recent),
+                marks.stream().filter(mark -> mark.seconds() >= start).toList());
     }
 
     private static <T> void append(Deque<T> ring, T item, int capacity) {

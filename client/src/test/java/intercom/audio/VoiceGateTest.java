@@ -1,0 +1,111 @@
+package intercom.audio;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.function.IntToDoubleFunction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class VoiceGateTest {
+    private static final int BLOCK = 120;
+    private static final int MS = Sound.RATE / 1000;
+
+    private final VoiceGate gate = new VoiceGate();
+    private final Random random = new Random(1);
+    private double hum;
+
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Passage(short[] in, short[] out) {
+        double keptShare() {
+            return energy(out) / energy(in);
+        }
+
+        private static double energy(short[] sound) {
+            double sum = 0;
+            for (short sample : sound) {
+                sum += (double) sample * sample;
+            }
+            return sum;
+        }
+    }
+
+    /** Runs the voice through the gate, over a fan's noise of about -50 dBFS. */
+    private Passage pass(int ms, IntToDoubleFunction voice) {
+        short[] in = new short[2 * ms * MS];
+        for (int frame = 0; frame < ms * MS; frame++) {
+            hum += 0.02 * (1000 * random.nextGaussian() - hum);
+            in[2 * frame] = (short) (hum + voice.applyAsDouble(frame));
+            in[2 * frame + 1] = in[2 * frame];
+        }
+        short[] out = new short[in.length];
+        for (int at = 0; at < in.length; at += 2 * BLOCK) {
+            short[] block = Arrays.copyOfRange(in, at, at + 2 * BLOCK);
+            gate.process(block, BLOCK, 0);
+            System.arraycopy(block, 0, out, at, block.length);
+        }
+        return new Passage(in, out);
+    }
+
+    private Passage pause(int ms) {
+        return pass(ms, frame -> 0);
+    }
+
+    private static double vowel(int frame) {
+        return 3000 * Math.min(1, frame / (20.0 * MS)) * Math.sin(2 * Math.PI * 500 * frame / Sound.RATE);
+    }
+
+    @Test
+    void changesNothingUnlessAskedTo() {
+        gate.setWatching(true);
+        Passage room = pause(5000);
+        assertThat(room.out()).isEqualTo(room.in());
+    }
+
+    @Test
+    void aRoomsNoiseIsSentAsSilence() {
+        gate.setGating(true);
+        pause(3000);
+        assertThat(pause(20_000).keptShare()).isZero();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"vowel", "hiss weaker than the room"})
+    void theFirstSyllableComesThroughUndelayed(String onset) {
+        gate.setGating(true);
+        pause(5000);
+        Passage first = pass(80, onset.equals("vowel") ? VoiceGateTest::vowel : frame -> 90 * random.nextGaussian());
+        int open = 2 * 6 * MS;
+        assertThat(Arrays.mismatch(first.out(), open, first.out().length, first.in(), open, first.in().length))
+                .as("the first sample after 6 ms that is not the very one that went in")
+                .isEqualTo(-1);
+    }
+
+    @Test
+    void gapsInASentenceAndAHeldNoteAreLeftAlone() {
+        gate.setGating(true);
+        pause(3000);
+        pass(100, VoiceGateTest::vowel);
+        assertThat(pause(500).keptShare()).isEqualTo(1);
+        assertThat(pass(10_000, VoiceGateTest::vowel).keptShare()).isEqualTo(1);
+        pause(5000);
+        assertThat(pause(500).keptShare()).isZero();
+    }
+
+    @Test
+    void aPhraseIntoTheMuteIsNoticedButNotACoughNorWhatCameBefore() {
+        gate.setGating(true);
+        pass(1000, VoiceGateTest::vowel);
+        gate.setWatching(true);
+        pass(200, VoiceGateTest::vowel);
+        assertThat(gate.noticesTalk()).isFalse();
+        pause(5000);
+        assertThat(gate.noticesTalk()).isFalse();
+        pass(700, VoiceGateTest::vowel);
+        assertThat(gate.noticesTalk()).isTrue();
+        pause(1000);
+        assertThat(gate.noticesTalk()).isFalse();
+    }
+}
