@@ -9,6 +9,7 @@ import intercom.net.internal.path.UdpPort;
 import intercom.net.internal.signalling.ServerConnection;
 import intercom.net.internal.signalling.Trouble;
 import intercom.net.internal.signalling.Wire;
+import intercom.net.internal.tunnel.WebSocketTunnel;
 import intercom.secure.Handshake;
 import intercom.secure.Identity;
 import intercom.secure.PeerKey;
@@ -256,8 +257,9 @@ public final class Exchange implements AutoCloseable {
         @Override
         public SecureLink openLink(Handshake.Session session, SecureLink.Owner owner, long nowNanos) {
             UdpPort port = Objects.requireNonNull(udp, "We register only once the port is open");
-            Scope scope = Scope.of(server().orElseThrow().getAddress(), options.reachLan());
+            Scope scope = Scope.of(server().orElseThrow(), options.reachLan());
             SecureLink link = new SecureLink(session, port, scope, owner, nowNanos);
+            link.fallBackOn(receiver -> server.relayOverTcp().map(way -> WebSocketTunnel.open(way, port, receiver)));
             port.deliverTo(link);
             return link;
         }

@@ -34,7 +34,9 @@ public interface PeerLink extends PacketSink {
     /** The way that outgoing packets take. */
     enum Path {
         DIRECT,
-        RELAY;
+        RELAY,
+        /** Through the relay, over TCP, because no UDP gets through. */
+        TCP;
 
         @Override
         public String toString() {

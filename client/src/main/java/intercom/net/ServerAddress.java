@@ -1,6 +1,6 @@
 package intercom.net;
 
-import intercom.net.internal.signalling.Wire;
+import intercom.net.internal.dialling.Dialler;
 import java.net.IDN;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -50,7 +50,7 @@ public record ServerAddress(boolean secure, String host, int port, String path) 
         String path = url.group("path") == null || url.group("path").equals("/") ? "" : url.group("path");
         ServerAddress address = new ServerAddress(secure, host, port, path);
         try {
-            new URI(Wire.url(address)).parseServerAuthority();
+            new URI(Dialler.url(address)).parseServerAuthority();
         } catch (URISyntaxException e) {
             throw invalid("it contains characters that an address cannot have");
         }

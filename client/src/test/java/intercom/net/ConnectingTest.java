@@ -1,5 +1,6 @@
 package intercom.net;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
@@ -10,6 +11,8 @@ import intercom.server.SignalingServer;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
 import java.nio.file.Path;
 import java.security.KeyStore;
 import java.util.ArrayList;
@@ -65,6 +68,18 @@ class ConnectingTest {
         assertThat(ann.retrying()).startsWith("Cannot connect to ws://127.0.0.1:");
         town.restartServer(null);
         ann.online();
+    }
+
+    @Test
+    void aProxyWhoseServerIsDownIsNotBlamedOnThePort() throws Exception {
+        try (ServerSocket proxy = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            Person ann = town.arrive(new Exchange.Options(
+                    ServerAddress.loopback(proxy.getLocalPort()), "ann", null, Identity.generate(), 0, false));
+            try (Socket client = proxy.accept()) {
+                client.getOutputStream().write("HTTP/1.1 502 Bad Gateway\r\nContent-Length: 0\r\n\r\n".getBytes(UTF_8));
+                assertThat(ann.retrying()).contains("the server behind it does not");
+            }
+        }
     }
 
     @Test

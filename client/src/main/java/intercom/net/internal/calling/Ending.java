@@ -15,7 +15,7 @@ record Ending(EndReason reason, String sentence) {
             new Ending(EndReason.PEER_GONE, "%s is gone: the connection was lost. Check the network and call again.");
     static final Ending NO_PATH = new Ending(
             EndReason.NO_PATH,
-            "No path to %s works, not even the relay; check that firewalls let UDP reach the server's port.");
+            "No path to %s works, not even the relay; check that firewalls let UDP or a second WebSocket reach the server.");
     static final Ending NO_ENCRYPTION = new Ending(
             EndReason.FAILED, "Could not set up encryption with %s; check that they use Intercom, and call again.");
 

@@ -15,8 +15,10 @@ public enum Scope {
     /** We host a server that the network can reach as well. */
     BOTH;
 
-    public static Scope of(InetAddress server, boolean reachLan) {
-        return !server.isLoopbackAddress() ? NETWORK : reachLan ? BOTH : THIS_MACHINE;
+    public static Scope of(InetSocketAddress server, boolean reachLan) {
+        return server.isUnresolved() || !server.getAddress().isLoopbackAddress()
+                ? NETWORK
+                : reachLan ? BOTH : THIS_MACHINE;
     }
 
     boolean allows(InetSocketAddress candidate) {

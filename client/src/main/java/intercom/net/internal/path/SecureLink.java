@@ -12,12 +12,13 @@ import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Everything that an accepted call does over UDP. It has no socket, thread or clock of its own.
+ * Everything that an accepted call does on the network. It has no socket, thread or clock of its own.
  *
  * <p>Sound is sealed and sent on the caller's thread. All else is passed to the port's receiving thread, which is as
  * urgent as the microphone's, so neither of the two ever waits for a slower one.
@@ -42,17 +43,22 @@ public final class SecureLink implements PeerLink {
     private static final long RELAYED_REFRESH_NANOS = MILLISECONDS.toNanos(1000);
     private static final long DIRECT_REFRESH_NANOS = MILLISECONDS.toNanos(10_000);
 
+    /** IPv4, TCP with timestamps, and a masked WebSocket frame. */
+    private static final int TUNNEL_HEADER_BYTES = 20 + 32 + 8;
+
     private final Handshake.Session session;
     private final LocalPort port;
     private final Scope scope;
     private final Owner owner;
     private final Routes routes;
+    private final TcpFallback tcp;
     private final byte[] sealed = new byte[Envelope.MAX_DATAGRAM_BYTES];
     private final ByteBuffer opened = ByteBuffer.allocate(Envelope.MAX_DATAGRAM_BYTES - Envelope.OVERHEAD_BYTES);
     private final ByteBuffer probe = ByteBuffer.allocate(Probe.BYTES);
 
     private PacketHandler handler = new EarlyPackets();
-    private @Nullable ServerPort server;
+    private volatile @Nullable ServerPort server;
+    private volatile Tunnel.Opener tunnels = receiver -> Optional.empty();
     private List<InetSocketAddress> local = List.of();
     private long refreshedNanos;
     private long statusCounter = -1;
@@ -74,7 +80,13 @@ public final class SecureLink implements PeerLink {
         this.scope = scope;
         this.owner = owner;
         this.routes = new Routes(scope, this::probe, nowNanos);
+        this.tcp = new TcpFallback(receiver -> tunnels.open(receiver), this::receiveTunnelled, nowNanos);
         this.heardNanos = nowNanos;
+    }
+
+    /** Lets the link reach the relay over TCP when no UDP gets through. */
+    public void fallBackOn(Tunnel.Opener opener) {
+        tunnels = opener;
     }
 
     @Override
@@ -93,7 +105,8 @@ public final class SecureLink implements PeerLink {
     @Override
     public int ipUdpHeaderBytes() {
         Route route = routes.chosen();
-        return route != null && route.isIpv6() ? 48 : 28;
+        int extraForIpv6 = route != null && route.isIpv6() ? 20 : 0;
+        return extraForIpv6 + (path() == PeerLink.Path.TCP ? TUNNEL_HEADER_BYTES : 28);
     }
 
     @Override
@@ -109,7 +122,8 @@ public final class SecureLink implements PeerLink {
     @Override
     public PeerLink.Path path() {
         Route route = routes.chosen();
-        return route == null ? PeerLink.Path.DIRECT : route.path;
+        PeerLink.Path path = route == null ? PeerLink.Path.DIRECT : route.path;
+        return path == PeerLink.Path.RELAY && tcp.isInUse() ? PeerLink.Path.TCP : path;
     }
 
     @Override
@@ -151,6 +165,7 @@ public final class SecureLink implements PeerLink {
     public void useServer(InetSocketAddress address, String ticket, long nowNanos) {
         whileOpen(() -> {
             server = new ServerPort(port, address, ticket);
+            tcp.useTicket(ticket);
             refresh(nowNanos);
             routes.useRelay(address, nowNanos);
         });
@@ -163,11 +178,44 @@ public final class SecureLink implements PeerLink {
 
     /** Takes a datagram that came through the server's signalling. */
     public void receiveSignalled(byte[] datagram, long nowNanos) {
-        whileOpen(() -> receive(datagram, datagram.length, null, nowNanos));
+        whileOpen(() -> open(datagram, datagram.length, null, nowNanos));
     }
 
-    /** Only for the port's thread. {@code source} is null for a datagram that came through signalling. */
-    public void receive(byte[] datagram, int length, @Nullable InetSocketAddress source, long nowNanos) {
+    /** Takes a datagram that came over UDP. Only for the port's thread. */
+    public void receive(byte[] datagram, int length, InetSocketAddress source, long nowNanos) {
+        if (isServer(source)) {
+            tcp.heardOverUdp();
+        }
+        open(datagram, length, source, nowNanos);
+    }
+
+    /** Falls silent at once, and says goodbye. */
+    public void close() {
+        closed = true;
+        port.execute(() -> {
+            Route route = routes.chosen();
+            for (int i = 0; i < BYE_COPIES && route != null; i++) {
+                seal(Kind.BYE, probe.array(), 0, route.address);
+            }
+            tcp.close();
+        });
+    }
+
+    private void receiveTunnelled(Tunnel from, byte[] datagram, long nowNanos) {
+        ServerPort relay = server;
+        if (relay == null || closed) {
+            return;
+        }
+        if (tcp.heardFrom(from, nowNanos)) {
+            routes.useRelay(relay.address(), nowNanos);
+        }
+        if (datagram.length > 0 && Envelope.startsWith(datagram[0])) {
+            open(datagram, datagram.length, relay.address(), nowNanos);
+        }
+    }
+
+    /** {@code source} is null for a datagram that came through signalling. */
+    private void open(byte[] datagram, int length, @Nullable InetSocketAddress source, long nowNanos) {
         if (closed) {
             return;
         }
@@ -197,17 +245,6 @@ public final class SecureLink implements PeerLink {
         }
     }
 
-    /** Falls silent at once, and says goodbye. */
-    public void close() {
-        closed = true;
-        port.execute(() -> {
-            Route route = routes.chosen();
-            for (int i = 0; i < BYE_COPIES && route != null; i++) {
-                seal(Kind.BYE, probe.array(), 0, route.address);
-            }
-        });
-    }
-
     private void whileOpen(Runnable work) {
         port.execute(() -> {
             if (!closed) {
@@ -224,6 +261,9 @@ public final class SecureLink implements PeerLink {
         }
         routes.tick(nowNanos);
         checkConnected();
+        if (server != null && tcp.tick(routes.works(PeerLink.Path.DIRECT, nowNanos), nowNanos)) {
+            server.forgetCookie();
+        }
         long intervalNanos = routes.works(PeerLink.Path.DIRECT, nowNanos)
                 ? DIRECT_REFRESH_NANOS
                 : routes.works(PeerLink.Path.RELAY, nowNanos) ? RELAYED_REFRESH_NANOS : STRANDED_REFRESH_NANOS;
@@ -247,6 +287,7 @@ public final class SecureLink implements PeerLink {
         } else if (news == ServerPort.News.PUBLIC_ADDRESS) {
             offerAddresses(from, nowNanos);
         } else if (news == ServerPort.News.RELAY_BOUND) {
+            tcp.boundOverUdp();
             routes.useRelay(from.address(), nowNanos);
         }
     }
@@ -255,6 +296,7 @@ public final class SecureLink implements PeerLink {
         refreshedNanos = nowNanos;
         if (server != null) {
             server.refresh();
+            tcp.askedOverUdp(nowNanos);
         }
         port.findAddresses(scope, found -> {
             local = found;
@@ -300,9 +342,16 @@ public final class SecureLink implements PeerLink {
     private void seal(Kind kind, byte[] content, int length, InetSocketAddress target) {
         synchronized (sealed) {
             int size = session.sealer().seal(kind, content, length, sealed);
-            if (size > 0) {
+            if (size > 0 && tcp.isInUse() && isServer(target)) {
+                tcp.send(sealed, size);
+            } else if (size > 0) {
                 port.send(sealed, size, target);
             }
         }
+    }
+
+    private boolean isServer(InetSocketAddress address) {
+        ServerPort relay = server;
+        return relay != null && relay.address().equals(address);
     }
 }

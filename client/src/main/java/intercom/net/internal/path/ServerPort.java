@@ -41,6 +41,11 @@ final class ServerPort {
         send(binding.asRequest());
     }
 
+    /** Makes the relay ask again, so that the next binding shows that UDP works both ways before it takes effect. */
+    void forgetCookie() {
+        binding = RelayBinding.first(binding.ticket());
+    }
+
     News receive(byte[] datagram, int length) {
         Optional<InetSocketAddress> mapped = Stun.mappedAddress(datagram, length, stunRequest);
         if (mapped.isPresent()) {

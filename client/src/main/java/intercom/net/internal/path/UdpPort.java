@@ -1,5 +1,6 @@
 package intercom.net.internal.path;
 
+import intercom.internal.TrafficClass;
 import intercom.internal.threads.Daemons;
 import intercom.secure.Envelope;
 import java.io.IOException;
@@ -60,6 +61,7 @@ public final class UdpPort implements LocalPort, AutoCloseable {
         try {
             channel.setOption(StandardSocketOptions.SO_RCVBUF, RECEIVE_BUFFER_BYTES)
                     .bind(new InetSocketAddress(port));
+            markAsVoice(channel);
             UdpPort udp = new UdpPort(channel, slowWork);
             udp.thread.start();
             return udp;
@@ -76,6 +78,9 @@ public final class UdpPort implements LocalPort, AutoCloseable {
 
     @Override
     public void send(byte[] datagram, int length, InetSocketAddress target) {
+        if (target.isUnresolved()) {
+            return; // A server that only a proxy can find.
+        }
         try {
             channel.send(outgoing.get().clear().put(datagram, 0, length).flip(), target);
         } catch (IOException | UnsupportedAddressTypeException unreachable) {
@@ -103,6 +108,14 @@ public final class UdpPort implements LocalPort, AutoCloseable {
     public void close() {
         execute(() -> open = false);
         Daemons.await(thread, CLOSE_PATIENCE_MS);
+    }
+
+    private static void markAsVoice(DatagramChannel channel) {
+        try {
+            channel.setOption(StandardSocketOptions.IP_TOS, TrafficClass.VOICE);
+        } catch (IOException notAllowed) {
+            // Unmarked packets arrive all the same.
+        }
     }
 
     private void listen() {

@@ -1,8 +1,11 @@
 package intercom.net.internal.signalling;
 
+import static java.util.Objects.requireNonNullElse;
+
 import intercom.internal.threads.EventLoop;
 import intercom.net.ConnectionState;
 import intercom.net.Exchange;
+import intercom.net.internal.dialling.Approach;
 import intercom.secure.Secrets;
 import intercom.signal.ClientMessage;
 import intercom.signal.Names;
@@ -41,6 +44,7 @@ public final class ServerConnection {
     private final Backoff backoff = new Backoff(new Random());
     private @Nullable Wire wire;
     private @Nullable InetSocketAddress udpAddress;
+    private volatile @Nullable Approach relayApproach;
     private boolean stopped;
     private boolean hasHeldName;
 
@@ -96,6 +100,11 @@ public final class ServerConnection {
         return Optional.ofNullable(udpAddress);
     }
 
+    /** The way to the server that we last registered with, if its relay takes TCP. For any thread. */
+    public Optional<Approach> relayOverTcp() {
+        return Optional.ofNullable(relayApproach);
+    }
+
     /** Drops the message unless we are registered. */
     public void send(ClientMessage message) {
         if (wire != null && udpAddress != null) {
@@ -127,7 +136,8 @@ public final class ServerConnection {
         } else if (udpAddress != null) {
             messages.accept(message);
         } else if (message instanceof ServerMessage.Registered registered) {
-            udpAddress = new InetSocketAddress(from.serverAddress(), registered.udpPort());
+            udpAddress = from.approach().udpAddress(registered.udpPort());
+            relayApproach = requireNonNullElse(registered.revision(), 1) >= 2 ? from.approach() : null;
             hasHeldName = true;
             watch(from, System.nanoTime());
             states.accept(new ConnectionState.Online(registered.name()));

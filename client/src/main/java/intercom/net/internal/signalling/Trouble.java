@@ -3,6 +3,7 @@ package intercom.net.internal.signalling;
 import intercom.net.ConnectionState.Cause;
 import intercom.net.ConnectionState.Failed;
 import intercom.net.ServerAddress;
+import intercom.net.internal.dialling.ProxyException;
 import intercom.signal.Protocol;
 import intercom.signal.Refusal;
 import java.net.ConnectException;
@@ -18,7 +19,9 @@ public final class Trouble {
     private Trouble() {}
 
     static String describe(ServerAddress server, Exception error) {
-        if (error instanceof UnknownHostException) {
+        if (error instanceof ProxyException) {
+            return String.valueOf(error.getMessage());
+        } else if (error instanceof UnknownHostException) {
             return "Cannot find the host " + server.host() + "; check the server's address and your network.";
         } else if (error instanceof SocketTimeoutException) {
             return silent(server);

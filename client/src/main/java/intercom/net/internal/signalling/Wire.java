@@ -1,7 +1,11 @@
 package intercom.net.internal.signalling;
 
+import static java.util.Objects.requireNonNull;
+
 import intercom.internal.threads.Daemons;
 import intercom.net.ServerAddress;
+import intercom.net.internal.dialling.Approach;
+import intercom.net.internal.dialling.Dialler;
 import intercom.server.BoundedDraft;
 import intercom.signal.ClientMessage;
 import intercom.signal.Heartbeat;
@@ -10,17 +14,11 @@ import intercom.signal.ProtocolException;
 import intercom.signal.Refusal;
 import intercom.signal.ServerMessage;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.net.Socket;
 import java.net.URI;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import javax.net.ssl.SSLParameters;
-import javax.net.ssl.SSLSocket;
-import javax.net.ssl.SSLSocketFactory;
 import org.java_websocket.client.WebSocketClient;
 import org.java_websocket.exceptions.WebsocketNotConnectedException;
 import org.java_websocket.framing.CloseFrame;
@@ -38,7 +36,6 @@ public final class Wire {
     }
 
     private static final int MAX_MESSAGE_BYTES = 128 * 1024;
-    private static final int CONNECT_MILLIS = 4000;
 
     private final ServerAddress server;
     private final ClientMessage greeting;
@@ -46,8 +43,8 @@ public final class Wire {
     private final Heartbeat heartbeat = new Heartbeat(System.nanoTime());
     private final CountDownLatch finished = new CountDownLatch(1);
     private final Client client;
-    private volatile Socket tcp = new Socket();
-    private volatile boolean abandoned;
+    private final Dialler dialler = new Dialler();
+    private volatile @Nullable Approach approach;
 
     public Wire(ServerAddress server, ClientMessage greeting, Listener listener) {
         this.server = server;
@@ -61,9 +58,9 @@ public final class Wire {
         Daemons.create("signalling", this::run).start();
     }
 
-    /** The address that the host name led to. */
-    InetAddress serverAddress() {
-        return tcp.getInetAddress();
+    /** Only once a message has come. */
+    Approach approach() {
+        return requireNonNull(approach);
     }
 
     public void send(ClientMessage message) {
@@ -101,57 +98,19 @@ public final class Wire {
     }
 
     public void abandon() {
-        abandoned = true;
-        try {
-            tcp.close();
-        } catch (IOException e) {
-            // Nothing more can be done with it either way.
-        }
+        dialler.abandon();
     }
 
-    @SuppressWarnings("deprecation") // Only setSocket lets us try each of the host's addresses.
+    @SuppressWarnings("deprecation") // Only setSocket lets us choose the way to the server.
     private void run() {
         try {
-            connect();
-            client.setSocket(server.secure() ? secure(tcp) : tcp);
+            Dialler.Dialled dialled = dialler.dial(server);
+            approach = dialled.approach();
+            client.setSocket(dialled.socket());
             client.run();
         } catch (IOException | IllegalArgumentException e) {
             listener.lost(this, Trouble.describe(server, e));
         }
-    }
-
-    private void connect() throws IOException {
-        IOException failure = new IOException("abandoned");
-        for (InetAddress address : InetAddress.getAllByName(server.host())) {
-            tcp = new Socket();
-            try {
-                if (!abandoned) {
-                    tcp.connect(new InetSocketAddress(address, server.port()), CONNECT_MILLIS);
-                    return;
-                }
-            } catch (IOException e) {
-                failure = e;
-            }
-            tcp.close();
-        }
-        throw failure;
-    }
-
-    // Left to the library, the handshake would fail on either of two threads, and its cause could be lost.
-    private Socket secure(Socket plain) throws IOException {
-        SSLSocketFactory factory = (SSLSocketFactory) SSLSocketFactory.getDefault();
-        SSLSocket tls = (SSLSocket) factory.createSocket(plain, server.host(), server.port(), true);
-        SSLParameters parameters = tls.getSSLParameters();
-        parameters.setEndpointIdentificationAlgorithm("HTTPS");
-        tls.setSSLParameters(parameters);
-        tls.startHandshake();
-        return tls;
-    }
-
-    /** For {@link URI}, which knows no host names with underscores although container networks have them. */
-    public static String url(ServerAddress server) {
-        return new ServerAddress(server.secure(), server.host().replace('_', '-'), server.port(), server.path())
-                .toString();
     }
 
     private final class Client extends WebSocketClient {
@@ -161,7 +120,7 @@ public final class Wire {
 
         Client() {
             super(
-                    URI.create(url(server)),
+                    URI.create(Dialler.url(server)),
                     new BoundedDraft(MAX_MESSAGE_BYTES, socket -> heartbeat.heard(System.nanoTime())));
             setTcpNoDelay(true);
             setConnectionLostTimeout(0);

@@ -5,6 +5,7 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import intercom.secure.Envelope;
 import intercom.secure.Handshake;
 import intercom.secure.Identity;
+import intercom.stun.RelayBinding;
 import intercom.stun.Stun;
 import java.net.InetSocketAddress;
 import java.security.GeneralSecurityException;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.Executor;
 import java.util.function.BiPredicate;
@@ -32,8 +34,12 @@ final class PaperNetwork {
         Executor portThread = Runnable::run;
         List<InetSocketAddress> addresses;
         byte[] lastDatagram;
+        boolean udpBlocked;
         boolean connected;
         boolean peerHungUp;
+        final List<PaperTunnel> tunnels = new ArrayList<>();
+        /** Where the relay sends this end's sound; null for UDP. */
+        PaperTunnel boundTunnel;
 
         End(Handshake.Session session, Scope scope, InetSocketAddress address) {
             this.session = session;
@@ -43,6 +49,13 @@ final class PaperNetwork {
 
         void listen() {
             link.receiveWith((packet, length, nowNanos) -> heard.add((int) packet[0]));
+        }
+
+        void allowTcp() {
+            link.fallBackOn(receiver -> {
+                tunnels.add(new PaperTunnel(this, receiver));
+                return Optional.of(tunnels.get(tunnels.size() - 1));
+            });
         }
 
         void say(int value) {
@@ -94,13 +107,37 @@ final class PaperNetwork {
                             own.getAddress().getClass() == target.getAddress().getClass())
                     .findFirst()
                     .orElse(addresses.get(0));
-            if (lost.test(source, target) || (target.equals(SERVER) && !serverUp)) {
+            if (udpBlocked
+                    || (other().udpBlocked && !target.equals(SERVER))
+                    || lost.test(source, target)
+                    || (target.equals(SERVER) && !serverUp)) {
                 return;
             }
-            if (other().addresses.contains(target) || (target.equals(SERVER) && sealed)) {
-                other().deliver(datagram, target.equals(SERVER) ? SERVER : source, latencyMillis.applyAsInt(target));
+            if (other().addresses.contains(target)) {
+                other().deliver(datagram, source, latencyMillis.applyAsInt(target));
+            } else if (target.equals(SERVER) && sealed) {
+                if (boundTunnel == null) {
+                    other().relay(datagram);
+                }
             } else if (target.equals(SERVER)) {
+                RelayBinding.readRequest(datagram, length).ifPresent(this::bind);
                 Stun.respond(datagram, length, source).ifPresent(reply -> deliver(reply, SERVER, 10));
+            }
+        }
+
+        private void bind(RelayBinding request) {
+            if (request.cookie().equals(COOKIE)) {
+                boundTunnel = null;
+            } else {
+                deliver(new RelayBinding(request.ticket(), COOKIE).asChallenge(), SERVER, 10);
+            }
+        }
+
+        private void relay(byte[] datagram) {
+            if (boundTunnel != null) {
+                boundTunnel.deliver(datagram);
+            } else if (!udpBlocked) {
+                deliver(datagram, SERVER, latencyMillis.applyAsInt(SERVER));
             }
         }
 
@@ -108,6 +145,54 @@ final class PaperNetwork {
             later(millis, () -> link.receive(datagram, datagram.length, source, nowNanos()));
         }
     }
+
+    /** A tunnel that a test can cut without either side being told. */
+    final class PaperTunnel implements Tunnel {
+        private final End end;
+        private final Receiver receiver;
+        private String ticket = "";
+        boolean cut;
+        private boolean closed;
+
+        PaperTunnel(End end, Receiver receiver) {
+            this.end = end;
+            this.receiver = receiver;
+        }
+
+        @Override
+        public void bind(String presented) {
+            if (!presented.equals(ticket)) {
+                ticket = presented;
+                end.boundTunnel = this;
+            }
+            deliver(new byte[] {RelayBinding.FROM_RELAY});
+        }
+
+        @Override
+        public void send(byte[] datagram, int length) {
+            if (!cut && equals(end.boundTunnel)) {
+                end.other().relay(Arrays.copyOf(datagram, length));
+            }
+        }
+
+        @Override
+        public boolean isClosed() {
+            return closed;
+        }
+
+        @Override
+        public void close() {
+            closed = true;
+        }
+
+        private void deliver(byte[] datagram) {
+            if (!cut && !closed) {
+                later(10, () -> receiver.receive(this, datagram, nowNanos()));
+            }
+        }
+    }
+
+    private static final String COOKIE = "22".repeat(16);
 
     final End ann;
     final End bob;
