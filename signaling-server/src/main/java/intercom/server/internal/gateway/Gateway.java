@@ -107,7 +107,7 @@ public final class Gateway extends WebSocketServer {
                 open++;
             } else {
                 all.remove();
-                entrance.admission.leave(connection);
+                entrance.headcount.leave(connection);
             }
         }
         metrics.set(Metrics.Series.CONNECTIONS, open);
@@ -198,7 +198,7 @@ public final class Gateway extends WebSocketServer {
         public ByteChannel wrapChannel(SocketChannel channel, SelectionKey key) throws IOException {
             InetAddress address = channel.socket().getInetAddress();
             Connection connection = (Connection) key.attachment();
-            if (!entrance.admission.enter(connection, address)) {
+            if (!entrance.headcount.enter(connection, address)) {
                 metrics.count(Metrics.Series.REFUSALS, "full");
                 throw new IOException("Too many connections"); // The library closes this one and carries on.
             }
