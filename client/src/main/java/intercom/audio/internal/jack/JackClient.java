@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.lwjgl.system.Callback;
+import org.lwjgl.system.JNI;
 
 /** One connection to the JACK server, with two ports each way. It is never reused after the server has gone. */
 final class JackClient {
@@ -63,8 +64,13 @@ final class JackClient {
         this.client = client;
         inputs = List.of(register("in_1", LibJack.PORT_IS_INPUT), register("in_2", LibJack.PORT_IS_INPUT));
         outputs = List.of(register("out_1", LibJack.PORT_IS_OUTPUT), register("out_2", LibJack.PORT_IS_OUTPUT));
-        Pointer getBuffer = NativeLibrary.getInstance(LIBRARY).getFunction("jack_port_get_buffer");
-        periods = new JackPeriods(Pointer.nativeValue(getBuffer), addresses(inputs), addresses(outputs));
+        long lastFrameTime = address("jack_last_frame_time");
+        long self = Pointer.nativeValue(client);
+        periods = new JackPeriods(
+                address("jack_port_get_buffer"),
+                addresses(inputs),
+                addresses(outputs),
+                () -> JNI.invokePI(self, lastFrameTime));
         processCallback = periods.address();
         onShutdown = argument -> lost = true;
         jack.jack_set_process_callback(client, new Pointer(processCallback), null);
@@ -85,6 +91,11 @@ final class JackClient {
             throw new IOException("The JACK server has no ports left.");
         }
         return port;
+    }
+
+    /** The sound thread calls through addresses, because JNA allocates. */
+    private static long address(String function) {
+        return Pointer.nativeValue(NativeLibrary.getInstance(LIBRARY).getFunction(function));
     }
 
     private static long[] addresses(List<Pointer> ports) {

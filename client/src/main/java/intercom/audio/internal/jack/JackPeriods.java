@@ -7,6 +7,7 @@ import intercom.internal.Pcm16;
 import java.util.Arrays;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.IntSupplier;
 import org.lwjgl.system.JNI;
 import org.lwjgl.system.MemoryUtil;
 
@@ -18,6 +19,8 @@ final class JackPeriods implements ProcessCallback {
     private static final long RETIRE_PATIENCE_MS = 300;
 
     private final long getBuffer;
+    private final IntSupplier serverFrames;
+    private final MissedPeriods missed = new MissedPeriods();
     private final long[] inputs;
     private final long[] outputs;
     private final short[] block = new short[2 * Sound.MAX_BLOCK_FRAMES];
@@ -27,8 +30,9 @@ final class JackPeriods implements ProcessCallback {
     private volatile SoundStage capture = SoundStage.NOTHING;
     private volatile SoundStage play = SoundStage.NOTHING;
 
-    /** Takes the addresses of {@code jack_port_get_buffer} and of the ports. */
-    JackPeriods(long getBuffer, long[] inputs, long[] outputs) {
+    /** Takes the addresses of {@code jack_port_get_buffer} and of the ports, and the server's count of frames. */
+    JackPeriods(long getBuffer, long[] inputs, long[] outputs, IntSupplier serverFrames) {
+        this.serverFrames = serverFrames;
         this.getBuffer = getBuffer;
         this.inputs = inputs;
         this.outputs = outputs;
@@ -48,7 +52,11 @@ final class JackPeriods implements ProcessCallback {
         if (retiring) {
             retired.countDown();
         } else {
-            process(frames);
+            int periodStart = serverFrames.getAsInt();
+            if (!missed.hasServed(periodStart)) {
+                pass(missed.framesBefore(periodStart, frames));
+                process(frames);
+            }
         }
         working = false;
         return 0;
@@ -65,6 +73,17 @@ final class JackPeriods implements ProcessCallback {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             return false;
+        }
+    }
+
+    /** Lets periods that went by without us go by in the call too, or the delay would jump by as much. */
+    private void pass(int frames) {
+        for (int done = 0; done < frames; done += Sound.MAX_BLOCK_FRAMES) {
+            int count = Math.min(frames - done, Sound.MAX_BLOCK_FRAMES);
+            Arrays.fill(block, 0, 2 * count, (short) 0);
+            capture.process(block, count, System.nanoTime());
+            Arrays.fill(block, 0, 2 * count, (short) 0);
+            play.process(block, count, System.nanoTime());
         }
     }
 
