@@ -27,6 +27,7 @@ class ArchitectureTest {
             List.of("call", "lab"),
             List.of("settings"),
             List.of("audio", "net", "server"),
+            List.of("nearby"),
             List.of("media", "secure", "signal", "stun"),
             List.of("codec"),
             List.of("wavelet", "text"),

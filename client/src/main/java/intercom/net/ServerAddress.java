@@ -21,6 +21,7 @@ public record ServerAddress(boolean secure, String host, int port, String path) 
     private static final Pattern URL = Pattern.compile("(?:(?<scheme>[A-Za-z]+)://)?(?<authority>[^/]*)(?<path>/.*)?");
     private static final Pattern HOST_AND_PORT =
             Pattern.compile("(?:\\[(?<ipv6>[^]]*:[^]]*)]|(?<name>[^:@?#\\[\\]]+))(?::(?<port>[^:]*))?");
+    private static final Pattern LOOPBACK = Pattern.compile("localhost|127(\\.\\d+){3}|::1");
     private static final Pattern BARE_IPV6 = Pattern.compile("[0-9A-Fa-f]*:[0-9A-Fa-f]*:[0-9A-Fa-f:.]*(%\\w+)?");
 
     /** The server on this machine's loopback interface. */
@@ -55,6 +56,11 @@ public record ServerAddress(boolean secure, String host, int port, String path) 
             throw invalid("it contains characters that an address cannot have");
         }
         return address;
+    }
+
+    /** Whether the host is written as a loopback address, which leads elsewhere on any other machine. */
+    public boolean isThisMachine() {
+        return LOOPBACK.matcher(host).matches();
     }
 
     @Override

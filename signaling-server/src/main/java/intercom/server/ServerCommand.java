@@ -3,6 +3,8 @@ package intercom.server;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.management.UnixOperatingSystemMXBean;
+import intercom.nearby.Advert;
+import intercom.nearby.LocalNetwork;
 import intercom.server.internal.gateway.RenewedCertificate;
 import intercom.server.internal.limits.FixedLimits;
 import intercom.server.internal.report.EventLog;
@@ -12,7 +14,10 @@ import java.io.PrintWriter;
 import java.lang.management.ManagementFactory;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -75,6 +80,9 @@ public final class ServerCommand implements Callable<Integer> {
     private int relayKbps = ServerOptions.DEFAULT_RELAY_KBPS;
 
     @Mixin
+    private AdvertOptions advertOptions = new AdvertOptions();
+
+    @Mixin
     private DeploymentOptions deploymentOptions = new DeploymentOptions();
 
     @Option(
@@ -96,11 +104,14 @@ public final class ServerCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         ServerOptions options = options();
         Deployment deployment = deployment();
+        Optional<IntFunction<Advert>> advert = advert(options);
         LogWriter lines = new LogWriter(spec.commandLine().getOut());
         EventLog log = new EventLog(lines);
         SignalingServer server = SignalingServer.start(options, deployment, lines, System::nanoTime);
+        CompletableFuture<LocalNetwork.Running> announcement = new CompletableFuture<>();
         // Stopping on request is success, but the JVM would exit with the signal's number.
         Thread stop = new Thread(() -> {
+            announcement.getNow(() -> {}).close();
             server.close();
             log.write("stopped");
             lines.finish();
@@ -111,6 +122,7 @@ public final class ServerCommand implements Callable<Integer> {
         if (options.maxConnections() <= maxConnections / 2) {
             log.write("limited", options.maxConnections() + " connections; raise the limit on open files for more");
         }
+        advert.ifPresent(onPort -> announcement.complete(announce(onPort.apply(server.port()), log)));
         Exception failure = server.awaitFailure();
         Runtime.getRuntime().removeShutdownHook(stop);
         lines.finish();
@@ -138,6 +150,23 @@ public final class ServerCommand implements Callable<Integer> {
         } catch (IllegalArgumentException e) {
             throw new ParameterException(spec.commandLine(), e.getMessage(), e);
         }
+    }
+
+    private Optional<IntFunction<Advert>> advert(ServerOptions options) throws IOException {
+        try {
+            return advertOptions.read(options.address().getAddress(), keystore, keystorePasswordFile);
+        } catch (IllegalArgumentException e) {
+            throw new ParameterException(spec.commandLine(), e.getMessage(), e);
+        }
+    }
+
+    private static LocalNetwork.Running announce(Advert advert, EventLog log) {
+        return LocalNetwork.real().announce(advert, addresses -> {
+            if (addresses.isEmpty()) {
+                log.write("not-advertised", "waiting for a network that takes multicast");
+            }
+            addresses.forEach(address -> log.write("advertised", advert.name(), address.getHostAddress()));
+        });
     }
 
     // If accepting ever fails for want of a file descriptor, the library closes the listening socket for good.

@@ -4,6 +4,8 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import intercom.internal.TrafficClass;
 import intercom.internal.threads.Daemons;
+import intercom.nearby.NearbyServer;
+import intercom.nearby.ServerSearch;
 import intercom.net.ServerAddress;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -40,7 +42,7 @@ public final class Dialler {
     private boolean abandoned;
 
     public Dialler() {
-        this(InetAddress::getAllByName, server -> HttpProxy.find(server, ProxySelector.getDefault(), System.getenv()));
+        this(Dialler::addressesOf, server -> HttpProxy.find(server, ProxySelector.getDefault(), System.getenv()));
     }
 
     Dialler(Resolver resolver, Function<ServerAddress, Optional<HttpProxy>> proxies) {
@@ -89,6 +91,10 @@ public final class Dialler {
     public synchronized void abandon() {
         abandoned = true;
         sockets.forEach(AddressRace::close);
+    }
+
+    private static InetAddress[] addressesOf(String host) throws UnknownHostException {
+        return NearbyServer.isLastingHost(host) ? ServerSearch.REAL.addressesOf(host) : InetAddress.getAllByName(host);
     }
 
     private synchronized Socket newSocket() {

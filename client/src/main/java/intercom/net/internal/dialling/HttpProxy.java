@@ -3,6 +3,7 @@ package intercom.net.internal.dialling;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import intercom.nearby.NearbyServer;
 import intercom.net.ServerAddress;
 import java.io.IOException;
 import java.io.InputStream;
@@ -34,12 +35,14 @@ record HttpProxy(String host, int port, String credentials) {
 
     private static final Pattern URL = Pattern.compile(
             "(?i)(?:http://)?(?:(?<user>[^/]*)@)?(?:\\[(?<ipv6>[0-9a-f:.]+)]|(?<name>[\\w.-]+))(?::(?<port>\\d{1,5}))?/?");
-    private static final Pattern LOOPBACK = Pattern.compile("localhost|127(\\.\\d+){3}|::1");
     private static final Pattern STATUS = Pattern.compile("HTTP/1\\.[01] (\\d{3})");
 
     /** Java's own settings come first, and then the variables that curl reads. */
     static Optional<HttpProxy> find(
             ServerAddress server, @Nullable ProxySelector java, Map<String, String> environment) {
+        if (NearbyServer.isLastingHost(server.host())) {
+            return Optional.empty();
+        }
         return fromJava(server, java).or(() -> fromEnvironment(server, environment));
     }
 
@@ -103,7 +106,7 @@ record HttpProxy(String host, int port, String credentials) {
                 .flatMap(list -> Stream.of(list.toLowerCase(Locale.ROOT).split("[,\\s]+", -1)))
                 .map(entry -> entry.replaceAll("^\\*?\\.|[\\[\\]]", ""))
                 .anyMatch(entry -> entry.equals("*") || ("." + server.host()).endsWith("." + entry));
-        if (exempt || LOOPBACK.matcher(server.host()).matches()) {
+        if (exempt || server.isThisMachine()) {
             return Optional.empty();
         }
         return Stream.concat(schemes(server), Stream.of("all"))

@@ -5,7 +5,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
+import java.security.cert.X509Certificate;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.Optional;
+import java.util.stream.Stream;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 
@@ -33,10 +37,26 @@ public final class Keystore {
         }
     }
 
-    private static void requirePrivateKey(KeyStore store) throws GeneralSecurityException {
+    /** A name or an IPv4 address under which clients will accept the certificate of a keystore that loads. */
+    public static Optional<String> certifiedHost(Path file, String password) throws IOException {
+        try {
+            KeyStore store = KeyStore.getInstance(file.toFile(), password.toCharArray());
+            X509Certificate certificate = (X509Certificate) store.getCertificate(requirePrivateKey(store));
+            return Stream.ofNullable(certificate.getSubjectAlternativeNames())
+                    .flatMap(Collection::stream)
+                    .map(name -> String.valueOf(name.get(1)))
+                    .filter(host -> host.matches("[A-Za-z0-9.-]+"))
+                    .findFirst();
+        } catch (GeneralSecurityException e) {
+            throw new IOException("Cannot read the certificate in " + file + ".", e);
+        }
+    }
+
+    /** Returns its alias. */
+    private static String requirePrivateKey(KeyStore store) throws GeneralSecurityException {
         for (String alias : Collections.list(store.aliases())) {
             if (store.isKeyEntry(alias)) {
-                return;
+                return alias;
             }
         }
         throw new GeneralSecurityException("No private key");

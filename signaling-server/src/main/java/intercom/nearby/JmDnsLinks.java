@@ -1,0 +1,113 @@
+package intercom.nearby;
+
+import intercom.secure.Secrets;
+import java.io.IOException;
+import java.net.Inet4Address;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.NetworkInterface;
+import java.net.SocketException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javax.jmdns.JmDNS;
+import javax.jmdns.ServiceEvent;
+import javax.jmdns.ServiceInfo;
+import javax.jmdns.ServiceListener;
+
+/** The real networks, with one JmDNS for each. */
+final class JmDnsLinks implements MdnsLink.Source {
+    private static final String TYPE = "_intercom._tcp.local.";
+
+    static {
+        // Left at an hour, a server that lost power would be listed for that long. JmDNS has no other way to set it.
+        System.getProperties().putIfAbsent("net.dns.ttl", "60");
+    }
+
+    @Override
+    public List<InetAddress> addresses() {
+        List<InetAddress> addresses = new ArrayList<>();
+        try {
+            for (NetworkInterface card : Collections.list(NetworkInterface.getNetworkInterfaces())) {
+                // A VPN is point-to-point, and leads to people whom the user does not think of as nearby.
+                if (card.isUp() && card.supportsMulticast() && !card.isPointToPoint()) {
+                    bestAddress(card).ifPresent(addresses::add);
+                }
+            }
+        } catch (SocketException noNetwork) {
+            return List.of();
+        }
+        if (!addresses.stream().allMatch(InetAddress::isLoopbackAddress)) {
+            addresses.removeIf(InetAddress::isLoopbackAddress);
+        }
+        return addresses;
+    }
+
+    @Override
+    public MdnsLink open(InetAddress address) throws IOException {
+        // A random name tells nothing, and conflicts with nobody.
+        String name = "intercom-" + Secrets.token().substring(0, 8);
+        // Unless the address has a name too, JmDNS waits seconds on a reverse look-up.
+        return new Link(JmDNS.create(InetAddress.getByAddress(name, address.getAddress()), name));
+    }
+
+    /** A link-local IPv6 address means nothing without its interface, and calls never use one. */
+    private static Optional<InetAddress> bestAddress(NetworkInterface card) {
+        return card.inetAddresses()
+                .filter(address -> address instanceof Inet4Address || !address.isLinkLocalAddress())
+                .min(Comparator.comparing(InetAddress::isLinkLocalAddress)
+                        .thenComparing(address -> !(address instanceof Inet4Address)));
+    }
+
+    private record Link(JmDNS dns) implements MdnsLink {
+        @Override
+        public void publish(String instance, int port, Map<String, String> text) throws IOException {
+            dns.registerService(ServiceInfo.create(TYPE, instance, port, 0, 0, text));
+        }
+
+        @Override
+        public void browse(Browser browser) {
+            dns.addServiceListener(TYPE, new ServiceListener() {
+                @Override
+                public void serviceAdded(ServiceEvent event) {
+                    // The collector that JmDNS adds beside each listener asks for the details.
+                }
+
+                @Override
+                public void serviceResolved(ServiceEvent event) {
+                    ServiceInfo info = event.getInfo();
+                    Map<String, String> text = new HashMap<>();
+                    Collections.list(info.getPropertyNames())
+                            .forEach(key -> text.put(key, info.getPropertyString(key)));
+                    Stream.of(info.getInetAddresses())
+                            .filter(address -> address instanceof Inet4Address || !address.isLinkLocalAddress())
+                            .findFirst()
+                            .ifPresent(address -> browser.found(
+                                    event.getName(), new InetSocketAddress(address, info.getPort()), text));
+                }
+
+                @Override
+                public void serviceRemoved(ServiceEvent event) {
+                    browser.lost(event.getName());
+                }
+            });
+        }
+
+        /** JmDNS says goodbye at once, and then takes seconds to repeat it. */
+        @Override
+        public void close() {
+            MdnsNetwork.startDaemon("nearby-goodbye", () -> {
+                try {
+                    dns.close();
+                } catch (IOException e) {
+                    // The records expire by themselves.
+                }
+            });
+        }
+    }
+}

@@ -1,0 +1,32 @@
+package intercom.nearby;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.Map;
+
+/** mDNS on one network, for Intercom's type of service. No method blocks. */
+interface MdnsLink {
+    /** This machine's networks. */
+    interface Source {
+        /** One address for each network that takes multicast. */
+        List<InetAddress> addresses();
+
+        MdnsLink open(InetAddress address) throws IOException;
+    }
+
+    /** Called on any thread. */
+    interface Browser {
+        void found(String instance, InetSocketAddress address, Map<String, String> text);
+
+        void lost(String instance);
+    }
+
+    void publish(String instance, int port, Map<String, String> text) throws IOException;
+
+    void browse(Browser browser);
+
+    /** Withdraws what was published, in the background. */
+    void close();
+}
