@@ -2,6 +2,7 @@ package intercom.cli;
 
 import intercom.call.Admission;
 import intercom.call.Phone;
+import intercom.net.Invitation;
 import intercom.server.PasswordFile;
 import intercom.settings.Account;
 import intercom.settings.Profile;
@@ -10,6 +11,7 @@ import intercom.signal.Names;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -30,7 +32,8 @@ final class AccountOptions {
     @Option(
             names = "--server",
             paramLabel = "URL",
-            description = "host, host:port, ws:// or wss:// (default: the server on this machine, started if need be).")
+            description = "host, host:port, ws://, wss://, an invitation, or auto for the one announced nearby"
+                    + " (default: the server on this machine, started if need be).")
     private @Nullable String server;
 
     @Option(
@@ -54,6 +57,13 @@ final class AccountOptions {
         return phone(Profile.forScript(Profile.defaultFolder(), settings.withAccount(applyTo(settings.account()))));
     }
 
+    /** The room of an invitation that was given as the server. */
+    Optional<String> invitedRoom() {
+        return Optional.ofNullable(server)
+                .filter(Invitation::isIn)
+                .flatMap(text -> Invitation.parse(text).room());
+    }
+
     private Phone.Options phone(Profile profile) {
         Phone.Options phone = Phone.Options.of(profile).withUdpPort(udpPort());
         return name == null ? phone : phone.withExactName();
@@ -64,7 +74,7 @@ final class AccountOptions {
         try {
             Account account = new Account(
                     name == null ? base.name() : Names.clean(name),
-                    Objects.requireNonNullElse(server, base.server()),
+                    server == null ? base.server() : chosen(server),
                     Objects.requireNonNullElse(password, base.password()),
                     base.hosting());
             // A saved password is for the saved server only.
@@ -72,6 +82,10 @@ final class AccountOptions {
         } catch (IllegalArgumentException e) {
             throw new ParameterException(command.commandLine(), e.getMessage(), e);
         }
+    }
+
+    private String chosen(String typed) throws IOException {
+        return typed.isBlank() ? "" : ServerChoice.resolve(typed, command).toString();
     }
 
     /** The password in the file, or else the one in the environment. */

@@ -21,6 +21,7 @@ public final class Main {
             ListenCommand.class,
             ServerCommand.class,
             PeersCommand.class,
+            InviteCommand.class,
             KeysCommand.class,
             DevicesCommand.class,
             MeasureCommand.class,
@@ -51,6 +52,12 @@ public final class Main {
         line.getCommandSpec()
                 .version("Intercom "
                         + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unpackaged"));
+        String[] expanded;
+        try {
+            expanded = InvitationArgument.expand(line, args);
+        } catch (ParameterException e) {
+            return badUsage(e, err);
+        }
         return line.setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
@@ -58,7 +65,7 @@ public final class Main {
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setParameterExceptionHandler((e, unused) -> badUsage(e, err))
                 .setExecutionExceptionHandler((e, command, unused) -> failure(e, err))
-                .execute(args);
+                .execute(expanded);
     }
 
     /** Reading every command's options would add a tenth of a second to each start. */

@@ -1,7 +1,6 @@
 package intercom.cli;
 
 import intercom.net.PeerList;
-import intercom.net.ServerAddress;
 import intercom.signal.Protocol;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -20,7 +19,10 @@ final class PeersCommand implements Callable<Integer> {
     @SuppressWarnings("NullAway.Init") // Set by picocli.
     private CommandSpec spec;
 
-    @Option(names = "--server", paramLabel = "URL", description = "The server (default: the one on this machine).")
+    @Option(
+            names = "--server",
+            paramLabel = "URL",
+            description = "An address, an invitation, or auto (default: the server on this machine).")
     private String server = "127.0.0.1";
 
     @Option(
@@ -39,15 +41,7 @@ final class PeersCommand implements Callable<Integer> {
         }
         PrintWriter out = spec.commandLine().getOut();
         String password = AccountOptions.password(passwordFile);
-        PeerList.read(address(), password, search, out::println);
+        PeerList.read(ServerChoice.resolve(server, spec), password, search, out::println);
         return 0;
-    }
-
-    private ServerAddress address() {
-        try {
-            return ServerAddress.parse(server);
-        } catch (IllegalArgumentException e) {
-            throw new ParameterException(spec.commandLine(), e.getMessage(), e);
-        }
     }
 }
