@@ -51,7 +51,7 @@ table ip router {
 EOF
 }
 
-build_network() { # [NAT_FLAGS]
+build_hosts() { # [NAT_FLAGS]
     ip netns add wan
     ip -n wan link set lo up
     add_bridge wan 203.0.113.1
@@ -63,6 +63,10 @@ build_network() { # [NAT_FLAGS]
     add_host b1 nat-b 10.2.0.2 10.2.0.1
     add_host p1 wan 203.0.113.21 203.0.113.1
     add_host p2 wan 203.0.113.22 203.0.113.1
+}
+
+build_network() { # [NAT_FLAGS]
+    build_hosts "$@"
     start_server
 }
 
@@ -72,6 +76,31 @@ table inet block {
     chain out { type filter hook output priority filter; ip daddr $2 accept; meta l4proto udp drop; }
 }
 EOF
+}
+
+block_all_udp() { # HOST...
+    local host
+    for host in "$@"; do
+        inside "$host" nft -f - <<EOF
+table inet block {
+    chain out { type filter hook output priority filter; meta l4proto udp drop; }
+    chain in { type filter hook input priority filter; meta l4proto udp drop; }
+}
+EOF
+    done
+}
+
+# Loses all of the host's packets for a while, at its router, so that TCP has to find out for itself.
+stall() { # NAT SECONDS
+    inside "$1" nft 'add table inet stall; add chain inet stall lose { type filter hook forward priority filter; policy drop; }'
+    sleep "$2"
+    inside "$1" nft delete table inet stall
+}
+
+# Gives every host this /etc/hosts, until the next one. Only the script's own mounts change.
+name_hosts() { # LINE...
+    printf '%s\n' '127.0.0.1 localhost' "$@" >"$work/hosts"
+    [ /etc/hosts -ef "$work/hosts" ] || mount --bind "$work/hosts" /etc/hosts
 }
 
 tear_down() {
@@ -100,8 +129,8 @@ await() { # LOG PATTERN
     return 1
 }
 
-start_server() {
-    app=${server_app:-} run wan server server
+start_server() { # [OPTION...]
+    app=${server_app:-} run wan server server "$@"
     server_pid=$!
 }
 

@@ -1,6 +1,7 @@
 """Checks what --report and --stats wrote.
 
 reports.py path PATH REPORT...    each call was encrypted, and ended on this path
+reports.py connected MS REPORT... each call connected within this time
 reports.py keeps OLD NEW          NEW has every field of OLD with its type, or every column if they are tables
 """
 import json
@@ -31,5 +32,12 @@ def path(expected, *files):
             sys.exit(f"Expected an encrypted {expected} call: {report}")
 
 
+def connected(limit_ms, *files):
+    slowest = max(json.loads(Path(file).read_text())["setupMs"] for file in files)
+    print(f"after {slowest:.0f} ms,", end=" ")
+    if slowest > float(limit_ms):
+        sys.exit(f"A call must connect within {limit_ms} ms.")
+
+
 if __name__ == "__main__":
-    {"keeps": keeps, "path": path}[sys.argv[1]](*sys.argv[2:])
+    {"connected": connected, "keeps": keeps, "path": path}[sys.argv[1]](*sys.argv[2:])
