@@ -150,6 +150,7 @@
               </compileSourceRoots>
               <testExcludes>
                 <exclude>**/*Benchmark.java</exclude>
+                <exclude>**/LoadPeer.java</exclude>
               </testExcludes>
             </configuration>
           </execution>

@@ -1,154 +1,202 @@
 package intercom.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
+import java.net.ConnectException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.nio.ByteBuffer;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
-import java.nio.channels.SocketChannel;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.Random;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 
 /**
- * Registers many peers that all watch the list of names, then places calls at a fixed rate while others come and go. A
- * set-up is the whole exchange from {@code call} to {@code accepted}, timed from when it was due, so a stall counts for
- * every call that it delays. One thread on bare sockets leaves the machine to the server. Run it with {@code
- * client/src/bench/run server-load}.
+ * One crowd of {@code client/src/bench/run server-load}: many peers that start on one node. It obeys one line of its input
+ * at a time, and answers each with a line of JSON. One thread on bare sockets leaves the machine to the servers.
  */
-public final class LoadBenchmark {
-    private static final int CALLS_PER_SECOND = 100;
+public final class LoadBenchmark implements LoadPeer.Listener {
     private static final int CALLS_PER_ARRIVAL = 20;
-    private static final String HANDSHAKE = "'data':'" + "A".repeat(128) + "'";
-    private static final long PATIENCE_NANOS = SECONDS.toNanos(30);
+    private static final int ARRIVING_AT_ONCE = 100;
+    private static final long PATIENCE_NANOS = SECONDS.toNanos(90);
+
+    private record Retry(long dueNanos, LoadPeer peer) {}
 
     private final Selector selector = Selector.open();
-    private final ByteBuffer incoming = ByteBuffer.allocate(1 << 18);
-    private final List<Client> clients = new ArrayList<>();
-    private final List<Double> setupMillis = new ArrayList<>();
-    private final InetSocketAddress server;
+    private final List<LoadPeer> peers = new ArrayList<>();
+    private final Queue<Retry> retries = new PriorityQueue<>(Comparator.comparingLong(Retry::dueNanos));
+    private final Random random = new Random(15);
+    private final int crowd;
+    private final List<InetSocketAddress> nodes;
+    private int arrivals;
+    private int visitors;
+    private long lastArrivalMillis;
 
-    private LoadBenchmark(int port) throws IOException {
-        server = new InetSocketAddress(InetAddress.getLoopbackAddress(), port);
+    private LoadBenchmark(int crowd, List<InetSocketAddress> nodes) throws IOException {
+        this.crowd = crowd;
+        this.nodes = nodes;
     }
 
-    /** Takes the port, the number of peers and the seconds to measure, and stays until its input ends. */
+    /** Takes the crowd's number, and then every node's port. */
     public static void main(String[] args) throws IOException {
-        LoadBenchmark load = new LoadBenchmark(Integer.parseInt(args[0]));
+        List<InetSocketAddress> nodes = Stream.of(args)
+                .skip(1)
+                .map(port -> new InetSocketAddress(InetAddress.getLoopbackAddress(), Integer.parseInt(port)))
+                .toList();
+        LoadBenchmark load = new LoadBenchmark(Integer.parseInt(args[0]), nodes);
+        BufferedReader orders = new BufferedReader(new InputStreamReader(System.in, UTF_8));
+        while (true) {
+            load.serve();
+            if (orders.ready()) {
+                System.out.println(load.obey(orders.readLine().split(" ", -1)));
+            }
+        }
+    }
+
+    @Override
+    public void arrived(LoadPeer peer) {
+        arrivals++;
+        lastArrivalMillis = System.currentTimeMillis();
+    }
+
+    /** As a real client does, it waits after losing a server, but goes straight on from an address that refuses. */
+    @Override
+    public void lost(LoadPeer peer, IOException cause) {
+        long waitNanos = 0;
+        if (!(cause instanceof ConnectException)) {
+            long ceiling = MILLISECONDS.toNanos(Math.min(250L << Math.min(peer.retries++, 5), 5000));
+            waitNanos = random.nextLong(ceiling / 2, ceiling);
+        }
+        retries.add(new Retry(System.nanoTime() + waitNanos, peer));
+    }
+
+    private Object obey(String[] order) throws IOException {
+        double[] numbers =
+                Stream.of(order).skip(1).mapToDouble(Double::parseDouble).toArray();
+        return switch (order[0]) {
+            case "arrive" -> arrive((int) numbers[0]);
+            case "call" -> call((int) numbers[0], (int) numbers[1], numbers[2], (int) numbers[3]);
+            case "search" -> search((int) numbers[0]);
+            case "return" -> awaitReturn();
+            case "steal" -> steal((int) numbers[0], numbers[1]);
+            case "count" -> List.of(peers.stream().filter(peer -> peer.online).count(), arrivals);
+            default -> throw new IllegalArgumentException(order[0]);
+        };
+    }
+
+    private int arrive(int count) throws IOException {
+        while (peers.size() < count) {
+            peers.add(connect(new LoadPeer(name(crowd, peers.size()), this), nodes.get(crowd)));
+            serveUntil(() -> peers.size() - arrivals < ARRIVING_AT_ONCE);
+        }
+        serveUntil(() -> arrivals == count);
+        return count;
+    }
+
+    /**
+     * Calls every {@code step}th peer of a crowd while visitors come and go, and returns the set-up times. Each is timed from
+     * when it was due, so a stall counts for every call that it delays.
+     */
+    private List<Double> call(int otherCrowd, int count, double perSecond, int step) throws IOException {
+        List<Double> millis = new ArrayList<>();
+        LoadPeer visitor = visitor();
         long startNanos = System.nanoTime();
-        for (int i = 0; i < Integer.parseInt(args[1]); i++) {
-            load.clients.add(load.new Client("peer " + i));
-            load.serve(0);
+        for (int placed = 0; placed < count; placed++) {
+            long dueNanos = awaitTurn(startNanos, placed, perSecond);
+            int caller = step * placed % peers.size();
+            peers.get(caller).call(name(otherCrowd, (caller + step - 1) % peers.size()), dueNanos, millis::add);
+            if (placed % CALLS_PER_ARRIVAL == 0) {
+                visitor.close();
+                visitor = visitor();
+            }
         }
-        System.out.printf(
-                Locale.ROOT,
-                "connected %d peers in %.1f s%n",
-                load.clients.size(),
-                (System.nanoTime() - startNanos) / 1e9);
-        while (!load.clients.stream().allMatch(client -> client.listed)) {
-            load.serve(1);
-        }
-        List<Double> millis = load.call(CALLS_PER_SECOND * Integer.parseInt(args[2]));
-        System.out.printf(
-                Locale.ROOT,
-                "%d set-ups at %d a second: median %.1f ms, 99th percentile %.1f ms, worst %.1f ms%n",
-                millis.size(),
-                CALLS_PER_SECOND,
-                millis.get(millis.size() / 2),
-                millis.get(millis.size() * 99 / 100),
-                millis.get(millis.size() - 1));
-        System.in.readAllBytes();
+        serveUntil(() -> millis.size() == count);
+        visitor.close();
+        return millis;
     }
 
-    private List<Double> call(int count) throws IOException {
-        Client visitor = new Client("visitor");
+    private List<Double> search(int count) throws IOException {
+        List<Double> millis = new ArrayList<>();
+        for (LoadPeer peer : peers.subList(0, Math.min(count, peers.size()))) {
+            int done = millis.size();
+            peer.search(millis::add);
+            serveUntil(() -> millis.size() > done);
+        }
+        return millis;
+    }
+
+    /** Returns the time of day at which the last peer was back after losing its node. */
+    private long awaitReturn() throws IOException {
+        serveUntil(() -> arrivals >= 2 * peers.size());
+        return lastArrivalMillis;
+    }
+
+    /** Strangers ask any node for names that are held. Returns how many got one. */
+    private long steal(int count, double perSecond) throws IOException {
+        List<LoadPeer> thieves = new ArrayList<>();
         long startNanos = System.nanoTime();
-        for (int placed = 0; setupMillis.size() < count; serve(1)) {
-            long dueNanos = startNanos + SECONDS.toNanos(placed) / CALLS_PER_SECOND;
-            if (System.nanoTime() - dueNanos > PATIENCE_NANOS) {
-                throw new IOException("Some calls were never set up");
-            } else if (placed < count && System.nanoTime() >= dueNanos) {
-                clients.get(2 * placed % clients.size()).call("peer " + (2 * placed + 1) % clients.size(), dueNanos);
-                if (++placed % CALLS_PER_ARRIVAL == 0) {
-                    visitor.channel.close();
-                    visitor = new Client("visitor " + placed);
-                }
-            }
+        while (thieves.size() < count) {
+            awaitTurn(startNanos, thieves.size(), perSecond);
+            String name = name(random.nextInt(nodes.size()), random.nextInt(peers.size()));
+            thieves.add(connect(new LoadPeer(name, new LoadPeer.Listener() {}), anyNode()));
         }
-        Collections.sort(setupMillis);
-        return setupMillis;
+        serveUntil(() -> thieves.stream().allMatch(thief -> thief.online || thief.isClosed()));
+        return thieves.stream().filter(thief -> thief.online).count();
     }
 
-    private void serve(int waitMillis) throws IOException {
-        if ((waitMillis == 0 ? selector.selectNow() : selector.select(waitMillis)) > 0) {
-            for (SelectionKey key : selector.selectedKeys()) {
-                ((Client) key.attachment()).read();
+    private LoadPeer visitor() throws IOException {
+        return connect(
+                new LoadPeer("visitor " + crowd + " " + visitors++, new LoadPeer.Listener() {}), nodes.get(crowd));
+    }
+
+    private LoadPeer connect(LoadPeer peer, InetSocketAddress node) throws IOException {
+        peer.connect(node, selector);
+        return peer;
+    }
+
+    /** As from a DNS name that still lists a dead node. */
+    private InetSocketAddress anyNode() {
+        return nodes.get(random.nextInt(nodes.size()));
+    }
+
+    private static String name(int crowd, int number) {
+        return "peer " + crowd + " " + number;
+    }
+
+    private long awaitTurn(long startNanos, int turn, double perSecond) throws IOException {
+        long dueNanos = startNanos + (long) (turn * 1e9 / perSecond);
+        serveUntil(() -> System.nanoTime() >= dueNanos);
+        return dueNanos;
+    }
+
+    private void serveUntil(BooleanSupplier done) throws IOException {
+        for (long startNanos = System.nanoTime(); !done.getAsBoolean(); serve()) {
+            if (System.nanoTime() - startNanos > PATIENCE_NANOS) {
+                throw new IOException("The servers did not answer in time");
             }
-            selector.selectedKeys().clear();
         }
     }
 
-    private final class Client {
-        final SocketChannel channel = SocketChannel.open(server);
-        boolean listed;
-        private byte[] unfinished = new byte[0];
-        private long dueNanos;
-
-        Client(String name) throws IOException {
-            RawClient raw = new RawClient(channel.socket());
-            raw.upgrade();
-            raw.say("{'type':'register','version':1,'name':'" + name + "'}").say("{'type':'watch'}");
-            channel.configureBlocking(false).register(selector, SelectionKey.OP_READ, this);
-        }
-
-        void call(String callee, long dueNanos) throws IOException {
-            this.dueNanos = dueNanos;
-            say("{'type':'call','to':'" + callee + "'," + HANDSHAKE + "}");
-        }
-
-        void read() throws IOException {
-            if (channel.read(incoming.clear().put(unfinished)) < 0) {
-                throw new IOException("The server dropped a peer");
-            }
-            int at = 0;
-            while (incoming.position() - at >= 2) {
-                int header = incoming.get(at + 1) == 126 ? 4 : 2;
-                int end = at + header + (header == 4 ? incoming.getChar(at + 2) : incoming.get(at + 1));
-                if (end > incoming.position()) {
-                    break;
-                }
-                answer(incoming.get(at) & 0x0F, new String(incoming.array(), at + header, end - at - header, UTF_8));
-                at = end;
-            }
-            unfinished = Arrays.copyOfRange(incoming.array(), at, incoming.position());
-        }
-
-        private void answer(int opcode, String json) throws IOException {
-            boolean calling = dueNanos != 0;
-            if (opcode == RawClient.PING) {
-                channel.write(RawClient.encode(RawClient.FINAL | RawClient.PONG, new byte[0]));
-            } else if (json.startsWith("{\"type\":\"peers\"")) {
-                listed = true;
-            } else if (json.contains("\"incoming\"") || (calling && json.contains("\"signal\""))) {
-                say("{'type':'signal'," + HANDSHAKE + "}");
-            } else if (json.contains("\"signal\"")) {
-                say("{'type':'accept'}");
-            } else if (calling && json.contains("\"accepted\"")) {
-                setupMillis.add((System.nanoTime() - dueNanos) / 1e6);
-                dueNanos = 0;
-                say("{'type':'hangup'}");
+    private void serve() throws IOException {
+        selector.select(1);
+        for (SelectionKey key : selector.selectedKeys()) {
+            if (key.isValid()) {
+                ((LoadPeer) key.attachment()).serve(key);
             }
         }
-
-        private void say(String json) throws IOException {
-            channel.write(RawClient.encode(
-                    RawClient.FINAL | RawClient.TEXT, json.replace('\'', '"').getBytes(UTF_8)));
+        selector.selectedKeys().clear();
+        while (!retries.isEmpty() && retries.peek().dueNanos <= System.nanoTime()) {
+            connect(retries.remove().peer, anyNode());
         }
     }
 }

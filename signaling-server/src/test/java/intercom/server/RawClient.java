@@ -45,15 +45,19 @@ final class RawClient {
     }
 
     String upgradeAt(String target, String... headers) throws IOException {
-        write("GET " + target + " HTTP/1.1\r\n" + lines(headers) + """
+        write(upgradeRequest(target, headers));
+        return head();
+    }
+
+    static String upgradeRequest(String target, String... headers) {
+        return "GET " + target + " HTTP/1.1\r\n" + lines(headers) + """
                 Host: test\r
                 Upgrade: websocket\r
                 Connection: Upgrade\r
                 Sec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r
                 Sec-WebSocket-Version: 13\r
                 \r
-                """);
-        return head();
+                """;
     }
 
     /** A plain HTTP response, without waiting for the close after it. */
