@@ -24,6 +24,7 @@ class NetworkTraceTest {
                 "send_ms;loss_percent/0;0/1'000;100/1\u2019200;0",
                 "send_ms,loss_percent/0,0/\"1,000\",100/\"1,200\",0",
                 "send_ms\tloss_percent/0\t0/1,000\t100/1,200\t0",
+                "send_ms,loss_percent,capacity_kbps/ms,%,-/0,0,/1000,100,/1200,0,",
                 "sep=;/send_ms;loss_percent;/0;0;/;;/1000;100;/1200;0;",
                 "Outage, second try//Loss (%),Send (ms),Note/%,ms,/0,0,\"calm, so far\"/100%,1000 ms,/0,1.2e3,",
                 "# send_ms and loss_percent by hand/send_ms  loss_percent/0 0/# now/１０００ 100/1200   0"

@@ -57,6 +57,17 @@ public final class NumberTable {
             }
             rows.add(row);
         }
+        if (IntStream.range(1, positions.length).anyMatch(this::isFilled)) {
+            // Beside one that is filled, a heading with nothing under it is a column that was left out.
+            IntStream.range(1, positions.length)
+                    .filter(column -> !isFilled(column))
+                    .forEach(column -> positions[column] = -1);
+        }
+    }
+
+    private boolean isFilled(int column) {
+        return positions[column] >= 0
+                && rows.stream().anyMatch(row -> !row.cell(positions[column]).isEmpty());
     }
 
     /** Gives each row's numbers in the order of the columns, with 0 for a column that the table lacks. */
@@ -134,7 +145,7 @@ public final class NumberTable {
                 && IntStream.range(0, columns.size())
                         .filter(column -> positions[column] >= 0)
                         .allMatch(column -> columns.get(column)
-                                .withoutUnit(row.cell(positions[column]).replaceAll("[()\\[\\]]", ""))
+                                .withoutUnit(row.cell(positions[column]).replaceAll("[-()\\[\\]]", ""))
                                 .isEmpty());
     }
 
