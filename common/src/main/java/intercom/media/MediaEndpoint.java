@@ -20,6 +20,7 @@ import intercom.media.internal.wire.ReportField;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One end of a call, between the sound card and the socket. Sound is interleaved 48 kHz stereo.
@@ -54,10 +55,21 @@ public final class MediaEndpoint implements PacketHandler {
 
     /** An end that times its codec with {@code stopwatchNanos}. */
     public MediaEndpoint(MediaSettings settings, PacketSink sink, LongSupplier stopwatchNanos) {
+        this(settings, sink, stopwatchNanos, null);
+    }
+
+    /** With {@code shared}, one of several ends that send the same sound. */
+    public MediaEndpoint(
+            MediaSettings settings, PacketSink sink, LongSupplier stopwatchNanos, @Nullable SharedEncoding shared) {
         PacketStore store = new PacketStore();
         outlet = new Outlet(sink, counters);
         planner = new SendPlanner(settings, outlet);
-        sender = new Sender(planner::plan, new Packetizer(outlet, counters), counters, stopwatchNanos);
+        sender = new Sender(
+                planner::plan,
+                new Packetizer(outlet, counters),
+                counters,
+                stopwatchNanos,
+                shared == null ? null : shared.block);
         inlet = new Inlet(outlet, counters, link, store, delays, new Feedback(planner, counters));
         receiver = new Receiver(store, counters, delays, stopwatchNanos);
         bufferMode = settings.buffer();
