@@ -2,9 +2,9 @@ package intercom.call;
 
 import intercom.audio.FilePlayer;
 import intercom.audio.PipePlayer;
-import intercom.audio.Recorder;
 import intercom.audio.SoundFeed;
 import intercom.audio.SoundSource;
+import intercom.audio.SoundStage;
 import intercom.call.Notice.Severity;
 import intercom.call.Notice.Topic;
 import java.io.IOException;
@@ -21,12 +21,10 @@ final class CallFiles implements AutoCloseable {
     private final Errands reading;
     private @Nullable SoundFeed feed;
     private @Nullable Object awaitedFile;
-    private @Nullable Recording wantedRecording;
-    private volatile @Nullable Recorder recorder;
+    private Take.@Nullable Order wantedRecording;
+    private volatile @Nullable Take take;
     private CompletableFuture<?> lastRecording = CompletableFuture.completedFuture(null);
     private boolean inCall;
-
-    private record Recording(Path file, Recorder.Sides sides, Recorder.Preparation preparation) {}
 
     CallFiles(Notices notices, Executor phone) {
         this.notices = notices;
@@ -53,7 +51,7 @@ final class CallFiles implements AutoCloseable {
     }
 
     Optional<Path> recording() {
-        return Optional.ofNullable(recorder).map(Recorder::file);
+        return Optional.ofNullable(take).map(Take::file);
     }
 
     /** Whether every recording that was stopped is whole on disk, or has been given up. */
@@ -85,18 +83,18 @@ final class CallFiles implements AutoCloseable {
     }
 
     /** Before a call, the file is left alone until one connects. */
-    void record(Path file, Recorder.Sides sides, Recorder.Preparation preparation) {
+    void record(Take.Order order) {
         stopRecording();
         notices.clear(Topic.RECORDING);
-        wantedRecording = new Recording(file, sides, preparation);
+        wantedRecording = order;
         if (inCall) {
             startRecording();
         }
     }
 
     void stopRecording() {
-        Recorder running = recorder;
-        recorder = null;
+        Take running = take;
+        take = null;
         wantedRecording = null;
         if (running != null) {
             lastRecording = CompletableFuture.allOf(
@@ -117,23 +115,35 @@ final class CallFiles implements AutoCloseable {
 
     /** For the microphone's thread. */
     void said(short[] sound, int frames) {
-        Recorder running = recorder;
+        Take running = take;
         if (running != null) {
-            running.addSaid(sound, frames);
+            running.said(sound, frames);
         }
     }
 
     /** For the loudspeaker's thread. */
     void heard(short[] sound, int frames) {
-        Recorder running = recorder;
+        Take running = take;
         if (running != null) {
-            running.addHeard(sound, frames);
+            running.heard(sound, frames);
         }
+    }
+
+    /** Where that member's own sound goes, which is nowhere unless tracks are recorded. */
+    SoundStage trackOf(String member) {
+        Take running = take;
+        if (running != null && running.isFull()) {
+            notices.post(
+                    Topic.RECORDING,
+                    Severity.WARNING,
+                    "There are " + Take.MAX_TRACKS + " tracks; further members are only in the mix.");
+        }
+        return running == null ? SoundStage.NOTHING : running.trackOf(member);
     }
 
     /** Notices a file that has ended or failed. */
     void check() {
-        Recorder running = recorder;
+        Take running = take;
         if (running != null && running.problem().isPresent()) {
             stopRecording();
         }
@@ -176,12 +186,11 @@ final class CallFiles implements AutoCloseable {
     private void startRecording() {
         if (wantedRecording != null) {
             // The last recording may be of the same file.
-            recorder = Recorder.openPrepared(
-                    lastRecording, wantedRecording.preparation(), wantedRecording.file(), wantedRecording.sides());
+            take = new Take(wantedRecording, lastRecording);
         }
     }
 
-    private void tellOfProblem(Recorder ended) {
+    private void tellOfProblem(Take ended) {
         String kept = ended.hasOpened() ? "The recording stopped, but what it holds is kept: " : "";
         ended.problem().ifPresent(why -> notices.post(Topic.RECORDING, Severity.ERROR, kept + why));
     }

@@ -2,6 +2,7 @@ package intercom.call;
 
 import intercom.audio.Sound;
 import intercom.audio.SoundFeed;
+import intercom.media.SharedEncoding;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -14,14 +15,27 @@ final class Conference {
 
         void play(short[] sound, int frames, long nowNanos);
 
+        Fader fader();
+
         /** Whether it has stopped waiting for its peer. */
         boolean hasBegun();
     }
 
     private final short[] voice = new short[2 * Sound.MAX_BLOCK_FRAMES];
+    private final float[] mix = new float[2 * Sound.MAX_BLOCK_FRAMES];
+    private final Limiter limiter = new Limiter();
+    private volatile SharedEncoding encoding = new SharedEncoding();
 
     // Replaced and never changed, so the sound threads need no lock and no iterator.
     private volatile List<Member> members = List.of();
+
+    /** For a member that is about to be added. The first of a call starts afresh, so its sound needs no aligning. */
+    SharedEncoding encoding() {
+        if (members.isEmpty()) {
+            encoding = new SharedEncoding();
+        }
+        return encoding;
+    }
 
     void add(Member member) {
         members = Stream.concat(members.stream(), Stream.of(member)).toList();
@@ -37,15 +51,21 @@ final class Conference {
         for (int i = 0; i < present.size(); i++) {
             present.get(i).capture(sound, frames, nowNanos);
         }
+        encoding.endBlock();
     }
 
-    /** For the loudspeaker's thread. Adds every member's sound to the block. */
+    /** For the loudspeaker's thread. Adds every member's sound to the block, through one limiter. */
     void play(short[] sound, int frames, long nowNanos) {
+        for (int i = 0; i < 2 * frames; i++) {
+            mix[i] = sound[i];
+        }
         List<Member> present = members;
         for (int i = 0; i < present.size(); i++) {
-            present.get(i).play(voice, frames, nowNanos);
-            Sound.mix(voice, sound, frames);
+            Member member = present.get(i);
+            member.play(voice, frames, nowNanos);
+            member.fader().add(voice, mix, frames);
         }
+        limiter.limit(mix, sound, frames);
     }
 
     /** Holds the feed back until somebody will be sent its sound. */

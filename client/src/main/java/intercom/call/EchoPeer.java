@@ -58,7 +58,11 @@ final class EchoPeer implements Exchange.Listener, AutoCloseable {
             caller = connected.peer();
             boolean fromHost = Names.same(caller, host.name());
             Leg answered = new Leg(
-                    connected, fromHost ? host.settings() : MediaSettings.DEFAULT, Impairment.NONE, System.nanoTime());
+                    connected,
+                    fromHost ? host.settings() : MediaSettings.DEFAULT,
+                    Impairment.NONE,
+                    null,
+                    System.nanoTime());
             answered.letHear(true);
             leg = answered;
             pump = Pump.onSystemClock(Phone.ECHO, (sound, frames, nowNanos) -> {

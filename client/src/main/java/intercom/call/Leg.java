@@ -3,6 +3,7 @@ package intercom.call;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import intercom.audio.PeakFollower;
+import intercom.audio.SoundStage;
 import intercom.call.PhoneState.Conversation;
 import intercom.call.stats.DelayStage;
 import intercom.call.stats.Timeline;
@@ -11,10 +12,13 @@ import intercom.media.MediaEndpoint;
 import intercom.media.MediaSample;
 import intercom.media.MediaSettings;
 import intercom.media.MediaTotals;
+import intercom.media.SharedEncoding;
 import intercom.net.CallState.Connected;
 import intercom.net.PeerLink;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 
 /** One peer's part of a call: a media endpoint on a link, and the record of what it measured. It knows no devices. */
 final class Leg implements Conference.Member {
@@ -29,24 +33,38 @@ final class Leg implements Conference.Member {
     /** The two ends start a little apart, and sound sent before the peer can play it would be dropped. */
     private static final long LONGEST_WAIT_FOR_PEER_NANOS = MILLISECONDS.toNanos(500);
 
+    /** The largest jitter buffer, and a little more. */
+    private static final long LONGEST_TAIL_NANOS = MILLISECONDS.toNanos(1200);
+
+    /** A peak of -34 dB: above the noise of a room, and below quiet speech. */
+    private static final double SPEAKING_LEVEL = 0.02;
+
     private final long startNanos;
     private final Connected connected;
     private final Courier courier;
     private final MediaEndpoint media;
     private final Timeline timeline = new Timeline();
     private final PeakFollower heard = new PeakFollower();
+    private final Fader fader = new Fader();
     private final AtomicReference<Flow> flow = new AtomicReference<>(Flow.AWAITING_PEER);
     private volatile long sendFromNanos;
     private volatile boolean mayHear;
+    private volatile SoundStage track = SoundStage.NOTHING;
     private MediaSettings settings;
+    private OptionalLong tailEndNanos = OptionalLong.empty();
 
-    Leg(Connected connected, MediaSettings settings, Impairment impairment, long nowNanos) {
+    Leg(
+            Connected connected,
+            MediaSettings settings,
+            Impairment impairment,
+            @Nullable SharedEncoding shared,
+            long nowNanos) {
         this.connected = connected;
         this.settings = settings;
         startNanos = nowNanos;
         sendFromNanos = nowNanos + LONGEST_WAIT_FOR_PEER_NANOS;
         courier = new Courier(impairment, connected.link());
-        media = new MediaEndpoint(settings, courier, System::nanoTime);
+        media = new MediaEndpoint(settings, courier, System::nanoTime, shared);
         connected.link().receiveWith(this::receive);
     }
 
@@ -70,6 +88,21 @@ final class Leg implements Conference.Member {
     public void play(short[] sound, int frames, long nowNanos) {
         media.play(sound, frames, nowNanos);
         heard.process(sound, frames, nowNanos);
+        track.process(sound, frames, nowNanos);
+    }
+
+    @Override
+    public Fader fader() {
+        return fader;
+    }
+
+    /** The stage is given the peer's sound as it arrives, ahead of the fader. */
+    void recordTo(SoundStage stage) {
+        track = stage;
+    }
+
+    boolean isSpeaking() {
+        return level() > SPEAKING_LEVEL;
     }
 
     String peer() {
@@ -100,8 +133,15 @@ final class Leg implements Conference.Member {
         flow.updateAndGet(now -> now == Flow.FINISHED ? now : Flow.FINISHING);
     }
 
-    boolean hasSoundToPlay() {
-        return media.hasSoundToPlay();
+    /** Ask once the peer has gone, until its last words have been played. */
+    boolean hasPlayedOut(long nowNanos) {
+        long endNanos = tailEndNanos.orElse(nowNanos + LONGEST_TAIL_NANOS);
+        tailEndNanos = OptionalLong.of(endNanos);
+        return !media.hasSoundToPlay() || nowNanos - endNanos >= 0;
+    }
+
+    boolean isPlayingTail() {
+        return tailEndNanos.isPresent();
     }
 
     void change(MediaSettings next, Impairment impairment) {

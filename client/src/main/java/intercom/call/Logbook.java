@@ -34,6 +34,11 @@ final class Logbook {
         }
     }
 
+    /** A second caller who was not taken. */
+    void waitedInVain(CallState.Ended call) {
+        log(new CallLog.Entry(call.peer(), kind(call, false), Instant.now(), 0));
+    }
+
     void turnedAway(String caller) {
         log(new CallLog.Entry(caller, Kind.MISSED, Instant.now(), 0));
     }

@@ -15,7 +15,9 @@ public record Notice(Topic topic, Severity severity, String message) {
         /** Echo cancellation could be turned off. */
         NO_ECHO,
         MEASUREMENT,
-        CHIME
+        CHIME,
+        /** Somebody could not be added to the call, or did not come. */
+        ADDING
     }
 
     /** How much it matters. */

@@ -10,6 +10,7 @@ import intercom.media.Impairment;
 import intercom.media.MediaSample;
 import intercom.net.CallState;
 import intercom.net.Exchange;
+import intercom.net.RoomRequest;
 import intercom.net.ServerAddress;
 import intercom.secure.PeerKey;
 import intercom.settings.CallLog;
@@ -22,6 +23,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -48,10 +50,11 @@ public final class Phone implements AutoCloseable {
      * What a phone is built from.
      *
      * @param localPort where the server on this machine is; with 0 the phone always starts its own
-     * @param udpPort the local port for sound; 0 for any
+     * @param udpPort the local port for sound; 0 for any. In a room, the seven after it are used as well
      * @param answerAll whether every call is accepted at once
      * @param numberName whether a name that another window on this machine has gains a number
      * @param samples given each measurement of a call, ten times a second, on the phone's thread
+     * @param callWaiting whether a second caller is announced, instead of being told that we are busy
      */
     public record Options(
             Profile profile,
@@ -61,7 +64,8 @@ public final class Phone implements AutoCloseable {
             boolean answerAll,
             boolean numberName,
             Consumer<MediaSample> samples,
-            Admission admission) {
+            Admission admission,
+            boolean callWaiting) {
         public Options(
                 Profile profile,
                 SoundSystem soundSystem,
@@ -70,7 +74,7 @@ public final class Phone implements AutoCloseable {
                 boolean answerAll,
                 boolean numberName,
                 Consumer<MediaSample> samples) {
-            this(profile, soundSystem, localPort, udpPort, answerAll, numberName, samples, Admission.ANYBODY);
+            this(profile, soundSystem, localPort, udpPort, answerAll, numberName, samples, Admission.ANYBODY, false);
         }
 
         public static Options of(Profile profile) {
@@ -78,31 +82,43 @@ public final class Phone implements AutoCloseable {
         }
 
         public Options withSoundSystem(SoundSystem soundSystem) {
-            return new Options(profile, soundSystem, localPort, udpPort, answerAll, numberName, samples, admission);
+            return new Options(
+                    profile, soundSystem, localPort, udpPort, answerAll, numberName, samples, admission, callWaiting);
         }
 
         public Options withUdpPort(int udpPort) {
-            return new Options(profile, soundSystem, localPort, udpPort, answerAll, numberName, samples, admission);
+            return new Options(
+                    profile, soundSystem, localPort, udpPort, answerAll, numberName, samples, admission, callWaiting);
         }
 
         public Options withAnswerAll() {
-            return new Options(profile, soundSystem, localPort, udpPort, true, numberName, samples, admission);
+            return new Options(
+                    profile, soundSystem, localPort, udpPort, true, numberName, samples, admission, callWaiting);
         }
 
         public Options withExactName() {
-            return new Options(profile, soundSystem, localPort, udpPort, answerAll, false, samples, admission);
+            return new Options(
+                    profile, soundSystem, localPort, udpPort, answerAll, false, samples, admission, callWaiting);
         }
 
         public Options withSamples(Consumer<MediaSample> samples) {
-            return new Options(profile, soundSystem, localPort, udpPort, answerAll, numberName, samples, admission);
+            return new Options(
+                    profile, soundSystem, localPort, udpPort, answerAll, numberName, samples, admission, callWaiting);
         }
 
         public Options withAdmission(Admission admission) {
-            return new Options(profile, soundSystem, localPort, udpPort, answerAll, numberName, samples, admission);
+            return new Options(
+                    profile, soundSystem, localPort, udpPort, answerAll, numberName, samples, admission, callWaiting);
+        }
+
+        public Options withCallWaiting() {
+            return new Options(
+                    profile, soundSystem, localPort, udpPort, answerAll, numberName, samples, admission, true);
         }
 
         public Options withLocalPort(int localPort) {
-            return new Options(profile, soundSystem, localPort, udpPort, answerAll, numberName, samples, admission);
+            return new Options(
+                    profile, soundSystem, localPort, udpPort, answerAll, numberName, samples, admission, callWaiting);
         }
     }
 
@@ -195,7 +211,7 @@ public final class Phone implements AutoCloseable {
         withExchange(exchange -> exchange.acceptCall(call));
     }
 
-    /** Declines that call only, like {@link #acceptCall}. */
+    /** Declines that call only, whether it rings or waits, like {@link #acceptCall}. */
     public void declineCall(CallState.Incoming call) {
         withExchange(exchange -> exchange.declineCall(call));
     }
@@ -213,14 +229,48 @@ public final class Phone implements AutoCloseable {
         }
     }
 
-    /** Also cancels a call that is still ringing. */
+    /** Ends the present call or leaves the room, and accepts that waiting call. Nothing happens if it has ended. */
+    public void switchToCall(CallState.Incoming call) {
+        withExchange(exchange -> exchange.switchToCall(call));
+    }
+
+    /** Accepts that waiting call into the room, or into the present call, which becomes a room. */
+    public void addCaller(CallState.Incoming call) {
+        withExchange(exchange -> exchange.addCaller(call));
+    }
+
+    /** Rings somebody into the room, or into the present call, which becomes a room. A failure comes as a notice. */
+    public void addPerson(String name) {
+        withExchange(exchange -> exchange.addPerson(name));
+    }
+
+    public void cancelInvitation(String name) {
+        withExchange(exchange -> exchange.cancelInvitation(name));
+    }
+
+    /** Joins the room or opens it, and ends any call or other room first. */
+    public void joinRoom(RoomRequest room) {
+        withExchange(exchange -> exchange.joinRoom(room));
+    }
+
+    /** Changes how a member of the room sounds here, for the rest of this stay. */
+    public void changeMix(String member, UnaryOperator<MemberMix> change) {
+        tasks.add(() -> board.changeMix(member, change));
+    }
+
+    /** Gives each member's name and measurement, ten times a second, on the phone's thread. */
+    public void sampleMembers(BiConsumer<String, MediaSample> samples) {
+        tasks.add(() -> board.sampleMembers(samples));
+    }
+
+    /** Also cancels a call that is still ringing, and leaves a room. */
     public void hangUp() {
         withExchange(Exchange::hangUp);
     }
 
     /** Sends the last sound that the codec holds and no more, so that a hang-up soon after cuts nothing off. */
     public void finishSending() {
-        tasks.add(board::finishSending);
+        tasks.add(() -> board.sound().finishSending());
     }
 
     /** Accepts the present peer's new key as that name's. */
@@ -235,7 +285,7 @@ public final class Phone implements AutoCloseable {
 
     /** Lets the peer of that call, and of no other, hear us although its key is not trusted. */
     public void letInOnce(CallState.Connected call) {
-        tasks.add(() -> board.receptionist().letInOnce(call));
+        tasks.add(() -> board.letInOnce(call));
     }
 
     /** Lasts until the end of the call. */
@@ -292,7 +342,12 @@ public final class Phone implements AutoCloseable {
 
     /** As {@link #record}, but the preparation runs first, once there is a call and on a thread that may block. */
     public void recordPrepared(Recorder.Preparation preparation, Path file, Recorder.Sides sides) {
-        tasks.add(() -> board.sound().files().record(file, sides, preparation));
+        tasks.add(() -> board.sound().files().record(new Take.Order(file, sides, false, preparation)));
+    }
+
+    /** As {@link #recordPrepared}, with a file for each member beside the mix: {@code talk (bob).wav} for {@code talk.wav}. */
+    public void recordWithTracks(Recorder.Preparation preparation, Path file, Recorder.Sides sides) {
+        tasks.add(() -> board.sound().files().record(new Take.Order(file, sides, true, preparation)));
     }
 
     /** Gives the stage all that is played from now on, on the loudspeaker's thread. Peers are told as of a recording. */
@@ -317,7 +372,7 @@ public final class Phone implements AutoCloseable {
         long savedNanos = measuredNanos;
         while (!board.hasSignedOff()) {
             long dueNanos = measuredNanos + (board.isActive() ? TICK_NANOS : IDLE_TICK_NANOS);
-            Runnable task = nextTask(board.isPlayingTail() ? System.nanoTime() + TAIL_POLL_NANOS : dueNanos);
+            Runnable task = nextTask(board.sound().isPlayingTail() ? System.nanoTime() + TAIL_POLL_NANOS : dueNanos);
             long nowNanos = System.nanoTime();
             if (task == null && nowNanos - dueNanos >= 0) {
                 measuredNanos = nowNanos - dueNanos < TICK_NANOS / 2 ? dueNanos : nowNanos;

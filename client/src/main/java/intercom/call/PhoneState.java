@@ -23,6 +23,8 @@ import java.util.Optional;
  * @param conversation the connected call, or else the last one
  * @param contacts with the keys that hold on the present server
  * @param withheld whether the connected peer is sent no sound, because of its key
+ * @param room the room that we are in, or else the last one until a call connects
+ * @param waiting a second caller, during a call or in a room
  */
 public record PhoneState(
         Settings settings,
@@ -36,7 +38,9 @@ public record PhoneState(
         Contacts contacts,
         CallLog callLog,
         List<Notice> notices,
-        boolean withheld) {
+        boolean withheld,
+        Optional<Room> room,
+        Optional<Waiting> waiting) {
     public PhoneState(
             Settings settings,
             Presence presence,
@@ -61,8 +65,18 @@ public record PhoneState(
                 contacts,
                 callLog,
                 notices,
-                false);
+                false,
+                Optional.empty(),
+                Optional.empty());
     }
+
+    /** The room that we are in or are entering. Meanwhile {@link #call} is idle or ended. */
+    public Optional<Room> currentRoom() {
+        return room.filter(present -> !present.stage().isOver());
+    }
+
+    /** A second caller. {@code call} is what the phone's verbs take, and has the name. */
+    public record Waiting(CallState.Incoming call, boolean keyChanged) {}
 
     /**
      * The phone's place on the server.

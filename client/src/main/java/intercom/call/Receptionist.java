@@ -19,6 +19,8 @@ final class Receptionist {
     interface Switch {
         void accept(CallState.Incoming call);
 
+        void decline(CallState.Incoming call);
+
         void declineDoNotDisturb(CallState.Incoming call);
 
         void hangUpOn(PeerKey peer);
@@ -49,7 +51,9 @@ final class Receptionist {
 
     private final Phone.Options options;
     private final Supplier<ServerAddress> server;
-    private final Switch line;
+    private Switch line;
+    private boolean forMember;
+    private boolean roomIsUnattended;
     private CallState shown = new CallState.Idle();
     private Visit visit = new Visit();
 
@@ -57,6 +61,17 @@ final class Receptionist {
         this.options = options;
         this.server = server;
         this.line = line;
+    }
+
+    /**
+     * From now on its calls are the legs to one member of a room, which do not ring. In a room that was entered with nobody
+     * asked, no key is trusted on first meeting.
+     */
+    Receptionist forMember(Switch member, boolean unattended) {
+        line = member;
+        forMember = true;
+        roomIsUnattended = unattended;
+        return this;
     }
 
     /** Takes the call's next state, and returns the one to show. A call that was refused is never shown to connect. */
@@ -98,9 +113,30 @@ final class Receptionist {
     }
 
     boolean keyChanged() {
-        return Counterpart.of(shown)
+        return keyChanged(shown);
+    }
+
+    boolean keyChanged(CallState call) {
+        return Counterpart.of(call)
                 .filter(peer -> options.admission().keyChanged(peer.name(), peer.key(), contacts()))
                 .isPresent();
+    }
+
+    /** Whether a second caller is announced. If not, it has been declined. */
+    boolean letsWait(CallState.Incoming call) {
+        if (options.profile().settings().get().doNotDisturb()) {
+            line.declineDoNotDisturb(call);
+            return false;
+        }
+        boolean refused = Counterpart.of(call)
+                .filter(peer -> options.admission()
+                        .judge(peer.name(), peer.key(), contacts())
+                        .refuses())
+                .isPresent();
+        if (refused) {
+            line.decline(call);
+        }
+        return !refused;
     }
 
     void trustKey(CallState call) {
@@ -136,7 +172,9 @@ final class Receptionist {
             return;
         }
         PeerKey key = call.key();
-        if (options.profile().settings().get().doNotDisturb()) {
+        if (forMember) {
+            line.accept(call);
+        } else if (options.profile().settings().get().doNotDisturb()) {
             line.declineDoNotDisturb(call);
         } else if (options.answerAll() || (key != null && contacts().answersAutomatically(call.peer(), key))) {
             visit.unattended = true;
@@ -149,6 +187,7 @@ final class Receptionist {
     /** A name's first key is trusted when a person makes or takes the call; a later one only when they say so. */
     private boolean isFirstMeeting(CallState.Connected call) {
         return !visit.unattended
+                && !roomIsUnattended
                 && !visit.held
                 && contacts().get(call.peer()).key().isEmpty();
     }

@@ -5,6 +5,7 @@ import intercom.net.CallState;
 import intercom.net.ConnectionState;
 import intercom.net.ConnectionState.Cause;
 import intercom.net.Exchange;
+import intercom.net.RoomState;
 import intercom.net.Roster;
 import intercom.net.ServerAddress;
 import intercom.secure.Identity;
@@ -147,6 +148,9 @@ final class Registration implements AutoCloseable {
         String password = account.password().isEmpty() ? null : account.password();
         exchange = Exchange.open(
                 new Exchange.Options(server(), name, password, identity, options.udpPort(), account.hosting()), events);
+        if (options.callWaiting()) {
+            exchange.takeSecondCalls();
+        }
     }
 
     private void connectionChanged(ConnectionState next) {
@@ -191,6 +195,26 @@ final class Registration implements AutoCloseable {
         @Override
         public void call(CallState state) {
             thread.execute(() -> calls.call(state));
+        }
+
+        @Override
+        public void waiting(CallState state) {
+            thread.execute(() -> calls.waiting(state));
+        }
+
+        @Override
+        public void room(RoomState state) {
+            thread.execute(() -> calls.room(state));
+        }
+
+        @Override
+        public void askedIntoRoom(CallState.Connected call) {
+            thread.execute(() -> calls.askedIntoRoom(call));
+        }
+
+        @Override
+        public void couldNotAdd(String why) {
+            thread.execute(() -> calls.couldNotAdd(why));
         }
 
         @Override

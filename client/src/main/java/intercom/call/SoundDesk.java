@@ -7,10 +7,14 @@ import intercom.audio.SoundEngine;
 import intercom.audio.SoundSettings;
 import intercom.audio.SoundStage;
 import intercom.audio.SoundSystem;
+import intercom.audio.WaitingTone;
 import intercom.call.Notice.Severity;
 import intercom.call.Notice.Topic;
 import intercom.call.PhoneState.Controls;
 import intercom.call.PhoneState.DeviceNames;
+import intercom.media.Impairment;
+import intercom.media.MediaSettings;
+import intercom.net.CallState;
 import intercom.net.PeerLink;
 import intercom.settings.Settings;
 import java.io.IOException;
@@ -39,6 +43,10 @@ final class SoundDesk implements AutoCloseable {
     private volatile @Nullable SoundStage stream;
     private volatile boolean noLoudspeaker;
     private volatile boolean measuring;
+    private MediaSettings media = MediaSettings.DEFAULT;
+    private Impairment impairment = Impairment.NONE;
+    private boolean inCall;
+    private boolean callerWaits;
     private boolean overheard;
     private boolean ringing;
     private boolean monitoring;
@@ -109,6 +117,13 @@ final class SoundDesk implements AutoCloseable {
         }
     }
 
+    void signalWaiting(boolean on) {
+        if (on != callerWaits) {
+            callerWaits = on;
+            playTone(ringing ? tone : null);
+        }
+    }
+
     void playTestSound() {
         if (!ringing) {
             playTone(Melody.testSound());
@@ -117,7 +132,7 @@ final class SoundDesk implements AutoCloseable {
 
     /** A call that comes meanwhile cuts it short. */
     void measureDevices() {
-        if (inCall() || ringing) {
+        if (inCall || ringing) {
             notices.post(Topic.MEASUREMENT, Severity.INFO, "The devices can be measured once the call is over.");
         } else if (!measuring) {
             measuring = true;
@@ -152,30 +167,61 @@ final class SoundDesk implements AutoCloseable {
         return deviceNames;
     }
 
-    void join(Leg leg, Settings settings, boolean unattended) {
-        if (unattended) {
-            overheard = !settings.sound().input().equals(SoundSystem.NONE) || files.mayBeLive();
-            chime(Melody::opening, settings);
-        }
-        if (legs.isEmpty()) {
-            files.callBegan();
-        }
+    /** A call or a stay in a room begins. It has the devices, the files and the mute until it ends, with legs or none. */
+    void begin() {
+        inCall = true;
+        files.callBegan();
         measuring = false;
         notices.clear(Topic.MEASUREMENT);
+    }
+
+    /** Tells whoever is near that somebody has come who was not asked in by them. */
+    void announceArrival(Settings settings) {
+        overheard = !settings.sound().input().equals(SoundSystem.NONE) || files.mayBeLive();
+        chime(Melody::opening, settings);
+    }
+
+    void announceDeparture(Settings settings) {
+        chime(Melody::closing, settings);
+    }
+
+    Leg openLeg(CallState.Connected call, MemberMix mix, Settings settings, long nowNanos) {
+        Leg leg = new Leg(call, media, impairment, conference.encoding(), nowNanos);
+        leg.fader().set(mix);
         legs.add(leg);
         gate(settings);
         conference.add(leg);
+        return leg;
     }
 
-    void leave(Leg leg, Settings settings) {
+    PhoneState.Conversation closeLeg(Leg leg, long nowNanos) {
         conference.remove(leg);
         legs.remove(leg);
-        if (legs.isEmpty()) {
-            files.callEnded();
-            muted = false;
-            chime(Melody::closing, settings);
-            overheard = false;
-        }
+        return leg.end(nowNanos);
+    }
+
+    void end(Settings settings) {
+        inCall = false;
+        files.callEnded();
+        muted = false;
+        announceDeparture(settings);
+        overheard = false;
+    }
+
+    /** The user's codec and impairment act on every leg. */
+    void change(MediaSettings nextMedia, Impairment nextImpairment) {
+        media = nextMedia;
+        impairment = nextImpairment;
+        legs.forEach(leg -> leg.change(media, impairment));
+    }
+
+    void finishSending() {
+        legs.forEach(Leg::finishSending);
+    }
+
+    /** Whether a peer has gone and its last words are still being played. */
+    boolean isPlayingTail() {
+        return legs.stream().anyMatch(Leg::isPlayingTail);
     }
 
     private void chime(Supplier<Melody> chime, Settings settings) {
@@ -194,20 +240,21 @@ final class SoundDesk implements AutoCloseable {
         }
         files.check();
         gate(settings);
-        chimes.update(settings.sound(), user, inCall());
+        chimes.update(settings.sound(), user, inCall);
         // With nobody to hear it, the microphone stays shut and the clock drives the call.
-        boolean unheard = inCall() && !monitoring && legs.stream().noneMatch(Leg::mayHear);
+        boolean unheard = inCall && !monitoring && legs.stream().noneMatch(Leg::mayHear);
         ask(new Demand(
                 unheard ? settings.sound().withInput(SoundSystem.NONE) : settings.sound(),
                 user,
-                inCall() || monitoring,
-                inCall() || tone != null || isChiming()));
+                inCall || monitoring,
+                inCall || tone != null || isChiming()));
         checkDevices();
         for (Leg leg : legs) {
             leg.setDeviceDelays(
                     engine.delayMs(Direction.INPUT) + files.delayMs(),
                     engine.filterDelayMs(),
                     engine.delayMs(Direction.OUTPUT));
+            leg.recordTo(files.trackOf(leg.peer()));
             leg.setDevicesMeasured(engine.measuredDelay().isPresent());
             leg.announce(new PeerLink.Status(muted, files.recording().isPresent() || stream != null));
         }
@@ -221,7 +268,7 @@ final class SoundDesk implements AutoCloseable {
     }
 
     boolean isActive() {
-        return inCall() || monitoring || tone != null || isChiming();
+        return inCall || monitoring || tone != null || isChiming();
     }
 
     double level(Direction direction) {
@@ -246,13 +293,9 @@ final class SoundDesk implements AutoCloseable {
         return new Controls(muted, talking, files.isPlaying(), files.recording(), engine.hearsTalkWhileMuted());
     }
 
-    private boolean inCall() {
-        return !legs.isEmpty();
-    }
-
     private void gate(Settings settings) {
         noLoudspeaker = settings.sound().output().equals(SoundSystem.NONE);
-        engine.gate(!inCall() || talking || !settings.pushToTalk(), muted && inCall());
+        engine.gate(!inCall || talking || !settings.pushToTalk(), muted && inCall);
         engine.shapeMicrophone(
                 settings.microphone().gainDb(), settings.microphone().onlyWhileSpeaking());
         engine.playIntoCall(files.feed().map(conference::whenSending).orElse(null));
@@ -280,11 +323,11 @@ final class SoundDesk implements AutoCloseable {
 
     private void playTone(@Nullable Melody next) {
         tone = next;
-        engine.playTone(next);
+        engine.playTone(next == null && callerWaits ? new WaitingTone() : next);
     }
 
     private void checkDevices() {
-        String goesOn = inCall() ? " The call goes on without it." : "";
+        String goesOn = inCall ? " The call goes on without it." : "";
         notices.warnWhile(
                 Topic.MICROPHONE,
                 engine.microphoneGivesZeros()
@@ -296,7 +339,7 @@ final class SoundDesk implements AutoCloseable {
         notices.postWhile(
                 Topic.NO_ECHO,
                 Severity.INFO,
-                inCall() && engine.hearsNoEcho() ? Optional.of(noEcho()) : Optional.empty());
+                inCall && engine.hearsNoEcho() ? Optional.of(noEcho()) : Optional.empty());
     }
 
     private String noEcho() {

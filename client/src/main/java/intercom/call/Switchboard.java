@@ -1,53 +1,62 @@
 package intercom.call;
 
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
-
 import intercom.audio.SoundSystem;
 import intercom.call.Notice.Topic;
 import intercom.call.PhoneState.Conversation;
 import intercom.media.Impairment;
 import intercom.media.MediaEndpoint;
+import intercom.media.MediaSample;
 import intercom.media.MediaSettings;
 import intercom.net.CallState;
 import intercom.net.EndReason;
 import intercom.net.Exchange;
-import intercom.secure.PeerKey;
+import intercom.net.RoomState;
 import intercom.settings.Account;
 import intercom.settings.Profile;
 import intercom.settings.Settings;
 import java.util.ArrayDeque;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.Queue;
 import java.util.concurrent.Executor;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The workings of a {@link Phone}, all on its one thread: follows the call's state and keeps the parts in step. It never
  * waits. A change of the call that the phone is not ready to show stays in a queue, and verbs are served meanwhile.
  */
-final class Switchboard implements Exchange.Listener, Receptionist.Switch, AutoCloseable {
+final class Switchboard implements Exchange.Listener, AutoCloseable {
     /** With no loudspeaker nobody waits for the sound, and a recording is better without the buffer's adjustments. */
     private static final double UNHEARD_BUFFER_FLOOR_MS = 20;
 
-    /** The largest jitter buffer, and a little more. */
-    private static final long LONGEST_TAIL_NANOS = MILLISECONDS.toNanos(1200);
+    /** Something that the exchange has told. */
+    private interface Change {
+        /** Returns false if it cannot be shown yet, and must be tried again. */
+        boolean apply(long nowNanos);
+    }
 
     private final Phone.Options options;
     private final Profile profile;
     private final Executor thread;
     private final Notices notices = new Notices();
     private final SoundDesk sound;
-    private final Receptionist receptionist;
     private final Logbook logbook;
     private final Errands network;
     private final Errands chores;
-    private final Queue<CallState> changes = new ArrayDeque<>();
+    private final Queue<Change> changes = new ArrayDeque<>();
     private Registration registration;
     private volatile CallState state = new CallState.Idle();
     private @Nullable Leg leg;
-    private OptionalLong tailEndNanos = OptionalLong.empty();
+    private Receptionist receptionist;
+    private @Nullable Gathering gathering;
+    private CallState.@Nullable Incoming waiting;
+    /** A call that became a room is logged when that ends, and its leg is still sampled as the call. */
+    private CallState.@Nullable Ended movedCall;
+
+    private @Nullable Leg movedLeg;
+    private BiConsumer<String, MediaSample> memberSamples = (member, sample) -> {};
     private @Nullable Conversation lastConversation;
     private Impairment impairment = Impairment.NONE;
     private boolean warm;
@@ -63,7 +72,7 @@ final class Switchboard implements Exchange.Listener, Receptionist.Switch, AutoC
         network = new Errands("registration", thread);
         chores = new Errands("phone-chores", thread);
         registration = new Registration(settings().account(), options, thread, network, this);
-        receptionist = new Receptionist(options, () -> registration.server(), this);
+        receptionist = newReceptionist();
         network.await();
         chores.run(() -> MediaEndpoint.warmUp(settings().media().codec()), () -> warm = true);
     }
@@ -93,10 +102,17 @@ final class Switchboard implements Exchange.Listener, Receptionist.Switch, AutoC
         return receptionist;
     }
 
-    void finishSending() {
-        if (leg != null) {
-            leg.finishSending();
-        }
+    void letInOnce(CallState.Connected call) {
+        receptionist.letInOnce(call);
+        Optional.ofNullable(gathering).ifPresent(room -> room.forEachReceptionist(member -> member.letInOnce(call)));
+    }
+
+    void changeMix(String member, UnaryOperator<MemberMix> change) {
+        Optional.ofNullable(gathering).ifPresent(room -> room.changeMix(member, change));
+    }
+
+    void sampleMembers(BiConsumer<String, MediaSample> samples) {
+        memberSamples = samples;
     }
 
     void save() {
@@ -120,7 +136,7 @@ final class Switchboard implements Exchange.Listener, Receptionist.Switch, AutoC
 
     @Override
     public void call(CallState next) {
-        changes.add(next);
+        changes.add(nowNanos -> followCall(next, nowNanos));
     }
 
     @Override
@@ -129,23 +145,43 @@ final class Switchboard implements Exchange.Listener, Receptionist.Switch, AutoC
     }
 
     @Override
-    public void accept(CallState.Incoming call) {
-        withExchange(exchange -> exchange.acceptCall(call));
+    public void waiting(CallState next) {
+        changes.add(nowNanos -> {
+            waiting = next instanceof CallState.Incoming caller && receptionist.letsWait(caller) ? caller : null;
+            sound.signalWaiting(waiting != null);
+            if (next instanceof CallState.Ended ended) {
+                logbook.waitedInVain(ended);
+            }
+            return true;
+        });
     }
 
     @Override
-    public void declineDoNotDisturb(CallState.Incoming call) {
-        withExchange(exchange -> exchange.declineCallDoNotDisturb(call));
+    public void room(RoomState next) {
+        changes.add(nowNanos -> followRoom(next, nowNanos));
+    }
+
+    /** A peer who may not hear us may not bring others who would. */
+    @Override
+    public void askedIntoRoom(CallState.Connected call) {
+        changes.add(nowNanos -> {
+            if (call.equals(state) && receptionist.mayHear()) {
+                withExchange(exchange -> exchange.followIntoRoom(call));
+            }
+            return true;
+        });
     }
 
     @Override
-    public void hangUpOn(PeerKey peer) {
-        withExchange(exchange -> exchange.hangUpOn(peer));
+    public void couldNotAdd(String why) {
+        notices.clear(Topic.ADDING);
+        notices.post(Topic.ADDING, Notice.Severity.WARNING, why);
     }
 
     /** Applies whatever has changed. A new name or server waits for the end of a call, which it would cut off. */
     void update(long nowNanos) {
-        followCall(nowNanos);
+        sound.change(mediaSettings(), impairment);
+        takeChange(nowNanos);
         Settings settings = settings();
         if (!settings.account().equals(registration.account())) {
             reconnect();
@@ -153,7 +189,9 @@ final class Switchboard implements Exchange.Listener, Receptionist.Switch, AutoC
         receptionist.review();
         if (leg != null) {
             leg.letHear(receptionist.mayHear());
-            leg.change(mediaSettings(), impairment);
+        }
+        if (gathering != null) {
+            gathering.update(nowNanos);
         }
         registration
                 .echo()
@@ -169,17 +207,20 @@ final class Switchboard implements Exchange.Listener, Receptionist.Switch, AutoC
         return sound.isActive() || registration.echo().filter(EchoPeer::inCall).isPresent();
     }
 
-    /** Whether the peer has gone and its last words are still being played. */
-    boolean isPlayingTail() {
-        return tailEndNanos.isPresent();
-    }
-
     /** Runs ten times a second while the phone is active. */
     void measure(long nowNanos) {
         registration.echo().ifPresent(echo -> echo.tick(nowNanos));
         sound.tick();
-        if (leg != null && !isPlayingTail()) {
+        if (leg != null && !leg.isPlayingTail()) {
             options.samples().accept(leg.sample(nowNanos));
+        }
+        if (gathering != null) {
+            gathering.measure(nowNanos, (member, sample) -> {
+                memberSamples.accept(member.peer(), sample);
+                if (member == movedLeg) {
+                    options.samples().accept(sample);
+                }
+            });
         }
     }
 
@@ -196,48 +237,90 @@ final class Switchboard implements Exchange.Listener, Receptionist.Switch, AutoC
                 receptionist.contacts(),
                 profile.calls().get(),
                 notices.shown(),
-                leg != null && !leg.mayHear());
+                leg != null && !leg.mayHear(),
+                Optional.ofNullable(gathering).map(Gathering::view),
+                Optional.ofNullable(waiting).map(call -> new PhoneState.Waiting(call, receptionist.keyChanged(call))));
     }
 
-    /** Takes one change at a time, so that listeners see each. A call is shown as ended once its recording is whole. */
-    private void followCall(long nowNanos) {
-        CallState next = changes.peek();
-        if (next instanceof CallState.Ended && leg != null) {
-            playTail(leg, nowNanos);
-        }
-        boolean ready = !(next instanceof CallState.Ended)
-                || (leg == null && sound.files().isSettled());
-        if (next != null && warm && ready) {
-            enter(changes.remove(), nowNanos);
+    /** Takes one change at a time, so that listeners see each. */
+    private void takeChange(long nowNanos) {
+        Change next = changes.peek();
+        if (next != null && warm && next.apply(nowNanos)) {
+            changes.remove();
             thread.execute(() -> {});
         }
     }
 
-    private void playTail(Leg ending, long nowNanos) {
-        long endNanos = tailEndNanos.orElse(nowNanos + LONGEST_TAIL_NANOS);
-        tailEndNanos = OptionalLong.of(endNanos);
-        if (!ending.hasSoundToPlay() || nowNanos - endNanos >= 0) {
-            sound.leave(ending, settings());
-            lastConversation = ending.end(nowNanos);
+    /** A call is shown as ended once its last words are played and its recording is whole. */
+    private boolean followCall(CallState next, long nowNanos) {
+        if (next instanceof CallState.Ended && leg != null && leg.hasPlayedOut(nowNanos)) {
+            lastConversation = sound.closeLeg(leg, nowNanos);
             leg = null;
-            tailEndNanos = OptionalLong.empty();
+            sound.end(settings());
+            notices.clear(Topic.ADDING);
         }
-    }
-
-    private void enter(CallState next, long nowNanos) {
+        if (next instanceof CallState.Ended && (leg != null || !sound.files().isSettled())) {
+            return false;
+        }
         state = receptionist.follow(next);
         sound.ring(receptionist.rings());
         if (state instanceof CallState.Connected connected) {
             logbook.connected();
-            leg = new Leg(connected, mediaSettings(), impairment, nowNanos);
-            sound.join(leg, settings(), receptionist.isUnattended());
+            gathering = null;
+            sound.begin();
+            if (receptionist.isUnattended()) {
+                sound.announceArrival(settings());
+            }
+            leg = sound.openLeg(connected, MemberMix.PLAIN, settings(), nowNanos);
         } else if (state instanceof CallState.Ended ended) {
             logbook.ended(ended);
         }
+        return true;
+    }
+
+    private boolean followRoom(RoomState next, long nowNanos) {
+        Gathering room = gathering == null || gathering.isOver() ? gather(next) : gathering;
+        gathering = room;
+        if (!room.follow(next, settings(), nowNanos)) {
+            return false;
+        }
+        if (room.isOver()) {
+            Optional.ofNullable(movedCall).ifPresent(logbook::ended);
+            movedCall = null;
+            movedLeg = null;
+            notices.clear(Topic.ADDING);
+        }
+        return true;
+    }
+
+    private Gathering gather(RoomState first) {
+        boolean unattended = receptionist.isUnattended();
+        Gathering room = new Gathering(first, sound, name -> newReceptionist().forMember(switchFor(name), unattended));
+        if (leg != null && state instanceof CallState.Connected call) {
+            RoomState.RoomPeer peer = first.peers().get(0);
+            room.adopt(peer, leg, receptionist.forMember(switchFor(peer.name()), unattended));
+            receptionist = newReceptionist();
+            lastConversation = leg.conversation();
+            movedCall = new CallState.Ended(call.peer(), call.direction(), EndReason.HUNG_UP, "");
+            state = new CallState.Idle();
+            movedLeg = leg;
+            leg = null;
+        }
+        return room;
+    }
+
+    private Receptionist newReceptionist() {
+        return new Receptionist(options, () -> registration.server(), switchFor(null));
+    }
+
+    private Receptionist.Switch switchFor(@Nullable String member) {
+        return new ExchangeSwitch(this::withExchange, member);
     }
 
     private boolean busy() {
-        return !changes.isEmpty() || !(state instanceof CallState.Idle || state instanceof CallState.Ended);
+        return !changes.isEmpty()
+                || !(state instanceof CallState.Idle || state instanceof CallState.Ended)
+                || (gathering != null && !gathering.isOver());
     }
 
     private Settings settings() {
@@ -263,7 +346,9 @@ final class Switchboard implements Exchange.Listener, Receptionist.Switch, AutoC
 
     private void endAnyCall() {
         if (state instanceof CallState.Connected call && changes.isEmpty()) {
-            changes.add(new CallState.Ended(call.peer(), call.direction(), EndReason.HUNG_UP, "You hung up."));
+            call(new CallState.Ended(call.peer(), call.direction(), EndReason.HUNG_UP, "You hung up."));
+        } else if (gathering != null && !gathering.isOver() && changes.isEmpty()) {
+            room(gathering.left());
         }
     }
 

@@ -42,7 +42,10 @@ final class AccountOptions {
             description = "A file with the server's password, which INTERCOM_PASSWORD can also give.")
     private @Nullable Path passwordFile;
 
-    @Option(names = "--udp-port", paramLabel = "PORT", description = "The local port for sound (default: any).")
+    @Option(
+            names = "--udp-port",
+            paramLabel = "PORT",
+            description = "The local port for sound; a room also uses the 7 after it (default: any).")
     private int udpPort;
 
     /** A phone with the saved settings, which these flags override for this run. */
@@ -50,7 +53,7 @@ final class AccountOptions {
         Profile profile = Profile.open(Profile.defaultFolder());
         Account account = applyTo(profile.settings().get().account());
         profile.settings().override(settings -> settings.withAccount(account));
-        return phone(profile).withAdmission(Admission.ASK_FIRST);
+        return phone(profile).withAdmission(Admission.ASK_FIRST).withCallWaiting();
     }
 
     Phone.Options scriptPhone(Settings settings) throws IOException {

@@ -6,6 +6,7 @@ import intercom.media.Impairment;
 import intercom.media.MediaSettings;
 import intercom.settings.Settings;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +19,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
-/** The flags that {@code call}, {@code listen} and {@code demo} share. */
+/** The flags that {@code call}, {@code listen}, {@code join} and {@code demo} share. */
 final class CallOptions {
     /** What the flags ask for, checked. {@code seconds} is infinite when there is no limit, and {@code unattended} says that trouble with one call must not end the command. */
     record Plan(
@@ -29,7 +30,13 @@ final class CallOptions {
             Optional<Path> report,
             Optional<Path> stats,
             double seconds,
-            boolean unattended) {
+            boolean unattended,
+            boolean inRoom,
+            boolean tracks) {
+        Plan forRoom(boolean withTracks) {
+            return new Plan(settings, impairment, input, output, report, stats, seconds, unattended, true, withTracks);
+        }
+
         /** Whether sound goes to standard output. */
         boolean streams() {
             return output.filter(StandardStreams::isOutput).isPresent();
@@ -40,7 +47,10 @@ final class CallOptions {
     @SuppressWarnings("NullAway.Init") // picocli sets it.
     private CommandSpec command;
 
-    @Option(names = "--seconds", paramLabel = "S", description = "Hang up this long after the call connects.")
+    @Option(
+            names = "--seconds",
+            paramLabel = "S",
+            description = "Hang up this long after the call connects, or the room is entered.")
     private @Nullable Double seconds;
 
     @Option(names = "--report", paramLabel = "F.json", description = "Write the call's totals when it ends.")
@@ -74,6 +84,18 @@ final class CallOptions {
         return plan(SoundSystem.DEFAULT, Session.FOREVER, true);
     }
 
+    Plan roomPlan(boolean tracks) throws IOException {
+        Plan plan = plan(SoundSystem.DEFAULT, Session.FOREVER).forRoom(tracks);
+        boolean toFile = plan.output()
+                .filter(file -> Files.isRegularFile(file) || !Files.exists(file))
+                .isPresent();
+        if (tracks && (plan.streams() || !toFile)) {
+            throw new ParameterException(
+                    command.commandLine(), "--tracks needs a file as --output, to put them beside");
+        }
+        return plan;
+    }
+
     private Plan plan(String usualInput, double usualSeconds, boolean unattended) throws IOException {
         if (seconds != null && !(seconds > 0)) {
             throw new ParameterException(command.commandLine(), "--seconds must be above 0, not " + seconds);
@@ -90,7 +112,9 @@ final class CallOptions {
                 Optional.ofNullable(report),
                 Optional.ofNullable(stats),
                 seconds == null ? usualSeconds : seconds,
-                unattended);
+                unattended,
+                false,
+                false);
         checkOutputs(plan);
         if (plan.streams()) {
             command.commandLine().setOut(command.commandLine().getErr());

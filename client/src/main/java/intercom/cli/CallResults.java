@@ -5,26 +5,13 @@ import intercom.audio.Recorder;
 import intercom.audio.Sound;
 import intercom.audio.file.WavWriter;
 import intercom.call.Phone;
-import intercom.call.PhoneState.Conversation;
 import intercom.cli.CallOptions.Plan;
-import intercom.media.DelayBreakdown;
-import intercom.media.MediaTotals;
-import intercom.media.Rates;
-import intercom.secure.PeerKey;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** Where a command's calls leave their sound and their reports. A listener overwrites nothing from an earlier run. */
 final class CallResults implements AutoCloseable {
-    private static final MediaTotals NOTHING = new MediaTotals(
-            0,
-            new MediaTotals.Sent(0, Rates.ZERO, 0),
-            new MediaTotals.Received(0, 0, 0, 0, 0, Rates.ZERO),
-            0,
-            0,
-            DelayBreakdown.ZERO);
-
     private final Plan plan;
     private final Narrator narrator;
     private final @Nullable PipeWriter stream;
@@ -48,7 +35,12 @@ final class CallResults implements AutoCloseable {
         } else if (plan.output().isPresent()) {
             FileSeries series = new FileSeries(plan.output().get());
             int number = series.numberFor(calls);
-            phone.recordPrepared(() -> makeRoom(plan, series, number), series.file(number), Recorder.Sides.HEARD);
+            Recorder.Preparation preparation = () -> makeRoom(plan, series, number);
+            if (plan.tracks()) {
+                phone.recordWithTracks(preparation, series.file(number), Recorder.Sides.HEARD);
+            } else {
+                phone.recordPrepared(preparation, series.file(number), Recorder.Sides.HEARD);
+            }
         }
     }
 
@@ -66,16 +58,7 @@ final class CallResults implements AutoCloseable {
         }
     }
 
-    void reportCall(Conversation call, PeerKey key, boolean keyChanged) throws IOException {
-        JsonReport report = new JsonReport(
-                call.peer(), call.path().toString(), true, call.totals().orElse(NOTHING));
-        report.json()
-                .put("safetyCode", call.safetyCode())
-                .put("setupMs", call.setup().toMillis())
-                .put("rejectedDatagrams", call.rejectedDatagrams())
-                .put("peerKey", key.hex())
-                .put("keyChanged", keyChanged)
-                .put("refused", false);
+    void reportCall(JsonReport report) throws IOException {
         try {
             write(report);
         } finally {
@@ -86,9 +69,7 @@ final class CallResults implements AutoCloseable {
 
     /** The next report takes its place, so that a caller who is refused can neither fill the disk nor shift the numbers. */
     void reportChangedKey(String peer) throws IOException {
-        JsonReport report = new JsonReport(peer, "none", true, NOTHING);
-        report.json().put("keyChanged", true).put("refused", true);
-        refusalReport = write(report);
+        refusalReport = write(JsonReport.ofChangedKey(peer));
     }
 
     private @Nullable Path write(JsonReport report) throws IOException {

@@ -3,9 +3,11 @@ package intercom.cli;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import intercom.audio.file.OutputFile;
+import intercom.call.PhoneState.Conversation;
 import intercom.media.DelayBreakdown;
 import intercom.media.MediaTotals;
 import intercom.media.Rates;
+import intercom.secure.PeerKey;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -13,6 +15,14 @@ import java.nio.file.Path;
 /** The JSON of {@code --report}. Fields may be added in later versions, but never renamed or removed. */
 final class JsonReport {
     private static final int VERSION = 1;
+
+    private static final MediaTotals NOTHING = new MediaTotals(
+            0,
+            new MediaTotals.Sent(0, Rates.ZERO, 0),
+            new MediaTotals.Received(0, 0, 0, 0, 0, Rates.ZERO),
+            0,
+            0,
+            DelayBreakdown.ZERO);
 
     private final ObjectNode json = JsonNodeFactory.instance.objectNode();
 
@@ -51,6 +61,25 @@ final class JsonReport {
                 .put("buffer", round(delay.bufferMs()))
                 .put("playback", round(delay.playbackMs()))
                 .put("total", round(delay.totalMs()));
+    }
+
+    static JsonReport ofCall(Conversation call, PeerKey key, boolean keyChanged) {
+        JsonReport report = new JsonReport(
+                call.peer(), call.path().toString(), true, call.totals().orElse(NOTHING));
+        report.json
+                .put("safetyCode", call.safetyCode())
+                .put("setupMs", call.setup().toMillis())
+                .put("rejectedDatagrams", call.rejectedDatagrams())
+                .put("peerKey", key.hex())
+                .put("keyChanged", keyChanged)
+                .put("refused", false);
+        return report;
+    }
+
+    static JsonReport ofChangedKey(String peer) {
+        JsonReport report = new JsonReport(peer, "none", true, NOTHING);
+        report.json.put("keyChanged", true).put("refused", true);
+        return report;
     }
 
     /** For the fields that only a real call, or only a simulation, has. */

@@ -3,8 +3,6 @@ package intercom.cli;
 import intercom.call.Phone;
 import intercom.cli.CallOptions.Plan;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,14 +28,8 @@ final class ListenCommand implements Callable<Integer> {
     @Option(names = "--once", description = "End after the first call that connects.")
     private boolean once;
 
-    @Option(names = "--wait", description = "Keep trying while the server is down or the name is held.")
-    private boolean wait;
-
-    @Option(
-            names = "--allow",
-            paramLabel = "NAME[=KEY]",
-            description = "Admit only this name, with the key trusted for it or the one given. Repeatable.")
-    private List<String> allowed = new ArrayList<>();
+    @Mixin
+    private final StationOptions station = new StationOptions();
 
     @Mixin
     private final TrustOptions trust = new TrustOptions();
@@ -51,17 +43,13 @@ final class ListenCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Plan plan = options.unattendedPlan();
-        Phone.Options phone =
-                trust.applyTo(account.scriptPhone(plan.settings()), allowed).withAnswerAll();
+        Phone.Options phone = trust.applyTo(account.scriptPhone(plan.settings()), station.allowed())
+                .withAnswerAll();
         try (Session session = new Session(spec.commandLine(), plan, phone)) {
-            if (allowed.isEmpty()) {
+            if (station.allowed().isEmpty()) {
                 session.warnOnceStarted(OPEN_TO_ALL);
             }
-            if (wait) {
-                session.awaitOnlinePatiently();
-            } else {
-                session.awaitOnline();
-            }
+            station.awaitOnline(session);
             while (!session.interrupted()) {
                 session.awaitCall();
                 if (session.attend(false) && once) {

@@ -8,29 +8,28 @@ import intercom.settings.Settings;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.PrintWriter;
 import java.util.Locale;
 
 /** Applies the lines on standard input to a call. A bad line is reported and the call goes on. */
 final class LiveCommands {
     static final String HELP =
-            "Lines on standard input change the call: mute, unmute, hangup, trust, volume 50, or any codec"
+            "Lines on standard input change the call: mute, unmute, hangup, trust, add NAME, volume 50, or any codec"
                     + " option without its dashes, such as 'bitrate 64' or 'overlap full'.";
 
     private static final int MAX_LINE_BYTES = 1000;
     private static final long POLL_MS = 20;
 
     private final Phone phone;
-    private final PrintWriter err;
+    private final Narrator narrator;
 
-    private LiveCommands(Phone phone, PrintWriter err) {
+    private LiveCommands(Phone phone, Narrator narrator) {
         this.phone = phone;
-        this.err = err;
+        this.narrator = narrator;
     }
 
     /** Reads until the input ends or the thread is interrupted. */
-    static Thread start(InputStream in, Phone phone, PrintWriter err) {
-        Thread thread = Threads.daemon("live-commands", () -> new LiveCommands(phone, err).read(in));
+    static Thread start(InputStream in, Phone phone, Narrator narrator) {
+        Thread thread = Threads.daemon("live-commands", () -> new LiveCommands(phone, narrator).read(in));
         thread.start();
         return thread;
     }
@@ -60,7 +59,7 @@ final class LiveCommands {
         boolean tooLong = bytes.size() > MAX_LINE_BYTES;
         bytes.reset();
         if (tooLong) {
-            err.println("intercom: ignored a line of more than " + MAX_LINE_BYTES + " bytes");
+            narrator.warn("ignored a line of more than " + MAX_LINE_BYTES + " bytes");
             return;
         }
         try {
@@ -70,10 +69,14 @@ final class LiveCommands {
                 case "unmute" -> phone.mute(false);
                 case "hangup" -> phone.hangUp();
                 case "trust" -> phone.trustKey();
-                default -> phone.update(settings -> change(settings, line));
+                default -> {
+                    if (!new MemberCommands(phone, narrator).apply(line)) {
+                        phone.update(settings -> change(settings, line));
+                    }
+                }
             }
         } catch (IllegalArgumentException e) {
-            err.println(Main.oneLine("intercom: ignored '" + line + "': " + e.getMessage()));
+            narrator.warn("ignored '" + line + "': " + e.getMessage());
         }
     }
 

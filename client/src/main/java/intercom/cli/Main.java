@@ -19,6 +19,7 @@ public final class Main {
             DemoCommand.class,
             CallCommand.class,
             ListenCommand.class,
+            JoinCommand.class,
             ServerCommand.class,
             PeersCommand.class,
             InviteCommand.class,

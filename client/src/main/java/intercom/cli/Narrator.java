@@ -6,6 +6,7 @@ import intercom.call.PhoneState.Conversation;
 import intercom.net.CallState;
 import intercom.net.ConnectionState;
 import intercom.net.PeerLink;
+import intercom.settings.Contacts;
 import java.io.PrintWriter;
 import java.util.HashSet;
 import java.util.Locale;
@@ -52,8 +53,9 @@ final class Narrator {
             describeCall(now);
         }
         if (now.call() instanceof CallState.Connected) {
-            now.conversation().ifPresent(call -> describePeer(before, call));
+            now.conversation().ifPresent(call -> describePeer(before.conversation(), call, "the path"));
         }
+        now.room().ifPresent(room -> new RoomNarrator(this, now.contacts()).describe(before, room));
         for (Notice notice : now.notices()) {
             // A command that fails at an error prints it then.
             if ((tellsErrors || notice.severity() != Notice.Severity.ERROR)
@@ -101,20 +103,24 @@ final class Narrator {
         } else if (now.call() instanceof CallState.Incoming incoming) {
             say("call from " + incoming.peer());
         } else if (now.call() instanceof CallState.Connected call) {
-            say("connected to " + call.peer() + " (" + call.link().path() + ", encrypted), safety code "
-                    + call.safetyCode());
-            if (now.keyChanged()) {
-                warn("warning: " + call.peer() + " has a different key than before, so this may be someone else."
-                        + " Compare the safety code, then type 'trust' to  keep the new key.");
-            } else if (now.contacts().get(call.peer()).key().isEmpty()) {
-                say("the key of " + call.peer() + " is " + call.key().hex());
-            }
+            describeConnected(call, now.keyChanged(), now.contacts(), "trust");
         }
     }
 
-    private void describePeer(PhoneState before, Conversation now) {
-        Conversation earlier =
-                before.conversation().filter(call -> call.totals().isEmpty()).orElse(null);
+    /** {@code trustLine} is what the user types to keep a changed key. */
+    void describeConnected(CallState.Connected call, boolean keyChanged, Contacts contacts, String trustLine) {
+        say("connected to " + call.peer() + " (" + call.link().path() + ", encrypted), safety code "
+                + call.safetyCode());
+        if (keyChanged) {
+            warn("warning: " + call.peer() + " has a different key than before, so this may be someone else."
+                    + " Compare the safety code, then type '" + trustLine + "' to keep the new key.");
+        } else if (contacts.get(call.peer()).key().isEmpty()) {
+            say("the key of " + call.peer() + " is " + call.key().hex());
+        }
+    }
+
+    void describePeer(Optional<Conversation> before, Conversation now, String path) {
+        Conversation earlier = before.filter(call -> call.totals().isEmpty()).orElse(null);
         PeerLink.Status was = earlier == null ? PeerLink.Status.NONE : earlier.peerStatus();
         if (now.peerStatus().recording() != was.recording()) {
             say(now.peer() + (now.peerStatus().recording() ? " is recording" : " stopped recording"));
@@ -123,7 +129,7 @@ final class Narrator {
             say(now.peer() + (now.peerStatus().muted() ? " is muted" : " is no longer muted"));
         }
         if (earlier != null && earlier.path() != now.path()) {
-            say("the path is now " + now.path());
+            say(path + " is now " + now.path());
         }
     }
 

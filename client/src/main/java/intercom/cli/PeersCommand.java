@@ -1,6 +1,8 @@
 package intercom.cli;
 
 import intercom.net.PeerList;
+import intercom.net.ServerAddress;
+import intercom.signal.OpenRoom;
 import intercom.signal.Protocol;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -34,6 +36,9 @@ final class PeersCommand implements Callable<Integer> {
     @Option(names = "--search", paramLabel = "TEXT", description = "Lists only the names that contain this.")
     private String search = "";
 
+    @Option(names = "--rooms", description = "Lists the open rooms instead, each with its members.")
+    private boolean rooms;
+
     @Override
     public Integer call() throws IOException, InterruptedException {
         if (search.length() > Protocol.MAX_TEXT_CHARS) {
@@ -41,7 +46,17 @@ final class PeersCommand implements Callable<Integer> {
         }
         PrintWriter out = spec.commandLine().getOut();
         String password = AccountOptions.password(passwordFile);
-        PeerList.read(ServerChoice.resolve(server, spec), password, search, out::println);
+        ServerAddress address = ServerChoice.resolve(server, spec);
+        if (rooms) {
+            PeerList.rooms(address, password, search).forEach(room -> out.println(describe(room)));
+        } else {
+            PeerList.read(address, password, search, out::println);
+        }
         return 0;
+    }
+
+    /** No name has a tab in it. */
+    private static String describe(OpenRoom room) {
+        return room.name() + "\t" + (room.locked() ? "password" : "open") + "\t" + String.join("\t", room.members());
     }
 }

@@ -4,15 +4,19 @@ import intercom.audio.Sound;
 import intercom.call.Notice;
 import intercom.call.Phone;
 import intercom.call.PhoneState;
+import intercom.call.Room;
 import intercom.cli.CallOptions.Plan;
 import intercom.net.CallState;
 import intercom.net.ConnectionState;
 import intercom.net.ConnectionState.Cause;
 import intercom.net.EndReason;
+import intercom.net.RoomRequest;
+import intercom.net.RoomState;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -40,11 +44,13 @@ final class Session implements Closeable {
     private final StatsFile stats;
     private final CallInput input;
     private final CallResults results;
+    private final RoomReport roomReport = new RoomReport();
     private final Phone phone;
     private final BlockingQueue<PhoneState> states = new LinkedBlockingQueue<>();
     private final Thread commands;
     private final Interruption interruption;
     private PhoneState state;
+    private CallState.@Nullable Connected attended;
     private boolean connected;
     private @Nullable IOException reportFailure;
 
@@ -58,12 +64,15 @@ final class Session implements Closeable {
         input = new CallInput(plan, narrator);
         results = new CallResults(plan, narrator);
         phone = new Phone(options.withSamples(options.samples().andThen(stats)));
+        if (plan.inRoom()) {
+            phone.sampleMembers(stats::acceptOfMember);
+        }
         state = phone.state();
         phone.listen(states::add);
         phone.impair(plan.impairment());
         interruption = new Interruption(phone::close);
         boolean noLines = plan.input().filter(StandardStreams::isInput).isPresent() || StandardStreams.inputIsClosed();
-        commands = LiveCommands.start(noLines ? InputStream.nullInputStream() : System.in, phone, line.getErr());
+        commands = LiveCommands.start(noLines ? InputStream.nullInputStream() : System.in, phone, narrator);
         input.playFirst(phone);
         results.recordNextCall(phone);
     }
@@ -149,10 +158,52 @@ final class Session implements Closeable {
             }
             return false;
         }
+        attended = call;
         boolean keyChanged = state.keyChanged();
         boolean untilInputEnds = hangUpAfterInput && plan.input().isPresent();
-        Predicate<PhoneState> ended = now -> now.call() instanceof CallState.Ended;
+        Predicate<PhoneState> ended = now -> !(now.call() instanceof CallState.Connected)
+                && now.currentRoom().isEmpty();
         await(ended.or(now -> untilInputEnds && !now.controls().playing()), plan.seconds());
+        hangUp(ended);
+        if (state.room().isPresent()) {
+            report(() -> results.reportCall(roomReport.finish(state.room().orElseThrow())));
+        } else {
+            state.conversation().ifPresent(conversation -> {
+                narrator.summarise(conversation);
+                report(() -> results.reportCall(JsonReport.ofCall(conversation, call.key(), keyChanged)));
+            });
+        }
+        return true;
+    }
+
+    /** Stays in the room through any outage of the server, unless that is final and nobody is left to hear. */
+    void stayIn(RoomRequest request) throws IOException, InterruptedException {
+        phone.joinRoom(request);
+        await(
+                now -> now.room()
+                        .filter(room -> room.stage() != RoomState.Stage.ENTERING)
+                        .isPresent(),
+                FOREVER);
+        Predicate<PhoneState> ended = now -> now.currentRoom().isEmpty();
+        await(ended.or(Session::isStranded), plan.seconds());
+        boolean stranded = isStranded(state);
+        hangUp(ended);
+        state.room()
+                .filter(room -> room.stage() == RoomState.Stage.LEFT)
+                .ifPresent(room -> report(() -> results.reportCall(roomReport.finish(room))));
+        if (stranded) {
+            requireRegistration();
+        }
+    }
+
+    private static boolean isStranded(PhoneState state) {
+        return hasFailed(state)
+                && state.currentRoom().stream()
+                        .flatMap(room -> room.members().stream())
+                        .allMatch(member -> member.conversation().isEmpty());
+    }
+
+    private void hangUp(Predicate<PhoneState> ended) throws IOException, InterruptedException {
         if (!ended.test(state)) {
             phone.finishSending();
             double chunkMs = phone.settings().media().codec().chunkFrames() * 1000.0 / Sound.RATE;
@@ -166,11 +217,6 @@ final class Session implements Closeable {
             phone.hangUp();
         }
         await(ended, FOREVER);
-        state.conversation().ifPresent(conversation -> {
-            narrator.summarise(conversation);
-            report(() -> results.reportCall(conversation, call.key(), keyChanged));
-        });
-        return true;
     }
 
     /** Throws if the call ended in any way but a hang-up, or one of its files failed. */
@@ -183,16 +229,24 @@ final class Session implements Closeable {
                 throw new IOException(notice.message());
             }
         }
-        if (state.call() instanceof CallState.Ended end && !NORMAL_ENDS.contains(end.reason())) {
-            throw new IOException(end.message());
+        Optional<String> failure = abnormalEnd();
+        if (failure.isPresent()) {
+            throw new IOException(failure.get());
         }
+    }
+
+    private Optional<String> abnormalEnd() {
+        if (state.call() instanceof CallState.Ended end && !NORMAL_ENDS.contains(end.reason())) {
+            return Optional.of(end.message());
+        }
+        return state.room()
+                .filter(room -> room.stage() == RoomState.Stage.FAILED)
+                .map(Room::message);
     }
 
     /** Warns of whatever went wrong with the call, and gets ready for another. */
     void prepareNextCall() {
-        if (state.call() instanceof CallState.Ended end && !NORMAL_ENDS.contains(end.reason())) {
-            narrator.warn(end.message());
-        }
+        abnormalEnd().ifPresent(narrator::warn);
         if (reportFailure != null) {
             narrator.warn(String.valueOf(reportFailure.getMessage()));
         }
@@ -240,6 +294,7 @@ final class Session implements Closeable {
         PhoneState next = states.poll((long) (Math.min(seconds, 0.2) * 1e9), TimeUnit.NANOSECONDS);
         if (next != null) {
             narrator.describe(state, next);
+            next.room().ifPresent(room -> roomReport.follow(state.room(), room, attended));
             state = next;
         }
         return next != null || !last;

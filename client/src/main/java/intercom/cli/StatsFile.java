@@ -5,6 +5,7 @@ import intercom.audio.file.FileErrors;
 import intercom.call.stats.StatsCsv;
 import intercom.internal.threads.EventLoop;
 import intercom.media.MediaSample;
+import intercom.text.Csv;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -47,19 +48,27 @@ final class StatsFile implements Consumer<MediaSample>, Closeable {
     @Override
     public void accept(MediaSample sample) {
         if (file != null) {
-            thread.execute(() -> write(file, sample));
+            thread.execute(() -> write(file, StatsCsv.header(), StatsCsv.row(sample)));
         }
     }
 
-    private void write(Path file, MediaSample sample) {
+    /** For a room, whose rows have one more column. */
+    void acceptOfMember(String member, MediaSample sample) {
+        if (file != null) {
+            thread.execute(
+                    () -> write(file, StatsCsv.header() + ",peer", StatsCsv.row(sample) + "," + Csv.field(member)));
+        }
+    }
+
+    private void write(Path file, String header, String row) {
         try {
             if (out == null) {
                 preparation.run();
                 out = Files.newOutputStream(file);
             }
             // A row that a full disk cut short must not run into the next.
-            String before = !headed ? StatsCsv.header() + "\n" : failing ? "\n" : "";
-            out.write((before + StatsCsv.row(sample) + "\n").getBytes(StandardCharsets.UTF_8));
+            String before = !headed ? header + "\n" : failing ? "\n" : "";
+            out.write((before + row + "\n").getBytes(StandardCharsets.UTF_8));
             headed = true;
             failing = false;
         } catch (IOException e) {

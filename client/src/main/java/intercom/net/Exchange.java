@@ -3,6 +3,7 @@ package intercom.net;
 import intercom.internal.threads.EventLoop;
 import intercom.net.internal.calling.CallLine;
 import intercom.net.internal.calling.Surroundings;
+import intercom.net.internal.path.PortRange;
 import intercom.net.internal.path.Scope;
 import intercom.net.internal.path.SecureLink;
 import intercom.net.internal.path.UdpPort;
@@ -21,7 +22,6 @@ import intercom.signal.ServerMessage;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -32,14 +32,14 @@ import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A client's whole line to the world: it keeps a name registered and carries one call at a time. Any thread may use the
+ * A client's whole line to the world: it keeps a name registered and carries one call or one room at a time. Any thread may use the
  * verbs; none blocks but {@link #close()}, and one that does not fit the call's state does nothing.
  */
 public final class Exchange implements AutoCloseable {
     /**
      * Who we are, and where.
      *
-     * @param udpPort 0 for any free one
+     * @param udpPort 0 for any free one; in a room, the seven after it are used as well
      * @param reachLan whether to look for peers beyond this machine although the server's address is loopback
      */
     public record Options(
@@ -67,6 +67,17 @@ public final class Exchange implements AutoCloseable {
 
         /** Somebody called during another call and was told that we are busy. */
         default void turnedAway(String caller) {}
+
+        /** A second caller: incoming, then ended, or idle once it is taken or rings as the only call. */
+        default void waiting(CallState state) {}
+
+        default void room(RoomState state) {}
+
+        /** The peer wants the call to go on in a room. It does only after {@link Exchange#followIntoRoom}. */
+        default void askedIntoRoom(CallState.Connected call) {}
+
+        /** Somebody could not be added, or did not come. {@code why} is a sentence for the user. */
+        default void couldNotAdd(String why) {}
     }
 
     private static final Duration TIME_TO_HANG_UP = Duration.ofSeconds(1);
@@ -82,7 +93,7 @@ public final class Exchange implements AutoCloseable {
     private final CallLine line = new CallLine(new RealWorld(), System.nanoTime());
     private final ServerConnection server;
     private final AtomicBoolean closed = new AtomicBoolean();
-    private @Nullable UdpPort udp;
+    private @Nullable PortRange udp;
     private volatile CallState told = new CallState.Idle();
     private boolean ticking;
     private String query = "";
@@ -102,10 +113,7 @@ public final class Exchange implements AutoCloseable {
 
     /** Calling the peer that is ringing us accepts its call. */
     public void call(String peer) {
-        loop.execute(() -> {
-            line.dial(peer, System.nanoTime());
-            tickWhileBusy();
-        });
+        begin(nowNanos -> line.dial(peer, nowNanos));
     }
 
     /** Accepts the call for which the listener was given this very object, and never one that rings after it. */
@@ -136,7 +144,46 @@ public final class Exchange implements AutoCloseable {
         ifRinging(this::declineCallDoNotDisturb);
     }
 
-    /** Ends, cancels or declines the call, whichever applies. */
+    /** From now on a second caller is announced as {@link Listener#waiting}, instead of being told that we are busy. */
+    public void takeSecondCalls() {
+        loop.execute(line::takeSecondCalls);
+    }
+
+    /** Ends the present call or leaves the room, and accepts that waiting call; nothing happens if it has ended. */
+    public void switchToCall(CallState.Incoming call) {
+        begin(nowNanos -> line.switchTo(call, nowNanos));
+    }
+
+    /** Accepts that waiting call into the room, or into the present call, which becomes a room. */
+    public void addCaller(CallState.Incoming call) {
+        begin(nowNanos -> line.addCaller(call, nowNanos));
+    }
+
+    /** Rings somebody into the room, or into the present call, which becomes a room. */
+    public void addPerson(String name) {
+        begin(nowNanos -> line.addPerson(name, nowNanos));
+    }
+
+    public void cancelInvitation(String name) {
+        loop.execute(() -> line.cancelInvitation(name));
+    }
+
+    /** Ends the present call or leaves the present room first. */
+    public void joinRoom(RoomRequest room) {
+        begin(nowNanos -> line.join(room));
+    }
+
+    /** Agrees to what {@link Listener#askedIntoRoom} told of. */
+    public void followIntoRoom(CallState.Connected call) {
+        begin(nowNanos -> line.followIntoRoom(call, nowNanos));
+    }
+
+    /** Ends the leg to a member who has proven this key, and makes no other until they enter anew. */
+    public void refuseMember(String name, PeerKey key) {
+        loop.execute(() -> line.refuseMember(name, key));
+    }
+
+    /** Ends, cancels or declines the call, or leaves the room, whichever applies. */
     public void hangUp() {
         loop.execute(line::hangUp);
     }
@@ -166,8 +213,8 @@ public final class Exchange implements AutoCloseable {
         }
         CompletableFuture<Optional<Wire>> lastWire = new CompletableFuture<>();
         loop.execute(() -> {
-            line.hangUp();
-            Optional.ofNullable(udp).ifPresent(UdpPort::close);
+            line.close();
+            Optional.ofNullable(udp).ifPresent(PortRange::close);
             loop.stop();
             lastWire.complete(server.stop());
         });
@@ -179,11 +226,18 @@ public final class Exchange implements AutoCloseable {
     private void start() {
         listener.connection(new ConnectionState.Connecting());
         try {
-            udp = UdpPort.open(options.udpPort(), loop);
+            udp = new PortRange(options.udpPort(), loop);
             server.connect();
         } catch (IOException e) {
             listener.connection(Trouble.udpPort(options.udpPort()));
         }
+    }
+
+    private void begin(LongConsumer verb) {
+        loop.execute(() -> {
+            verb.accept(System.nanoTime());
+            tickWhileBusy();
+        });
     }
 
     private void ifRinging(Consumer<CallState.Incoming> verb) {
@@ -205,10 +259,7 @@ public final class Exchange implements AutoCloseable {
 
     private void receive(ServerMessage message) {
         if (message instanceof ServerMessage.Peers peers) {
-            List<String> others = peers.names().stream()
-                    .filter(name -> Names.problem(name).isEmpty() && !Names.same(name, options.name()))
-                    .toList();
-            listener.roster(new Roster(peers.query(), others, peers.more(), Math.max(0, peers.online() - 1)));
+            listener.roster(Roster.of(peers, options.name()));
         } else {
             line.receive(message, System.nanoTime());
             tickWhileBusy();
@@ -234,6 +285,16 @@ public final class Exchange implements AutoCloseable {
         }
 
         @Override
+        public String name() {
+            return options.name();
+        }
+
+        @Override
+        public boolean serverHasRooms() {
+            return server.hasRooms();
+        }
+
+        @Override
         public Optional<InetSocketAddress> server() {
             return server.udpAddress();
         }
@@ -250,13 +311,35 @@ public final class Exchange implements AutoCloseable {
         }
 
         @Override
+        public void publishWaiting(CallState state) {
+            listener.waiting(state);
+        }
+
+        @Override
+        public void publishRoom(RoomState state) {
+            listener.room(state);
+        }
+
+        @Override
+        public void askedIntoRoom(CallState.Connected call) {
+            listener.askedIntoRoom(call);
+        }
+
+        @Override
+        public void couldNotAdd(String why) {
+            listener.couldNotAdd(why);
+        }
+
+        @Override
         public void turnedAway(String caller) {
             listener.turnedAway(caller);
         }
 
         @Override
-        public SecureLink openLink(Handshake.Session session, SecureLink.Owner owner, long nowNanos) {
-            UdpPort port = Objects.requireNonNull(udp, "We register only once the port is open");
+        public SecureLink openLink(Handshake.Session session, SecureLink.Owner owner, long nowNanos)
+                throws IOException {
+            UdpPort port = Objects.requireNonNull(udp, "We register only once the port is open")
+                    .free();
             Scope scope = Scope.of(server().orElseThrow(), options.reachLan());
             SecureLink link = new SecureLink(session, port, scope, owner, nowNanos);
             link.fallBackOn(receiver -> server.relayOverTcp().map(way -> WebSocketTunnel.open(way, port, receiver)));

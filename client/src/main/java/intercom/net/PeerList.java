@@ -4,6 +4,7 @@ import intercom.net.internal.signalling.Trouble;
 import intercom.net.internal.signalling.Wire;
 import intercom.signal.ClientMessage;
 import intercom.signal.Names;
+import intercom.signal.OpenRoom;
 import intercom.signal.Protocol;
 import intercom.signal.ServerMessage;
 import java.io.IOException;
@@ -46,6 +47,19 @@ public final class PeerList {
                 Thread.sleep(PAUSE_BETWEEN_PAGES_MILLIS);
                 wire.send(request(password, query, found.get(found.size() - 1)));
             }
+        } finally {
+            wire.abandon();
+        }
+    }
+
+    /** The first listed rooms whose name or a member's contains {@code query}. It fails like {@link #read}. */
+    public static List<OpenRoom> rooms(ServerAddress server, @Nullable String password, String query)
+            throws IOException, InterruptedException {
+        BlockingQueue<Reply> replies = new ArrayBlockingQueue<>(2);
+        Wire wire = new Wire(server, request(password, query, ""), listener(server, password, replies));
+        wire.start();
+        try {
+            return next(replies, server).rooms();
         } finally {
             wire.abandon();
         }

@@ -14,6 +14,7 @@ class ConferenceTest {
     private static final class Voice implements Conference.Member {
         final List<Short> heard = new ArrayList<>();
         final short level;
+        final Fader fader = new Fader();
         boolean begun;
 
         Voice(int level) {
@@ -28,6 +29,11 @@ class ConferenceTest {
         @Override
         public void play(short[] sound, int frames, long nowNanos) {
             Arrays.fill(sound, 0, 2 * frames, level);
+        }
+
+        @Override
+        public Fader fader() {
+            return fader;
         }
 
         @Override
@@ -59,10 +65,10 @@ class ConferenceTest {
     }
 
     @Test
-    void aLoudSumDoesNotWrapRound() {
+    void aLoudSumIsTurnedDown() {
         conference.add(new Voice(30_000));
         conference.add(new Voice(30_000));
-        assertThat(played()).containsOnly(Short.MAX_VALUE);
+        assertThat(played()).containsOnly(31_000);
     }
 
     @Test

@@ -8,7 +8,7 @@ import intercom.media.MediaSettings;
 import intercom.net.CallState;
 import intercom.net.ServerAddress;
 import intercom.net.internal.calling.CallLine;
-import intercom.net.internal.calling.Surroundings;
+import intercom.net.internal.calling.WithoutRooms;
 import intercom.net.internal.path.LocalPort;
 import intercom.net.internal.path.Scope;
 import intercom.net.internal.path.SecureLink;
@@ -31,7 +31,7 @@ import java.util.function.LongConsumer;
  * A real line, receptionist and legs, with a queue wherever a phone has a thread between them. A test works the queues
  * off as slowly as it likes, and plays the server.
  */
-final class PaperPhone implements Surroundings, LocalPort, Receptionist.Switch {
+final class PaperPhone implements WithoutRooms, LocalPort, Receptionist.Switch {
     static final ServerAddress SERVER = ServerAddress.loopback(1);
 
     final Queue<ClientMessage> toServer = new ArrayDeque<>();
@@ -87,7 +87,7 @@ final class PaperPhone implements Surroundings, LocalPort, Receptionist.Switch {
     }
 
     private void join(CallState.Connected call) {
-        Leg joined = new Leg(call, MediaSettings.DEFAULT, Impairment.NONE, nowNanos);
+        Leg joined = new Leg(call, MediaSettings.DEFAULT, Impairment.NONE, conference.encoding(), nowNanos);
         leg = joined;
         conference.add(joined);
         AtomicLong counted = new AtomicLong();
@@ -103,6 +103,11 @@ final class PaperPhone implements Surroundings, LocalPort, Receptionist.Switch {
     @Override
     public void accept(CallState.Incoming call) {
         toLine.add(() -> line.accept(call, nowNanos));
+    }
+
+    @Override
+    public void decline(CallState.Incoming call) {
+        toLine.add(() -> line.decline(call, Outcome.DECLINED));
     }
 
     @Override

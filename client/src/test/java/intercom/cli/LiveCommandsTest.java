@@ -24,7 +24,8 @@ class LiveCommandsTest {
         Profile profile = Profile.temporary(Settings.DEFAULT.withSound(SoundSettings.NO_DEVICES));
         try (Phone phone = new Phone(Phone.Options.of(profile).withLocalPort(0))) {
             InputStream in = new ByteArrayInputStream(typed.getBytes(StandardCharsets.UTF_8));
-            LiveCommands.start(in, phone, new PrintWriter(err, true)).join();
+            LiveCommands.start(in, phone, new Narrator(new PrintWriter(err, true), new PrintWriter(err, true)))
+                    .join();
 
             assertThat(phone.settings().media().codec())
                     .isEqualTo(CodecSettings.DEFAULT.withBitrate(64).withOverlap(Overlap.FULL));

@@ -11,7 +11,8 @@ public final class Envelope {
         PROBE(1),
         ANSWER(2),
         ADDRESSES(3),
-        BYE(4);
+        BYE(4),
+        ROOM(5);
 
         /** The low half of the first byte. */
         private final int number;

@@ -1,14 +1,16 @@
 package intercom.signal;
 
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_DEFAULT;
 import static intercom.signal.Protocol.checkData;
 import static intercom.signal.Protocol.checkText;
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.annotation.JsonTypeName;
 import org.jspecify.annotations.Nullable;
 
-/** What a client says to the server. A message without an {@code id} is about the sender's current call. */
+/** What a client says to the server. A message without an {@code id} is about the sender's oldest call. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
 public sealed interface ClientMessage {
     /** {@code owner} is a secret that survives restarts, {@code instance} one that does not; they reclaim the name. */
@@ -68,12 +70,29 @@ public sealed interface ClientMessage {
         }
     }
 
+    /**
+     * Rings a peer.
+     *
+     * @param leg whether this is the link between two members of one room
+     * @param invitation the room that the peer will be asked into
+     */
     @JsonTypeName("call")
-    record Call(String to, @Nullable String id, @Nullable String data) implements ClientMessage {
+    record Call(
+            String to,
+            @Nullable String id,
+            @Nullable String data,
+            @JsonInclude(NON_DEFAULT) boolean leg,
+            @Nullable String invitation)
+            implements ClientMessage {
         public Call {
             requireNonNull(to, "to");
             checkText(id);
             checkData(data);
+            invitation = invitation == null ? null : Names.clean(invitation);
+        }
+
+        public Call(String to, @Nullable String id, @Nullable String data) {
+            this(to, id, data, false, null);
         }
     }
 
@@ -102,4 +121,28 @@ public sealed interface ClientMessage {
             checkText(requireNonNull(id, "id"), requireNonNull(peer, "peer"));
         }
     }
+
+    /**
+     * Joins a room, or opens it with this secret and listing.
+     *
+     * @param visit random, and the same after a lost connection, so that members can tell a return from a new arrival
+     */
+    @JsonTypeName("enter")
+    record Enter(
+            String room,
+            @Nullable String secret,
+            boolean unlisted,
+            @Nullable String visit) implements ClientMessage {
+        public Enter {
+            room = Names.clean(room);
+            checkText(secret, visit);
+        }
+    }
+
+    @JsonTypeName("leave")
+    record Leave() implements ClientMessage {}
+
+    /** From now on, a second caller rings here instead of being told that this client is busy. */
+    @JsonTypeName("call_waiting")
+    record CallWaiting() implements ClientMessage {}
 }

@@ -18,7 +18,9 @@ public enum Outcome {
     @JsonEnumDefaultValue
     OTHER("The server ended the call with %s for a reason that this version does not know; try again, or update."),
     /** Never sent to release 1. */
-    UNAVAILABLE("The server cannot use its directory (Redis) just now, so %s cannot be reached; try again shortly.");
+    UNAVAILABLE("The server cannot use its directory (Redis) just now, so %s cannot be reached; try again shortly."),
+    /** Only for a call into a room, so never sent to release 1. */
+    NEEDS_UPDATE("%s has an older Intercom, and rooms need a newer version. Calls between two still work.");
 
     private final String sentence;
 

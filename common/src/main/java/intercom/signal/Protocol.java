@@ -20,9 +20,11 @@ public final class Protocol {
     public static final int VERSION = 1;
     /**
      * How much of this version a program knows; release 1 names none, which means 1. Revision 2 has the relay over TCP and
-     * takes reasons and codes that it does not know.
+     * takes reasons and codes that it does not know. Revision 3 has rooms, and several calls on one connection.
      */
-    public static final int REVISION = 2;
+    public static final int REVISION = 3;
+    /** The most people in one room. */
+    public static final int ROOM_SIZE = 8;
     /** The longest id, secret or search text. */
     public static final int MAX_TEXT_CHARS = 128;
 
@@ -37,6 +39,11 @@ public final class Protocol {
     private static final ObjectMapper FROM_SERVER = mapper(64);
 
     private Protocol() {}
+
+    /** Whether a program that names this revision, or none, can be in rooms. */
+    public static boolean hasRooms(@Nullable Integer revision) {
+        return revision != null && revision >= 3;
+    }
 
     public static String write(ClientMessage message) {
         return json(message);

@@ -1,7 +1,10 @@
 package intercom.signal;
 
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_DEFAULT;
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_EMPTY;
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.annotation.JsonTypeName;
 import java.util.List;
@@ -31,12 +34,32 @@ public sealed interface ServerMessage {
         }
     }
 
-    /** {@code more} tells whether further names match; {@code online} counts everybody. */
+    /**
+     * One page of names.
+     *
+     * @param more whether further names match
+     * @param online counts everybody
+     * @param busy the positions in {@code names} of those who are in a call or a room
+     * @param rooms the first listed rooms whose name or a member's matches
+     */
     @JsonTypeName("peers")
-    record Peers(String query, List<String> names, boolean more, int online) implements ServerMessage {
+    record Peers(
+            String query,
+            List<String> names,
+            boolean more,
+            int online,
+            @JsonInclude(NON_EMPTY) List<Integer> busy,
+            @JsonInclude(NON_EMPTY) List<OpenRoom> rooms)
+            implements ServerMessage {
         public Peers {
             requireNonNull(query, "query");
             names = List.copyOf(names);
+            busy = busy == null ? List.of() : List.copyOf(busy);
+            rooms = rooms == null ? List.of() : List.copyOf(rooms);
+        }
+
+        public Peers(String query, List<String> names, boolean more, int online) {
+            this(query, names, more, online, List.of(), List.of());
         }
     }
 
@@ -49,11 +72,24 @@ public sealed interface ServerMessage {
         }
     }
 
+    /** {@code leg} and {@code invitation} are as in the call; {@code rooms} says that the caller can be in rooms. */
     @JsonTypeName("incoming")
-    record Incoming(String id, String from, @Nullable String data) implements ServerMessage {
+    record Incoming(
+            String id,
+            String from,
+            @Nullable String data,
+            @JsonInclude(NON_DEFAULT) boolean leg,
+            @Nullable String invitation,
+            @JsonInclude(NON_DEFAULT) boolean rooms)
+            implements ServerMessage {
         public Incoming {
             Protocol.checkText(requireNonNull(id, "id"));
             from = Names.clean(from);
+            invitation = invitation == null ? null : Names.clean(invitation);
+        }
+
+        public Incoming(String id, String from, @Nullable String data) {
+            this(id, from, data, false, null, false);
         }
     }
 
@@ -89,6 +125,31 @@ public sealed interface ServerMessage {
     record Missed(String from) implements ServerMessage {
         public Missed {
             from = Names.clean(from);
+        }
+    }
+
+    /** The client's room, on entering and after each change. The members include the client. */
+    @JsonTypeName("room")
+    record InRoom(String name, boolean listed, boolean locked, List<Occupant> members) implements ServerMessage {
+        public InRoom {
+            name = Names.clean(name);
+            members = List.copyOf(members);
+        }
+
+        /** {@code visit} is the one that the member entered with. */
+        public record Occupant(String name, String visit) {
+            public Occupant {
+                name = Names.clean(name);
+                requireNonNull(visit, "visit");
+            }
+        }
+    }
+
+    @JsonTypeName("kept_out")
+    record KeptOut(String room, RoomRefusal reason, String message) implements ServerMessage {
+        public KeptOut {
+            room = Names.clean(room);
+            requireNonNull(reason, "reason");
         }
     }
 

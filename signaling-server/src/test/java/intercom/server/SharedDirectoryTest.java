@@ -4,7 +4,7 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Tag;
 
-/** The tests of names, calls and the relay, unchanged, with the clients spread over two nodes. */
+/** The tests of names, calls, rooms and the relay, unchanged, with the clients spread over two nodes. */
 @Tag("redis")
 class SharedDirectoryTest {
     @AutoClose
@@ -28,6 +28,14 @@ class SharedDirectoryTest {
 
     @Nested
     class Relaying extends RelayPathsTest {
+        @Override
+        TestServer start(ServerOptions options, String flags) {
+            return redis.twoNodes(options, flags);
+        }
+    }
+
+    @Nested
+    class Meeting extends RoomsTest {
         @Override
         TestServer start(ServerOptions options, String flags) {
             return redis.twoNodes(options, flags);

@@ -1,9 +1,11 @@
 package intercom.net.internal.calling;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import intercom.net.CallState;
 import intercom.net.CallState.Direction;
+import intercom.net.EndReason;
 import intercom.net.internal.path.SecureLink;
 import intercom.secure.Handshake;
 import intercom.secure.PeerKey;
@@ -13,9 +15,11 @@ import intercom.signal.Names;
 import intercom.signal.Outcome;
 import intercom.signal.Protocol;
 import intercom.signal.ServerMessage;
+import java.io.IOException;
 import java.security.GeneralSecurityException;
 import java.time.Duration;
 import java.util.Base64;
+import java.util.Optional;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -39,39 +43,78 @@ final class CallMachine {
     private final String id;
     private final Direction direction;
     private final Handshake handshake;
+    /** Null for a call that we placed. */
+    private final ServerMessage.@Nullable Incoming offer;
+
+    private Audience audience;
     private String peer;
     private Phase phase;
+    private CallState state = new CallState.Idle();
+    private ClientMessage.@Nullable Enter roomKey;
 
-    private CallMachine(Surroundings world, String id, String peer, Direction direction, Phase phase) {
+    private CallMachine(
+            Surroundings world, Audience audience, String peer, ServerMessage.@Nullable Incoming offer, Phase phase) {
         this.world = world;
-        this.id = id;
+        this.audience = audience;
         this.peer = peer;
-        this.direction = direction;
+        this.offer = offer;
         this.phase = phase;
-        handshake = phase instanceof Phase.Dialling
-                ? Handshake.caller(world.identity())
-                : Handshake.callee(world.identity());
+        id = offer == null ? Secrets.token() : offer.id();
+        direction = phase instanceof Phase.Identifying identifying && !identifying.wanted()
+                ? Direction.INCOMING
+                : Direction.OUTGOING;
+        handshake = offer == null ? Handshake.caller(world.identity()) : Handshake.callee(world.identity());
     }
 
-    static CallMachine dial(Surroundings world, String peer, long nowNanos) {
-        Phase dialling = new Phase.Dialling(nowNanos + RING_NANOS);
-        CallMachine call = new CallMachine(world, Secrets.token(), peer, Direction.OUTGOING, dialling);
-        world.send(new ClientMessage.Call(peer, call.id, encode(call.handshake.open())));
-        world.publish(new CallState.Dialling(peer, false));
+    /** {@code leg} and {@code invitation} are as in {@link ClientMessage.Call}. */
+    static CallMachine dial(
+            Surroundings world,
+            Audience audience,
+            String peer,
+            boolean leg,
+            @Nullable String invitation,
+            long nowNanos) {
+        CallMachine call = new CallMachine(world, audience, peer, null, new Phase.Dialling(nowNanos + RING_NANOS));
+        world.send(new ClientMessage.Call(peer, call.id, encode(call.handshake.open()), leg, invitation));
+        call.publish(new CallState.Dialling(peer, false));
         return call;
     }
 
     /** {@code mutual} says that we were calling the same peer, so the call needs no ringing. */
-    static CallMachine answer(Surroundings world, ServerMessage.Incoming incoming, boolean mutual, long nowNanos) {
-        Direction direction = mutual ? Direction.OUTGOING : Direction.INCOMING;
+    static CallMachine answer(
+            Surroundings world, Audience audience, ServerMessage.Incoming incoming, boolean mutual, long nowNanos) {
         Phase.Identifying identifying = new Phase.Identifying(nowNanos + IDENTIFY_NANOS, mutual);
-        CallMachine call = new CallMachine(world, incoming.id(), incoming.from(), direction, identifying);
+        CallMachine call = new CallMachine(world, audience, incoming.from(), incoming, identifying);
         if (incoming.data() == null) {
             call.identified(identifying, nowNanos);
         } else {
             call.shakeHands(incoming.data(), nowNanos);
         }
         return call;
+    }
+
+    String peer() {
+        return peer;
+    }
+
+    /** The last that was published. */
+    CallState state() {
+        return state;
+    }
+
+    void handTo(Audience next) {
+        audience = next;
+    }
+
+    void askIntoRoom(ClientMessage.Enter key) {
+        if (phase instanceof Phase.Connected connected) {
+            connected.link().askIntoRoom(RoomKeys.write(key));
+        }
+    }
+
+    /** The room that the peer has asked us into. */
+    Optional<ClientMessage.Enter> roomKey() {
+        return Optional.ofNullable(roomKey);
     }
 
     boolean isOver() {
@@ -99,7 +142,7 @@ final class CallMachine {
         if (message instanceof ServerMessage.Ringing ringing && phase instanceof Phase.Dialling) {
             // Keys are looked up by this name, so the server may spell it but not choose it.
             peer = Names.same(peer, ringing.peer()) ? ringing.peer() : peer;
-            world.publish(new CallState.Dialling(peer, true));
+            publish(new CallState.Dialling(peer, true));
         } else if (message instanceof ServerMessage.Signal signal) {
             receiveSignal(signal.data(), nowNanos);
         } else if (message instanceof ServerMessage.Accepted accepted) {
@@ -194,9 +237,12 @@ final class CallMachine {
         if (identifying.wanted()) {
             accept(nowNanos);
         } else {
-            CallState.Incoming announced = new CallState.Incoming(peer, peerKey());
+            Optional<String> invitation =
+                    Optional.ofNullable(requireNonNull(offer).invitation());
+            boolean canBeAdded = offer.rooms() && invitation.isEmpty();
+            CallState.Incoming announced = new CallState.Incoming(peer, peerKey(), invitation, canBeAdded);
             phase = new Phase.Ringing(nowNanos + RING_NANOS, announced);
-            world.publish(announced);
+            publish(announced);
         }
     }
 
@@ -206,7 +252,7 @@ final class CallMachine {
             end(Ending.NO_ENCRYPTION);
         } else {
             phase = new Phase.Accepted(nowNanos + CONNECT_NANOS);
-            world.publish(new CallState.Connecting(peer, direction, key));
+            publish(new CallState.Connecting(peer, direction, key));
         }
     }
 
@@ -216,8 +262,7 @@ final class CallMachine {
             startConnecting(nowNanos);
         }
         if (phase instanceof Phase.Accepted accepted) {
-            SecureLink link = world.openLink(handshake.session().orElseThrow(), new LinkEvents(), nowNanos);
-            phase = new Phase.Searching(accepted.deadlineNanos(), link);
+            search(accepted, nowNanos);
         } else if (phase instanceof Phase.Connected connected) {
             phase = new Phase.Connected(connected.link(), true);
         }
@@ -226,12 +271,21 @@ final class CallMachine {
         }
     }
 
+    private void search(Phase.Accepted accepted, long nowNanos) {
+        try {
+            SecureLink link = world.openLink(handshake.session().orElseThrow(), new LinkEvents(), nowNanos);
+            phase = new Phase.Searching(accepted.deadlineNanos(), link);
+        } catch (IOException e) {
+            end(new Ending(EndReason.FAILED, "Cannot connect to %s. " + e.getMessage()));
+        }
+    }
+
     private void pathFound(long nowNanos) {
         if (phase instanceof Phase.Searching searching) {
             phase = new Phase.Connected(searching.link(), true);
             Handshake.Session session = handshake.session().orElseThrow();
             Duration setup = Duration.ofNanos(nowNanos - (searching.deadlineNanos() - CONNECT_NANOS));
-            world.publish(new CallState.Connected(
+            publish(new CallState.Connected(
                     peer, direction, session.peerKey(), session.safetyCode(), searching.link(), setup));
         }
     }
@@ -260,7 +314,12 @@ final class CallMachine {
             linked.link().close();
         }
         phase = new Phase.Over();
-        world.publish(ending.state(peer, direction));
+        publish(ending.state(peer, direction));
+    }
+
+    private void publish(CallState next) {
+        state = next;
+        audience.publish(next);
     }
 
     private void signal(byte[] data) {
@@ -299,6 +358,16 @@ final class CallMachine {
         @Override
         public void peerHungUp() {
             whileLinked(nowNanos -> end(Ending.of(Outcome.HANGUP)));
+        }
+
+        @Override
+        public void askedIntoRoom(byte[] key) {
+            whileLinked(nowNanos -> {
+                roomKey = RoomKeys.read(key).orElse(null);
+                if (roomKey != null && state instanceof CallState.Connected call) {
+                    audience.askedIntoRoom(call);
+                }
+            });
         }
 
         private void whileLinked(LongConsumer event) {

@@ -37,7 +37,7 @@ record Ending(EndReason reason, String sentence) {
                     case GONE -> EndReason.PEER_GONE;
                     case UNKNOWN_NAME -> EndReason.UNKNOWN_NAME;
                     case OWN_NAME -> EndReason.OWN_NAME;
-                    case TOO_MANY_CALLS, UNAVAILABLE, OTHER -> EndReason.FAILED;
+                    case TOO_MANY_CALLS, UNAVAILABLE, NEEDS_UPDATE, OTHER -> EndReason.FAILED;
                 };
         return new Ending(reason, outcome.describe("%s"));
     }

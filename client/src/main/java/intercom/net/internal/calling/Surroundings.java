@@ -1,10 +1,12 @@
 package intercom.net.internal.calling;
 
 import intercom.net.CallState;
+import intercom.net.RoomState;
 import intercom.net.internal.path.SecureLink;
 import intercom.secure.Handshake;
 import intercom.secure.Identity;
 import intercom.signal.ClientMessage;
+import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.Optional;
 import java.util.function.LongConsumer;
@@ -12,6 +14,11 @@ import java.util.function.LongConsumer;
 /** All that a call does to the world. Tests give it a world on paper. */
 public interface Surroundings {
     Identity identity();
+
+    /** Our own. */
+    String name();
+
+    boolean serverHasRooms();
 
     /** The server's STUN and relay port; present exactly while we are registered. */
     Optional<InetSocketAddress> server();
@@ -21,10 +28,19 @@ public interface Surroundings {
 
     void publish(CallState state);
 
+    /** A second caller's state: incoming, then ended or, if the call is taken or rings in the usual way, idle. */
+    void publishWaiting(CallState state);
+
+    void publishRoom(RoomState state);
+
+    void askedIntoRoom(CallState.Connected call);
+
+    void couldNotAdd(String why);
+
     void turnedAway(String caller);
 
-    /** A link to the peer, to which datagrams go from now on. */
-    SecureLink openLink(Handshake.Session session, SecureLink.Owner owner, long nowNanos);
+    /** A link to the peer, to which datagrams go from now on. The message of a failure is a sentence for the user. */
+    SecureLink openLink(Handshake.Session session, SecureLink.Owner owner, long nowNanos) throws IOException;
 
     /** Runs an event from another thread on the calls' own, giving it the time. */
     void later(LongConsumer event);

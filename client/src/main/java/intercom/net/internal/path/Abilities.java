@@ -18,6 +18,7 @@ final class Abilities {
     private static int bit(Ability ability) {
         return switch (ability) {
             case STATES_ABILITIES -> 0x1;
+            case ROOMS -> 0x2;
         };
     }
 }

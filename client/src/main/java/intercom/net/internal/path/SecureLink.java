@@ -32,6 +32,9 @@ public final class SecureLink implements PeerLink {
         void connected();
 
         void peerHungUp();
+
+        /** The peer has sent the key of a room, which it wants us to enter. */
+        default void askedIntoRoom(byte[] key) {}
     }
 
     /** Nothing is acknowledged, and a lost goodbye costs the peer seconds of silence. */
@@ -161,6 +164,15 @@ public final class SecureLink implements PeerLink {
         return heardNanos;
     }
 
+    boolean isClosed() {
+        return closed;
+    }
+
+    /** Sealed, so that a server cannot draw a call into a room of its own. */
+    public void askIntoRoom(byte[] key) {
+        whileOpen(() -> signal(Kind.ROOM, key));
+    }
+
     /** Starts the search for a path, or renews it after the server has issued a new ticket. */
     public void useServer(InetSocketAddress address, String ticket, long nowNanos) {
         whileOpen(() -> {
@@ -242,6 +254,8 @@ public final class SecureLink implements PeerLink {
             AddressList.read(opened.array(), size).forEach(address -> routes.offered(address, nowNanos));
         } else if (kind == Kind.BYE) {
             owner.peerHungUp();
+        } else if (kind == Kind.ROOM) {
+            owner.askedIntoRoom(Arrays.copyOf(opened.array(), size));
         }
     }
 
@@ -314,10 +328,14 @@ public final class SecureLink implements PeerLink {
         if (route != null && route.isAlive(nowNanos)) {
             seal(Kind.ADDRESSES, list, list.length, route.address);
         } else {
-            byte[] datagram = new byte[Envelope.MAX_DATAGRAM_BYTES];
-            owner.signal(Arrays.copyOf(
-                    datagram, Math.max(0, session.sealer().seal(Kind.ADDRESSES, list, list.length, datagram))));
+            signal(Kind.ADDRESSES, list);
         }
+    }
+
+    private void signal(Kind kind, byte[] content) {
+        byte[] datagram = new byte[Envelope.MAX_DATAGRAM_BYTES];
+        int size = session.sealer().seal(kind, content, content.length, datagram);
+        owner.signal(Arrays.copyOf(datagram, Math.max(0, size)));
     }
 
     private void probe(Route route, long nowNanos) {

@@ -20,7 +20,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The client's one UDP socket, for both IP families, and the thread that waits on it. The socket itself does not block: a
+ * A UDP socket, for both IP families, and the thread that waits on it. The socket itself does not block: a
  * blocking one could stall an audio thread, and would close for good if that thread were interrupted while sending.
  */
 public final class UdpPort implements LocalPort, AutoCloseable {
@@ -74,6 +74,11 @@ public final class UdpPort implements LocalPort, AutoCloseable {
     /** Datagrams go straight to this link from now on. */
     public void deliverTo(SecureLink next) {
         link = next;
+    }
+
+    boolean isFree() {
+        SecureLink current = link;
+        return current == null || current.isClosed();
     }
 
     @Override

@@ -47,6 +47,7 @@ public final class ServerConnection {
     private volatile @Nullable Approach relayApproach;
     private boolean stopped;
     private boolean hasHeldName;
+    private boolean hasRooms;
 
     public ServerConnection(
             Exchange.Options options,
@@ -105,6 +106,11 @@ public final class ServerConnection {
         return Optional.ofNullable(relayApproach);
     }
 
+    /** Whether the server that we last registered with keeps rooms. */
+    public boolean hasRooms() {
+        return hasRooms;
+    }
+
     /** Drops the message unless we are registered. */
     public void send(ClientMessage message) {
         if (wire != null && udpAddress != null) {
@@ -139,6 +145,7 @@ public final class ServerConnection {
             udpAddress = from.approach().udpAddress(registered.udpPort());
             relayApproach = requireNonNullElse(registered.revision(), 1) >= 2 ? from.approach() : null;
             hasHeldName = true;
+            hasRooms = Protocol.hasRooms(registered.revision());
             watch(from, System.nanoTime());
             states.accept(new ConnectionState.Online(registered.name()));
         }

@@ -26,7 +26,7 @@ import java.util.function.LongConsumer;
 import org.junit.jupiter.api.Test;
 
 /** A line on a simulated clock, with a server and a caller that the test plays. */
-class CallLineTest implements Surroundings, LocalPort {
+class CallLineTest implements WithoutRooms, LocalPort {
     private static final String TICKET = "00".repeat(16);
 
     private final Identity identity = Identity.generate();

@@ -4,7 +4,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that the nodes of a server share. A name is held for as long as its node lives, and a letter reaches whichever node
+ * All that the nodes of a server share. A name is held for as long as its node lives, with what its holder is doing, and a letter reaches whichever node
  * holds the name. Everything else, a call's state included, stays with the node that a client is connected to.
  *
  * <p>Methods are for the server's one routing thread unless they say otherwise. They may wait for a store, but only
@@ -38,6 +38,17 @@ public interface Directory extends AutoCloseable {
 
     /** Frees the name if this party still holds it. One that was {@code lost} may stay reserved for its owner. */
     void release(Party holder, boolean lost);
+
+    /** Shows every node what the holder is doing. After an outage it is shown again. */
+    void show(Party holder, Activity activity);
+
+    /**
+     * Shows an activity with a new seat, in one atomic step, unless somebody has entered that room since {@link #names}
+     * was last called.
+     *
+     * @return whether it did
+     */
+    boolean enter(Party holder, Activity activity) throws DirectoryDownException;
 
     /** Returns whether a node took the letter. It comes at most once, and an outage may lose it. */
     boolean send(Party from, String toKey, Letter letter);

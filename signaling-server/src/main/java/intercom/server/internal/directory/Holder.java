@@ -35,7 +35,7 @@ public record Holder(
         return new Holder(party, owner, instance, defences + 1);
     }
 
-    private static @Nullable String digest(@Nullable String secret) {
+    static @Nullable String digest(@Nullable String secret) {
         return secret == null
                 ? null
                 : HexFormat.of().formatHex(Secrets.derive("name".getBytes(UTF_8), secret.getBytes(UTF_8)), 0, 16);

@@ -17,8 +17,14 @@ public sealed interface Letter {
     @JsonTypeName("challenge")
     record Challenge() implements Letter {}
 
+    /** The fields are those of the message {@code incoming}. */
     @JsonTypeName("offer")
-    record Offer(String id, @Nullable String data) implements OfCall {}
+    record Offer(
+            String id,
+            @Nullable String data,
+            boolean leg,
+            @Nullable String invitation,
+            boolean rooms) implements OfCall {}
 
     @JsonTypeName("rings")
     record Rings(String id) implements OfCall {}

@@ -54,7 +54,7 @@ public final class MemoryDirectory implements Directory {
         }
         reservations.remove(key);
         Holder replaced = holders.put(key, claimant);
-        names.put(claimant.party());
+        names.put(claimant.party(), names.activityOf(claimant.party()));
         if (replaced != null && !replaced.party().equals(claimant.party())) {
             routing.execute(() -> requireNonNull(listener).replaced(replaced.party()));
         }
@@ -71,6 +71,19 @@ public final class MemoryDirectory implements Directory {
         if (lost && holder.canReturn() && !reserveFor.isZero()) {
             reservations.put(party.key(), new Reservation(holder, clock.getAsLong() + reserveFor.toNanos()));
         }
+    }
+
+    @Override
+    public void show(Party holder, Activity activity) {
+        if (names.contains(holder)) {
+            names.put(holder, activity);
+        }
+    }
+
+    @Override
+    public boolean enter(Party holder, Activity activity) {
+        show(holder, activity);
+        return true;
     }
 
     @Override

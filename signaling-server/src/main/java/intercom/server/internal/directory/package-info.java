@@ -1,4 +1,4 @@
-/** What the nodes of a server share: who holds each name, and letters to its holder. */
+/** What the nodes of a server share: who holds each name, who is in which room, and letters to its holder. */
 @NullMarked
 package intercom.server.internal.directory;
 

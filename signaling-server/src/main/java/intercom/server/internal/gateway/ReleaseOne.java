@@ -23,7 +23,7 @@ final class ReleaseOne {
                                 UNKNOWN_NAME,
                                 OWN_NAME,
                                 TOO_MANY_CALLS -> ended.reason();
-                        case UNAVAILABLE, OTHER -> Outcome.GONE;
+                        case UNAVAILABLE, NEEDS_UPDATE, OTHER -> Outcome.GONE;
                     };
             return new ServerMessage.Ended(ended.id(), known, ended.message());
         } else if (message instanceof ServerMessage.Refused refused) {
@@ -35,6 +35,8 @@ final class ReleaseOne {
                         case UNAVAILABLE, OTHER -> Refusal.TIMEOUT;
                     };
             return new ServerMessage.Refused(known, refused.message());
+        } else if (message instanceof ServerMessage.Peers peers) {
+            return new ServerMessage.Peers(peers.query(), peers.names(), peers.more(), peers.online());
         }
         return message;
     }

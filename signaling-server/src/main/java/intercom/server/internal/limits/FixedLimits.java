@@ -15,6 +15,13 @@ public final class FixedLimits {
     public static final int CONNECTIONS_BEING_REFUSED = 64;
 
     public static final int PAGE_NAMES = 200;
+    public static final int PAGE_ROOMS = 20;
+    /** The legs of a full room, and a few calls that wait, invite or are about to be replaced. */
+    public static final int CALLS_PER_CLIENT = 12;
+    /** Entries into rooms and legs placed there. They ring nobody, so they are counted apart from calls. */
+    public static final int ROOM_STEP_BURST = 60;
+
+    public static final int ROOM_STEPS_PER_SECOND = 2;
     public static final int PRESENCE_UPDATES_PER_TICK = 50;
     /** For STUN, for relay bindings and for other nodes' tickets, each by itself. */
     public static final int UDP_REPLIES_PER_SECOND = 10_000;

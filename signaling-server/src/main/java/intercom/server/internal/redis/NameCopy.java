@@ -1,10 +1,11 @@
 package intercom.server.internal.redis;
 
-import intercom.server.internal.directory.Holder;
+import intercom.server.internal.directory.Activity;
 import intercom.server.internal.directory.NameList;
-import intercom.server.internal.directory.Party;
+import intercom.server.internal.redis.StoredForms.Listing;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 
 /** Keeps this node's list of names in step with Redis, by reading it whole once and then its numbered changes. */
@@ -18,14 +19,15 @@ final class NameCopy {
     /** Changes made while it is read are applied again afterwards, which leaves each name as its last one says. */
     void load(RedisLink link) {
         lastChange = (Long) link.run("lastChange", List.of()).get(0);
-        List<Party> parties = new ArrayList<>();
+        List<Listing> listings = new ArrayList<>();
         String cursor = "0";
         do {
             List<?> reply = link.run("scan", List.of(cursor));
             cursor = reply.get(0).toString();
-            reply.stream().skip(1).forEach(holder -> party(holder).ifPresent(parties::add));
+            reply.stream().skip(1).forEach(holder -> listing(holder).ifPresent(listings::add));
         } while (!cursor.equals("0"));
-        names.replaceAll(parties);
+        names.clear();
+        listings.forEach(this::put);
     }
 
     void catchUp(RedisLink link) {
@@ -38,16 +40,22 @@ final class NameCopy {
                     load(link); // Redis keeps only the latest changes, and we fell behind them.
                     return;
                 }
-                party(change.get(2))
+                listing(change.get(2))
                         .ifPresentOrElse(
-                                names::put, () -> names.remove(change.get(1).toString()));
+                                this::put, () -> names.remove(change.get(1).toString()));
             }
         } while (changes.size() == CHANGES_AT_ONCE);
     }
 
-    private static Optional<Party> party(Object holder) {
-        return holder.equals("")
-                ? Optional.empty()
-                : StoredForms.read(holder, Holder.class).map(Holder::party);
+    long lastChange() {
+        return lastChange;
+    }
+
+    private void put(Listing listing) {
+        names.put(listing.party(), Objects.requireNonNullElse(listing.activity(), Activity.IDLE));
+    }
+
+    private static Optional<Listing> listing(Object holder) {
+        return holder.equals("") ? Optional.empty() : StoredForms.read(holder, Listing.class);
     }
 }

@@ -2,6 +2,7 @@ package intercom.server.internal.redis;
 
 import static java.util.Objects.requireNonNull;
 
+import intercom.server.internal.directory.Activity;
 import intercom.server.internal.directory.Directory;
 import intercom.server.internal.directory.DirectoryDownException;
 import intercom.server.internal.directory.Holder;
@@ -44,6 +45,7 @@ public final class RedisDirectory implements Directory {
     private final NodeTable nodes;
     private final NameCopy copy = new NameCopy();
     private final Map<String, Holder> held = new HashMap<>();
+    private final Map<Party, Activity> activities = new HashMap<>();
 
     private @Nullable Listener listener;
     private @Nullable RedisLink link;
@@ -75,8 +77,8 @@ public final class RedisDirectory implements Directory {
 
     @Override
     public Optional<Holder> claim(Holder claimant, @Nullable Holder replacing) throws DirectoryDownException {
-        List<String> arguments = List.of(
-                StoredForms.write(claimant), replacing == null ? "" : StoredForms.write(replacing), reserveMillis);
+        List<String> arguments =
+                List.of(stored(claimant), replacing == null ? "" : StoredForms.write(replacing), reserveMillis);
         List<?> reply = attempt(redis -> redis.run("claim", arguments)).orElseThrow(DirectoryDownException::new);
         if (!reply.isEmpty()) {
             // While Redis settles it names no holder.
@@ -84,6 +86,7 @@ public final class RedisDirectory implements Directory {
         }
         Holder replaced = held.put(claimant.party().key(), claimant);
         if (replaced != null && !replaced.party().equals(claimant.party())) {
+            activities.remove(replaced.party());
             tell(told -> told.replaced(replaced.party()));
         }
         return Optional.empty();
@@ -95,6 +98,28 @@ public final class RedisDirectory implements Directory {
             List<String> arguments = List.of(party.key(), party.session(), lost ? reserveMillis : "0");
             var unused = attempt(redis -> redis.run("release", arguments));
         }
+    }
+
+    @Override
+    public void show(Party party, Activity activity) {
+        holderOf(party).ifPresent(holder -> {
+            activities.put(party, activity);
+            var unused = attempt(redis -> redis.run("show", List.of(stored(holder))));
+        });
+    }
+
+    @Override
+    public boolean enter(Party party, Activity activity) throws DirectoryDownException {
+        List<String> arguments = List.of(
+                StoredForms.write(holderOf(party).orElseThrow(DirectoryDownException::new), activity),
+                requireNonNull(activity.seat()).key(),
+                Long.toString(copy.lastChange()));
+        boolean entered = attempt(redis -> (Long) redis.run("enter", arguments).get(0) == 1)
+                .orElseThrow(DirectoryDownException::new);
+        if (entered) {
+            activities.put(party, activity);
+        }
+        return entered;
     }
 
     @Override
@@ -181,10 +206,11 @@ public final class RedisDirectory implements Directory {
         List<Holder> holders = List.copyOf(held.values());
         for (int from = 0; from < holders.size(); from += NAMES_AT_ONCE) {
             List<String> batch = holders.subList(from, Math.min(holders.size(), from + NAMES_AT_ONCE)).stream()
-                    .map(StoredForms::write)
+                    .map(this::stored)
                     .toList();
             for (Object taken : redis.run("restore", batch)) {
                 Party party = requireNonNull(held.remove(taken.toString())).party();
+                activities.remove(party);
                 tell(told -> told.lapsed(party));
             }
         }
@@ -213,8 +239,17 @@ public final class RedisDirectory implements Directory {
     }
 
     private boolean forget(Party party) {
-        Holder holder = held.get(party.key());
-        return holder != null && holder.party().equals(party) && held.remove(party.key(), holder);
+        activities.remove(party);
+        return holderOf(party).isPresent() && held.remove(party.key()) != null;
+    }
+
+    private Optional<Holder> holderOf(Party party) {
+        return Optional.ofNullable(held.get(party.key()))
+                .filter(holder -> holder.party().equals(party));
+    }
+
+    private String stored(Holder holder) {
+        return StoredForms.write(holder, activities.getOrDefault(holder.party(), Activity.IDLE));
     }
 
     private void tell(Consumer<Listener> event) {

@@ -4,6 +4,9 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import intercom.server.internal.directory.Activity;
+import intercom.server.internal.directory.Holder;
 import intercom.server.internal.directory.Letter;
 import intercom.server.internal.directory.Party;
 import java.util.Optional;
@@ -13,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 final class StoredForms {
     /** What a node publishes to another. Without a letter it says that {@code party} was replaced. */
     record Post(Party party, String toKey, @Nullable Letter letter) {}
+
+    /** What the list of names needs of a stored holder. */
+    record Listing(Party party, @Nullable Activity activity) {}
 
     /** What a lease says about its node. */
     record Lease(String tag, String secret, String host, int udpPort) {}
@@ -31,6 +37,12 @@ final class StoredForms {
         } catch (JsonProcessingException e) {
             throw new IllegalStateException("Every stored form can be written", e);
         }
+    }
+
+    /** A holder with one more field, which does not count when claims are compared. */
+    static String write(Holder holder, Activity activity) {
+        ObjectNode fields = JSON.valueToTree(holder);
+        return write(fields.putPOJO("activity", activity));
     }
 
     /** Empty for what only a later release can read. */

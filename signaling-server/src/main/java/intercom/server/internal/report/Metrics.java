@@ -17,7 +17,8 @@ public final class Metrics {
     public enum Series {
         CONNECTIONS("connections", "", "Open TCP connections."),
         PEERS("peers", "", "Names held on this node."),
-        CALLS("calls", "", "Calls that ring or run, counted on the callee's node."),
+        CALLS("calls", "", "Calls and legs of rooms that ring or run, counted on the callee's node."),
+        ROOMS("rooms", "", "Open rooms, each counted on the node of its first member by name."),
         CALLS_ENDED("calls_total", "outcome", "Calls that have ended or were turned away."),
         RELAYED_BYTES("relayed_bytes_total", "transport", "Sealed bytes relayed, by how they arrived."),
         RELAY_DROPS("relay_dropped_total", "cause", "Sealed datagrams that the relay dropped."),

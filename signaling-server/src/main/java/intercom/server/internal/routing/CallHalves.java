@@ -1,41 +1,52 @@
 package intercom.server.internal.routing;
 
+import intercom.server.internal.directory.Activity;
+import intercom.server.internal.directory.Directory;
 import intercom.server.internal.limits.FixedLimits;
 import intercom.server.internal.relay.Relay;
 import intercom.server.internal.report.EventLog;
 import intercom.server.internal.report.Metrics;
 import intercom.signal.Outcome;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The halves of calls that this node has, one for each busy client, with their routes and their lines in the log. */
+/** The halves of calls that this node has, with their routes, their lines in the log, and who is shown as busy. */
 final class CallHalves {
+    private final Directory directory;
     private final Relay relay;
     private final EventLog log;
     private final Metrics metrics;
-    private final Map<Peer, CallHalf> byPeer = new HashMap<>();
+    private final Map<Peer, List<CallHalf>> byPeer = new HashMap<>();
 
-    CallHalves(Relay relay, EventLog log, Metrics metrics) {
+    CallHalves(Directory directory, Relay relay, EventLog log, Metrics metrics) {
+        this.directory = directory;
         this.relay = relay;
         this.log = log;
         this.metrics = metrics;
     }
 
-    /** The peer's call, if it has this id or none is given. */
+    /** The peer's call with this id, or its oldest if none is given. */
     Optional<CallHalf> of(Peer peer, @Nullable String id) {
-        return Optional.ofNullable(byPeer.get(peer)).filter(half -> id == null || id.equals(half.id));
+        return allOf(peer).stream()
+                .filter(half -> id == null || id.equals(half.id))
+                .findFirst();
+    }
+
+    List<CallHalf> allOf(Peer peer) {
+        return List.copyOf(byPeer.getOrDefault(peer, List.of()));
     }
 
     List<CallHalf> all() {
-        return List.copyOf(byPeer.values());
+        return byPeer.values().stream().flatMap(List::stream).toList();
     }
 
     void add(CallHalf half) {
-        byPeer.put(half.peer, half);
-        half.peer.connection.keepAlive(FixedLimits.QUIET_IN_CALL);
+        byPeer.computeIfAbsent(half.peer, idle -> new ArrayList<>()).add(half);
+        showWhetherInCall(half.peer);
         metrics.add(Metrics.Series.CALLS, half.leads ? 1 : 0);
         if (half.ringsHere()) {
             log.write("ringing", half.other.name(), half.peer.party.name());
@@ -59,8 +70,8 @@ final class CallHalves {
 
     /** With {@code mayResume}, the relay carries on until the call has had time to get a new route. */
     void remove(CallHalf half, boolean mayResume) {
-        byPeer.remove(half.peer);
-        half.peer.connection.keepAlive(FixedLimits.QUIET_WHEN_IDLE);
+        byPeer.computeIfPresent(half.peer, (peer, halves) -> halves.remove(half) && halves.isEmpty() ? null : halves);
+        showWhetherInCall(half.peer);
         metrics.add(Metrics.Series.CALLS, half.leads ? -1 : 0);
         if (half.route != null && mayResume) {
             relay.closeAfterGrace(half.route);
@@ -73,5 +84,14 @@ final class CallHalves {
     void record(String caller, String callee, Outcome outcome) {
         log.write("ended", caller, callee, outcome);
         metrics.count(Metrics.Series.CALLS_ENDED, outcome.name());
+    }
+
+    private void showWhetherInCall(Peer peer) {
+        boolean inCall = byPeer.containsKey(peer);
+        if (inCall != peer.activity.inCall()) {
+            peer.connection.keepAlive(inCall ? FixedLimits.QUIET_IN_CALL : FixedLimits.QUIET_WHEN_IDLE);
+            peer.activity = new Activity(inCall, peer.activity.seat());
+            directory.show(peer.party, peer.activity);
+        }
     }
 }

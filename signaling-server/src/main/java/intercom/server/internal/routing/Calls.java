@@ -3,10 +3,12 @@ package intercom.server.internal.routing;
 import static java.util.Objects.requireNonNullElseGet;
 
 import intercom.secure.Secrets;
+import intercom.server.internal.directory.Activity;
 import intercom.server.internal.directory.Directory;
 import intercom.server.internal.directory.Letter;
 import intercom.server.internal.directory.NameList;
 import intercom.server.internal.directory.Party;
+import intercom.server.internal.limits.FixedLimits;
 import intercom.server.internal.relay.Relay;
 import intercom.server.internal.routing.CallHalf.Stage;
 import intercom.signal.ClientMessage;
@@ -14,13 +16,14 @@ import intercom.signal.Names;
 import intercom.signal.Outcome;
 import intercom.signal.Protocol;
 import intercom.signal.ServerMessage;
+import intercom.signal.TokenBucket;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Pairs peers, one call each. The two halves of a call know each other only by letters, so it is all the same whether they
+ * Pairs peers. The two halves of a call know each other only by letters, so it is all the same whether they
  * are on one node or two. A message or letter about a call that is already over is ignored, since such races are normal.
  */
 final class Calls {
@@ -30,12 +33,14 @@ final class Calls {
 
     private final Directory directory;
     private final CallHalves halves;
+    private final Rooms rooms;
     private final LongSupplier clock;
     private long checkedNanos;
 
-    Calls(Directory directory, CallHalves halves, LongSupplier clock) {
+    Calls(Directory directory, CallHalves halves, Rooms rooms, LongSupplier clock) {
         this.directory = directory;
         this.halves = halves;
+        this.rooms = rooms;
         this.clock = clock;
         checkedNanos = clock.getAsLong();
     }
@@ -43,19 +48,20 @@ final class Calls {
     void place(Peer caller, ClientMessage.Call request) {
         boolean isName = Names.problem(request.to()).isEmpty();
         String key = isName ? Names.key(request.to()) : "";
-        if (halves.of(caller, null)
-                .filter(half -> half.ringsHere() && half.other.key().equals(key))
-                .isPresent()) {
+        if (halves.allOf(caller).stream()
+                .anyMatch(half -> half.ringsHere() && half.other.key().equals(key))) {
             return; // They called each other at once. The first call stands, and its callee accepts it.
         }
         clearLine(caller);
         String id = requireNonNullElseGet(request.id(), Secrets::token);
         String shown = isName ? request.to() : "like that";
-        if (!caller.callsPlaced.take(1, clock.getAsLong())) {
+        Letter offer = new Letter.Offer(id, request.data(), request.leg(), request.invitation(), caller.hasRooms);
+        TokenBucket allowance = request.leg() ? caller.roomSteps : caller.callsPlaced;
+        if (!hasLineFor(caller, id) || !allowance.take(1, clock.getAsLong())) {
             turnAway(caller, id, shown, Outcome.TOO_MANY_CALLS);
         } else if (key.equals(caller.party.key())) {
             turnAway(caller, id, caller.party.name(), Outcome.OWN_NAME);
-        } else if (directory.isAvailable() && directory.send(caller.party, key, new Letter.Offer(id, request.data()))) {
+        } else if (directory.isAvailable() && directory.send(caller.party, key, offer)) {
             halves.add(new CallHalf(caller, id, new Party(shown, key, ""), false, Stage.OFFERED, clock.getAsLong()));
         } else {
             turnAway(caller, id, shown, directory.isAvailable() ? Outcome.UNKNOWN_NAME : Outcome.UNAVAILABLE);
@@ -76,9 +82,7 @@ final class Calls {
     }
 
     void hangUp(Peer peer, @Nullable String id) {
-        decline(peer, id, Outcome.DECLINED);
-        halves.of(peer, id)
-                .ifPresent(half -> endThere(half, half.stage == Stage.CONNECTED ? Outcome.HANGUP : Outcome.CANCELLED));
+        halves.of(peer, id).ifPresent(half -> giveUp(half, Outcome.DECLINED));
     }
 
     void forward(Peer sender, ClientMessage.Signal signal) {
@@ -86,7 +90,7 @@ final class Calls {
     }
 
     void leave(Peer peer) {
-        halves.of(peer, null).ifPresent(half -> endThere(half, Outcome.GONE));
+        halves.allOf(peer).forEach(half -> endThere(half, Outcome.GONE));
     }
 
     void receive(Peer peer, Party from, Letter.OfCall letter) {
@@ -116,12 +120,12 @@ final class Calls {
 
     /** Gives a call that both ends want back a new route. */
     void resumeLeading(Peer peer, Party other, String id) {
-        connect(replaceCall(peer, other, id, true), "resumed");
+        replaceCall(peer, other, id, true).ifPresent(half -> connect(half, "resumed"));
     }
 
     void resumeWith(Peer peer, Party other, Letter.Connect letter) {
-        replaceCall(peer, other, letter.id(), false);
-        peer.tell(new ServerMessage.Accepted(letter.id(), letter.ticket()));
+        replaceCall(peer, other, letter.id(), false)
+                .ifPresent(half -> peer.tell(new ServerMessage.Accepted(letter.id(), letter.ticket())));
     }
 
     void tick() {
@@ -153,23 +157,47 @@ final class Calls {
     }
 
     private void ring(Peer callee, Party caller, Letter.Offer offer) {
-        CallHalf current = halves.of(callee, null).orElse(null);
-        if (current != null && current.stage == Stage.OFFERED && current.isWith(current.id, caller)) {
-            // Their offers have crossed. Both nodes keep the one from the name that sorts first.
-            if (callee.party.key().compareTo(caller.key()) < 0) {
-                return;
+        for (CallHalf own : halves.allOf(callee)) {
+            if (own.stage == Stage.OFFERED && own.isWith(own.id, caller)) {
+                // Their offers have crossed. Both nodes keep the one from the name that sorts first.
+                if (callee.party.key().compareTo(caller.key()) < 0) {
+                    return;
+                }
+                halves.remove(own, false);
             }
-            halves.remove(current, false);
-        } else if (current != null) {
-            halves.record(caller.name(), callee.party.name(), Outcome.BUSY);
-            directory.send(callee.party, caller.key(), new Letter.End(offer.id(), Outcome.BUSY));
-            callee.tell(new ServerMessage.Missed(caller.name()));
+        }
+        Outcome obstacle = obstacle(callee, caller, offer).orElse(null);
+        if (obstacle != null) {
+            halves.record(caller.name(), callee.party.name(), obstacle);
+            directory.send(callee.party, caller.key(), new Letter.End(offer.id(), obstacle));
+            if (obstacle == Outcome.BUSY) {
+                callee.tell(new ServerMessage.Missed(caller.name()));
+            }
             return;
         }
         CallHalf half = new CallHalf(callee, offer.id(), caller, true, Stage.RINGING, clock.getAsLong());
         halves.add(half);
         send(half, new Letter.Rings(half.id));
-        callee.tell(new ServerMessage.Incoming(half.id, caller.name(), offer.data()));
+        callee.tell(new ServerMessage.Incoming(
+                half.id, caller.name(), offer.data(), offer.leg(), offer.invitation(), offer.rooms()));
+    }
+
+    private Optional<Outcome> obstacle(Peer callee, Party caller, Letter.Offer offer) {
+        if (offer.leg()) {
+            boolean welcome = hasLineFor(callee, offer.id()) && rooms.introduce(callee, caller);
+            return welcome ? Optional.empty() : Optional.of(Outcome.GONE);
+        } else if (offer.invitation() != null && !callee.hasRooms) {
+            return Optional.of(Outcome.NEEDS_UPDATE);
+        }
+        boolean settled =
+                callee.isInRoom() || halves.allOf(callee).stream().allMatch(half -> half.stage == Stage.CONNECTED);
+        boolean mayWait = callee.takesSecondCalls && settled && hasLineFor(callee, offer.id());
+        return callee.activity.equals(Activity.IDLE) || mayWait ? Optional.empty() : Optional.of(Outcome.BUSY);
+    }
+
+    private boolean hasLineFor(Peer peer, String id) {
+        return halves.allOf(peer).size() < FixedLimits.CALLS_PER_CLIENT
+                && halves.of(peer, id).isEmpty();
     }
 
     private void advance(CallHalf half, Party from, Letter.OfCall letter) {
@@ -198,17 +226,28 @@ final class Calls {
         return sent;
     }
 
-    private CallHalf replaceCall(Peer peer, Party other, String id, boolean leads) {
+    private Optional<CallHalf> replaceCall(Peer peer, Party other, String id, boolean leads) {
         halves.of(peer, id).filter(half -> half.isWith(id, other)).ifPresent(half -> halves.remove(half, true));
         clearLine(peer);
+        if (!hasLineFor(peer, id)) {
+            return Optional.empty();
+        }
         CallHalf half = new CallHalf(peer, id, other, leads, Stage.CONNECTED, clock.getAsLong());
         halves.add(half);
-        return half;
+        return Optional.of(half);
     }
 
+    /** A client without rooms has one call at a time, so its next one ends the last. */
     private void clearLine(Peer peer) {
-        decline(peer, null, Outcome.BUSY);
-        hangUp(peer, null);
+        if (!peer.hasRooms) {
+            halves.allOf(peer).forEach(half -> giveUp(half, Outcome.BUSY));
+        }
+    }
+
+    private void giveUp(CallHalf half, Outcome ifRinging) {
+        endThere(
+                half,
+                half.ringsHere() ? ifRinging : half.stage == Stage.CONNECTED ? Outcome.HANGUP : Outcome.CANCELLED);
     }
 
     /** Our client has ended the call, so only the other needs telling. */

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import intercom.server.ServerOptions;
 import intercom.server.internal.directory.Directory;
 import intercom.server.internal.directory.DirectoryDownException;
-import intercom.server.internal.directory.Holder;
 import intercom.server.internal.directory.Letter;
 import intercom.server.internal.directory.Party;
 import intercom.server.internal.gateway.Connection;
@@ -19,7 +18,6 @@ import intercom.signal.Protocol;
 import intercom.signal.ProtocolException;
 import intercom.signal.Refusal;
 import intercom.signal.ServerMessage;
-import intercom.signal.TokenBucket;
 import java.util.Optional;
 import java.util.function.LongSupplier;
 
@@ -35,6 +33,7 @@ public final class MessageRouter implements Directory.Listener {
     private final Doorkeeper door;
     private final Registrar registrar;
     private final Presence presence;
+    private final Rooms rooms;
     private final Calls calls;
     private final Resumptions resumptions;
 
@@ -58,7 +57,8 @@ public final class MessageRouter implements Directory.Listener {
         door = new Doorkeeper(options.password(), log, clock);
         registrar = new Registrar(directory, door, new Arrivals(), clock);
         presence = new Presence(directory);
-        calls = new Calls(directory, new CallHalves(relay, log, metrics), clock);
+        rooms = new Rooms(directory, log, metrics, clock);
+        calls = new Calls(directory, new CallHalves(directory, relay, log, metrics), rooms, clock);
         resumptions = new Resumptions(directory, calls, clock);
     }
 
@@ -82,6 +82,7 @@ public final class MessageRouter implements Directory.Listener {
         registrar.tick();
         calls.tick();
         resumptions.tick();
+        rooms.tick();
         presence.tick();
     }
 
@@ -145,21 +146,29 @@ public final class MessageRouter implements Directory.Listener {
         } else if (message instanceof ClientMessage.Watch watch) {
             presence.watch(peer, requireNonNullElse(watch.query(), ""));
         } else if (message instanceof ClientMessage.Call call) {
-            resumptions.forget(peer);
+            resumptions.forget(peer, peer.hasRooms ? call.id() : null);
             calls.place(peer, call);
         } else if (message instanceof ClientMessage.Accept accept) {
             calls.accept(peer, accept.id());
         } else if (message instanceof ClientMessage.Decline decline) {
             calls.decline(peer, decline.id(), decline.reason());
         } else if (message instanceof ClientMessage.HangUp hangUp) {
-            resumptions.forget(peer);
+            resumptions.forget(peer, peer.hasRooms ? hangUp.id() : null);
             calls.hangUp(peer, hangUp.id());
         } else if (message instanceof ClientMessage.Signal signal) {
             calls.forward(peer, signal);
         } else if (message instanceof ClientMessage.Resume resume) {
             resumptions.ask(peer, resume);
-        } else {
+        } else if (message instanceof ClientMessage.Register) {
             peer.tell(new ServerMessage.Refused(Refusal.BAD_MESSAGE, "This connection already has a name."));
+        } else if (!peer.hasRooms) {
+            peer.tell(new ServerMessage.Refused(Refusal.BAD_MESSAGE, "Rooms need a newer version (revision 3)."));
+        } else if (message instanceof ClientMessage.Enter enter) {
+            rooms.enter(peer, enter);
+        } else if (message instanceof ClientMessage.Leave) {
+            rooms.leave(peer);
+        } else if (message instanceof ClientMessage.CallWaiting) {
+            peer.takesSecondCalls = true;
         }
     }
 
@@ -183,9 +192,7 @@ public final class MessageRouter implements Directory.Listener {
         if (problem.isPresent()) {
             door.refuse(connection, Refusal.BAD_NAME, problem.get());
         } else if (door.admits(connection, request.password())) {
-            int perMinute = options.callsPerMinute();
-            TokenBucket callsPlaced = new TokenBucket(perMinute, perMinute / 60.0, clock.getAsLong());
-            registrar.register(new Peer(connection, Holder.of(request), callsPlaced));
+            registrar.register(new Peer(connection, request, options.callsPerMinute(), clock.getAsLong()));
         }
     }
 
@@ -203,8 +210,9 @@ public final class MessageRouter implements Directory.Listener {
             log.write("left", peer.party.name(), why);
             metrics.add(Metrics.Series.PEERS, -1);
             presence.leave(peer);
-            resumptions.forget(peer);
+            resumptions.forget(peer, null);
             calls.leave(peer);
+            rooms.leave(peer);
         }
     }
 }

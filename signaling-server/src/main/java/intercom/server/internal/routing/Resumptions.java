@@ -3,20 +3,26 @@ package intercom.server.internal.routing;
 import intercom.server.internal.directory.Directory;
 import intercom.server.internal.directory.Letter;
 import intercom.server.internal.directory.Party;
+import intercom.server.internal.limits.FixedLimits;
 import intercom.signal.ClientMessage;
 import intercom.signal.Names;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Restores calls that have outlived a connection or a node. Each end must want the call: it has said {@code resume}, or its
  * node never lost it. The end whose name sorts first then opens the route, so that crossing letters cannot open two.
  */
 final class Resumptions {
-    private record Wish(String id, String otherKey, long sinceNanos) {}
+    private record Wish(Peer peer, String id, String otherKey, long sinceNanos) {}
 
     private static final Duration RETRY_EVERY = Duration.ofSeconds(1);
     /** Beyond this, an end that returns finds the wish by asking itself. */
@@ -25,8 +31,8 @@ final class Resumptions {
     private final Directory directory;
     private final Calls calls;
     private final LongSupplier clock;
-    private final Map<Peer, Wish> wishes = new HashMap<>();
-    private final Map<Peer, Wish> undelivered = new HashMap<>();
+    private final Map<Peer, List<Wish>> wishes = new HashMap<>();
+    private final Set<Wish> undelivered = new HashSet<>();
     private long retriedNanos;
 
     Resumptions(Directory directory, Calls calls, LongSupplier clock) {
@@ -37,12 +43,12 @@ final class Resumptions {
     }
 
     void ask(Peer peer, ClientMessage.Resume request) {
-        forget(peer);
-        Wish wish = new Wish(request.id(), Names.key(request.peer()), clock.getAsLong());
-        if (!wish.otherKey.equals(peer.party.key())) {
-            wishes.put(peer, wish);
-            if (!send(peer, wish)) {
-                undelivered.put(peer, wish);
+        forget(peer, peer.hasRooms ? request.id() : null);
+        Wish wish = new Wish(peer, request.id(), Names.key(request.peer()), clock.getAsLong());
+        if (!wish.otherKey.equals(peer.party.key()) && wishesOf(peer).size() < FixedLimits.CALLS_PER_CLIENT) {
+            wishes.computeIfAbsent(peer, first -> new ArrayList<>()).add(wish);
+            if (!send(wish)) {
+                undelivered.add(wish);
             }
         }
     }
@@ -54,7 +60,7 @@ final class Resumptions {
             return;
         }
         if (peer.party.key().compareTo(from.key()) < 0) {
-            forget(peer);
+            forget(peer, letter.id());
             calls.resumeLeading(peer, from, letter.id());
         } else if (!letter.reply()) {
             directory.send(peer.party, from.key(), new Letter.Resume(letter.id(), true));
@@ -66,14 +72,18 @@ final class Resumptions {
         boolean wanted =
                 wishesFor(peer, from, id) || calls.connectedTo(peer, id, from).isPresent();
         if (wanted) {
-            forget(peer);
+            forget(peer, id);
         }
         return wanted;
     }
 
-    void forget(Peer peer) {
-        wishes.remove(peer);
-        undelivered.remove(peer);
+    /** With no id, forgets all the peer's wishes. */
+    void forget(Peer peer, @Nullable String id) {
+        List<Wish> forgotten = wishesOf(peer).stream()
+                .filter(wish -> id == null || id.equals(wish.id))
+                .toList();
+        forgotten.forEach(undelivered::remove);
+        wishes.computeIfPresent(peer, (same, its) -> its.removeAll(forgotten) && its.isEmpty() ? null : its);
     }
 
     /** The other end may have kept its connection while its node was cut off, and then it will not ask. */
@@ -81,19 +91,19 @@ final class Resumptions {
         long nowNanos = clock.getAsLong();
         if (nowNanos - retriedNanos >= RETRY_EVERY.toNanos() && directory.isAvailable()) {
             retriedNanos = nowNanos;
-            undelivered
-                    .entrySet()
-                    .removeIf(entry -> send(entry.getKey(), entry.getValue())
-                            || nowNanos - entry.getValue().sinceNanos > RETRY_FOR.toNanos());
+            undelivered.removeIf(wish -> send(wish) || nowNanos - wish.sinceNanos > RETRY_FOR.toNanos());
         }
     }
 
     private boolean wishesFor(Peer peer, Party other, String id) {
-        Wish wish = wishes.get(peer);
-        return wish != null && wish.id.equals(id) && wish.otherKey.equals(other.key());
+        return wishesOf(peer).stream().anyMatch(wish -> wish.id.equals(id) && wish.otherKey.equals(other.key()));
     }
 
-    private boolean send(Peer peer, Wish wish) {
-        return directory.send(peer.party, wish.otherKey, new Letter.Resume(wish.id, false));
+    private List<Wish> wishesOf(Peer peer) {
+        return wishes.getOrDefault(peer, List.of());
+    }
+
+    private boolean send(Wish wish) {
+        return directory.send(wish.peer.party, wish.otherKey, new Letter.Resume(wish.id, false));
     }
 }

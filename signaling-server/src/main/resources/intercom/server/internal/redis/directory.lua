@@ -1,5 +1,5 @@
 -- The directory in Redis. Each call runs one of the operations at the end, atomically: ARGV is its name, the calling
--- node's lease, and its arguments. A holder is the JSON of Holder.java.
+-- node's lease, and its arguments. A holder is the JSON of Holder.java, with its activity.
 
 local NAMES = 'intercom:names' -- hash: a name's key -> its lease, a space, and its holder
 local LEASE = 'intercom:lease:' -- expiring string for each lease: where its node is
@@ -10,10 +10,12 @@ local RESERVED = 'intercom:reserved:' -- expiring string for each reserved key: 
 local RESERVATIONS = 'intercom:reservations' -- sorted set: the reserved keys by when they expire
 local CHANGES = 'intercom:changes' -- stream: the latest arrivals and departures, numbered without gaps
 local LAST_CHANGE = 'intercom:last-change'
+local ENTERED = 'intercom:entered:' -- expiring string for each room: the change by which it was last entered
 local SETTLING = 'intercom:settling' -- expiring: exists while nodes claim their names again
 
 local CHANGES_KEPT = 50000
 local RESERVATIONS_KEPT = 100000
+local ENTERED_MILLIS = 60000 -- far longer than a node takes between reading a room and entering it
 
 local lease = ARGV[2]
 
@@ -163,6 +165,27 @@ function operations.release(key, session, reserveMillis)
         free(key, itsLease, holder, reserveMillis)
     end
     return {}
+end
+
+-- Stores a holder again, with another activity. Returns 1 if it still has its name.
+function operations.show(holder)
+    local party = cjson.decode(holder).party
+    local itsLease, present = find(party.key)
+    if itsLease ~= lease or cjson.decode(present).party.session ~= party.session then
+        return { 0 }
+    end
+    take(party.key, holder, itsLease)
+    return { 1 }
+end
+
+-- As show, unless somebody has entered the room after the last change that the node has seen.
+function operations.enter(holder, room, seenChange)
+    if tonumber(redis.call('GET', ENTERED .. room) or 0) > tonumber(seenChange) then
+        return { 0 }
+    end
+    local reply = operations.show(holder)
+    redis.call('SET', ENTERED .. room, redis.call('GET', LAST_CHANGE), 'PX', ENTERED_MILLIS)
+    return reply
 end
 
 -- Returns how many nodes heard it.

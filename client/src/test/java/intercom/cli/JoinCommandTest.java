@@ -1,0 +1,118 @@
+package intercom.cli;
+
+import static intercom.Eventually.eventually;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import intercom.call.Phone;
+import intercom.net.CallState;
+import intercom.net.RoomRequest;
+import java.io.IOException;
+import java.nio.file.Files;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class JoinCommandTest extends StationFixture {
+    private static final RoomRequest HALL = RoomRequest.named("hall");
+
+    @Test
+    void itTellsOfEachMemberObeysLinesAndReportsEveryLeg() throws IOException {
+        Program door = start("join hall", "--report r.json --stats s.csv --output mix.wav --tracks")
+                .await("in room hall");
+        Phone ann = phone("ann lee");
+        ann.joinRoom(HALL);
+        door.await("ann lee is in the room").await("connected to ann lee");
+        phone("bob");
+        type(door, "add bob\nvolume 50% Ann Lee\npan -30 ann lee\nmute nobody\nvolume 900 ann lee\npan 3\nvolume 70 %");
+        door.await("connected to bob");
+        type(door, "who");
+        door.await("volume 50%, pan -30");
+        Run rooms = new Run("peers", "--rooms", "--server", "127.0.0.1:" + port);
+        assertThat(rooms.status()).isZero();
+        assertThat(rooms.out()).contains("hall\topen\tann lee\t");
+        eventually("there are rows", () -> size("s.csv") > 2000);
+        ann.hangUp();
+        door.await("ann lee left");
+        type(door, "hangup");
+
+        assertThat(door.status()).isZero();
+        assertThat(door.err()).hasLineCount(3).contains("nobody named nobody", "0 to 200", "pan PERCENT NAME");
+        JsonNode report = report("r.json");
+        assertThat(report.get("room").asText()).isEqualTo("hall");
+        assertThat(report.get("peers").findValuesAsText("peer")).containsExactly("ann lee", "bob");
+        assertThat(Files.readString(folder.resolve("s.csv"))).contains(",peer\n", ",ann lee\n");
+        assertThat(size("mix (bob).wav")).isEqualTo(size("mix.wav"));
+    }
+
+    @Test
+    void aloneItStaysForItsSecondsAndASignalStillWritesTheReport() throws IOException {
+        assertThat(start("join hall", "--seconds 0.3 --report alone.json").status())
+                .isZero();
+        assertThat(report("alone.json").get("peers")).isEmpty();
+
+        phone("ann").joinRoom(HALL);
+        start("join hall", "--report signal.json").await("connected to ann").close();
+        assertThat(report("signal.json").get("peers")).hasSize(1);
+    }
+
+    @Test
+    void aWrongPasswordIsOneLine() throws IOException {
+        Phone ann = phone("ann");
+        ann.joinRoom(new RoomRequest("hall", "sesame", false));
+        eventually("it is open", () -> !ann.state().presence().roster().rooms().isEmpty());
+        Program stranger = start("join hall", "");
+        assertThat(stranger.status()).isOne();
+        assertThat(stranger.err())
+                .isEqualToIgnoringNewLines("intercom: The password for the room hall is missing or wrong.");
+
+        Files.writeString(folder.resolve("secret"), "sesame\n");
+        start("join hall", "--room-password-file secret").await("in room hall (password)");
+    }
+
+    @Test
+    void aChangedKeyIsRefusedAndReportedWhileTheOthersAreHeard() throws IOException {
+        assertThat(run("keys trust ann " + "ab".repeat(32)).status()).isZero();
+        phone("ann").joinRoom(HALL);
+        phone("eve").joinRoom(HALL);
+        start("join hall", "--on-changed-key refuse --report r.json")
+                .await("Refused: ann")
+                .await("connected to eve")
+                .close();
+        assertThat(report("r.json").get("peers").findValuesAsText("refused")).containsExactly("true", "false");
+    }
+
+    @Test
+    void aListenerFollowsItsCallerIntoARoomAndIsFreeAfterIt() throws IOException {
+        Program door = listen("--report r.json");
+        Phone ann = phone("ann");
+        Phone bob = phone("bob");
+        ann.call("door");
+        eventually("the door answers", () -> ann.state().call() instanceof CallState.Connected);
+        ann.addPerson("bob");
+        door.await("connected to bob");
+        ann.hangUp();
+        bob.hangUp();
+
+        assertThat(report("r.json").get("peer").asText()).isEqualTo("ann");
+        assertThat(report("r.json").get("peers")).hasSize(2);
+        eventually(
+                "the door is free", () -> ann.state().presence().roster().busy().isEmpty());
+        visit(ann, () -> true);
+        assertThat(report("r-2.json").has("peers")).isFalse();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"hall, --tracks, --tracks needs a file", "' ', --unlisted, ROOM: A name cannot be empty"})
+    void badUsageIsRefusedAtOnce(String room, String flag, String message) {
+        Run run = new Run("join", room, flag, "--input", "none", "--output", "none");
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err()).contains(message);
+    }
+
+    private static void type(Program program, String lines) throws IOException {
+        program.process.getOutputStream().write((lines + "\n").getBytes(UTF_8));
+        program.process.getOutputStream().flush();
+    }
+}

@@ -1,0 +1,61 @@
+package intercom.server.internal.directory;
+
+import intercom.server.internal.limits.FixedLimits;
+import intercom.signal.OpenRoom;
+import java.util.Collections;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+
+/** Who is in each room. It is the part of a {@link NameList} that is sorted by room. */
+public final class RoomList {
+    /** Somebody in a room. */
+    public record Sitter(Party party, Seat seat) {}
+
+    private final NavigableMap<String, NavigableMap<String, Sitter>> byRoom = new TreeMap<>();
+    private long changes;
+
+    void add(Party party, Seat seat) {
+        byRoom.computeIfAbsent(seat.key(), opened -> new TreeMap<>()).put(party.key(), new Sitter(party, seat));
+        changes++;
+    }
+
+    void remove(String nameKey, Seat seat) {
+        byRoom.computeIfPresent(seat.key(), (key, members) -> {
+            members.remove(nameKey);
+            return members.isEmpty() ? null : members;
+        });
+        changes++;
+    }
+
+    /** In the order of their names. */
+    public List<Sitter> membersOf(String roomKey) {
+        return List.copyOf(
+                byRoom.getOrDefault(roomKey, Collections.emptyNavigableMap()).values());
+    }
+
+    /** Rises whenever somebody enters or leaves. */
+    public long changes() {
+        return changes;
+    }
+
+    /** The first listed rooms whose key, or a member's, contains the text. */
+    List<OpenRoom> listed(String wanted) {
+        return byRoom.values().stream()
+                .filter(members -> seatOf(members).listed())
+                .filter(members -> seatOf(members).key().contains(wanted)
+                        || members.keySet().stream().anyMatch(key -> key.contains(wanted)))
+                .limit(FixedLimits.PAGE_ROOMS)
+                .map(members -> new OpenRoom(
+                        seatOf(members).room(),
+                        seatOf(members).lock() != null,
+                        members.values().stream()
+                                .map(member -> member.party.name())
+                                .toList()))
+                .toList();
+    }
+
+    private static Seat seatOf(NavigableMap<String, Sitter> members) {
+        return members.firstEntry().getValue().seat;
+    }
+}
