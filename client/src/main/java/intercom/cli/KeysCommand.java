@@ -93,7 +93,7 @@ final class KeysCommand implements Callable<Integer> {
         found.forEach(key -> print("forgot the key of " + key.name() + " on " + where(key)));
     }
 
-    private void list(Profile profile) {
+    private void list(Profile profile) throws IOException {
         for (TrustedKey key : known(profile)) {
             spec.commandLine()
                     .getOut()
@@ -101,7 +101,7 @@ final class KeysCommand implements Callable<Integer> {
         }
     }
 
-    private List<TrustedKey> known(Profile profile) {
+    private List<TrustedKey> known(Profile profile) throws IOException {
         Optional<String> wanted = address().map(AddressBook::label);
         return profile.addressBook().all().stream()
                 .filter(key -> wanted.isEmpty()
@@ -134,8 +134,8 @@ final class KeysCommand implements Callable<Integer> {
         }
     }
 
-    private Optional<ServerAddress> address() {
-        return Optional.ofNullable(server).map(typed -> checked(() -> ServerAddress.parse(typed)));
+    private Optional<ServerAddress> address() throws IOException {
+        return server == null ? Optional.empty() : Optional.of(ServerChoice.resolve(server, spec));
     }
 
     private <T> T checked(Supplier<T> parse) {
