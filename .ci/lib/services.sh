@@ -58,6 +58,7 @@ start_two_nodes() {
     inside wan redis-server --bind $server --protected-mode no --save '' --dir "$work" >"$work/redis.log" 2>&1 &
     await_port wan 6379
     run p1 server server --redis redis://$server
+    server_pid=$!
     run p2 other-node server --redis redis://$server
     await other-node '^listening on'
 }

@@ -19,6 +19,7 @@ import javax.jmdns.JmDNS;
 import javax.jmdns.ServiceEvent;
 import javax.jmdns.ServiceInfo;
 import javax.jmdns.ServiceListener;
+import javax.jmdns.impl.DNSStatefulObject;
 
 /** The real networks, with one JmDNS for each. */
 final class JmDnsLinks implements MdnsLink.Source {
@@ -96,6 +97,13 @@ final class JmDnsLinks implements MdnsLink.Source {
                     browser.lost(event.getName());
                 }
             });
+        }
+
+        /** One answer that cannot be sent makes JmDNS close itself, and its public interface does not tell. */
+        @Override
+        public boolean isBroken() {
+            return dns instanceof DNSStatefulObject state
+                    && (state.isCanceling() || state.isCanceled() || state.isClosing() || state.isClosed());
         }
 
         /** JmDNS says goodbye at once, and then takes seconds to repeat it. */

@@ -27,6 +27,9 @@ interface MdnsLink {
 
     void browse(Browser browser);
 
+    /** Whether it has given up, and must be replaced. */
+    boolean isBroken();
+
     /** Withdraws what was published, in the background. */
     void close();
 }

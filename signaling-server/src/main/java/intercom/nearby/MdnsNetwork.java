@@ -15,7 +15,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Announces and seeks on each of the machine's networks, and starts afresh on one whose address has changed. */
+/** Announces and seeks on each of the machine's networks, and starts afresh on one that has failed or has a new address. */
 final class MdnsNetwork implements LocalNetwork {
     static final Duration SCAN_EVERY = Duration.ofSeconds(2);
 
@@ -142,9 +142,11 @@ final class MdnsNetwork implements LocalNetwork {
         }
 
         private void follow(List<InetAddress> current) {
-            List.copyOf(links.keySet()).stream()
-                    .filter(address -> !current.contains(address))
-                    .forEach(this::leave);
+            Map.copyOf(links).forEach((address, link) -> {
+                if (!current.contains(address) || link.isBroken()) {
+                    leave(address);
+                }
+            });
             current.stream().filter(address -> !links.containsKey(address)).forEach(this::join);
             List<InetAddress> open = List.copyOf(links.keySet());
             if (!open.equals(told)) {

@@ -70,6 +70,14 @@ class NearbyTest {
     }
 
     @Test
+    void aLinkThatGivesUpIsReplaced() throws Exception {
+        announce(lan.machine("192.0.2.1"), KITCHEN);
+        await(() -> lan.openLinks() == 1);
+        lan.breakLinks();
+        assertThat(search.theOnlyServer()).isPresent();
+    }
+
+    @Test
     void aSeekerFollowsItsOwnNetwork() throws Exception {
         announce(lan.machine("192.0.2.1"), KITCHEN);
         seek();

@@ -53,6 +53,11 @@ final class PaperLan {
         return new Machine().moveTo(addresses);
     }
 
+    /** Each link that is open now says that it has given up, and answers nobody. */
+    synchronized void breakLinks() {
+        links.clear();
+    }
+
     synchronized int openLinks() {
         return links.size();
     }
@@ -82,6 +87,13 @@ final class PaperLan {
                 links.stream()
                         .flatMap(link -> link.services.stream())
                         .forEach(service -> browser.found(service.instance, service.address, service.text));
+            }
+        }
+
+        @Override
+        public boolean isBroken() {
+            synchronized (PaperLan.this) {
+                return !links.contains(this);
             }
         }
 
