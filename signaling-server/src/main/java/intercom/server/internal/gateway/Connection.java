@@ -6,7 +6,6 @@ import intercom.server.BoundedDraft;
 import intercom.server.internal.limits.FixedLimits;
 import intercom.server.internal.report.Metrics;
 import intercom.signal.Heartbeat;
-import intercom.signal.Protocol;
 import intercom.signal.Refusal;
 import intercom.signal.ServerMessage;
 import intercom.signal.TokenBucket;
@@ -25,6 +24,7 @@ import org.java_websocket.drafts.Draft;
 import org.java_websocket.framing.CloseFrame;
 import org.java_websocket.framing.Framedata;
 import org.java_websocket.framing.PingFrame;
+import org.java_websocket.framing.TextFrame;
 import org.jspecify.annotations.Nullable;
 
 /** One client's socket from the moment it is accepted, with the limits that the library does not set. */
@@ -97,8 +97,13 @@ public final class Connection extends WebSocketImpl {
         if (message instanceof ServerMessage.Refused refused && isOpen()) {
             metrics.count(Metrics.Series.REFUSALS, refused.code().name());
         }
-        String json = Protocol.write(releaseOne ? ReleaseOne.reword(message) : message);
-        getDraft().createFrames(json, false).forEach(this::sendFrame);
+        tell(new Circular(message));
+    }
+
+    public void tell(Circular circular) {
+        TextFrame frame = new TextFrame();
+        frame.setPayload(ByteBuffer.wrap(circular.json(releaseOne)));
+        sendFrame(frame);
     }
 
     public void sendBinary(byte[] bytes, int length) {

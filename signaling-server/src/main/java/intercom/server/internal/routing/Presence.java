@@ -2,8 +2,8 @@ package intercom.server.internal.routing;
 
 import intercom.server.internal.directory.Directory;
 import intercom.server.internal.directory.NameList;
+import intercom.server.internal.gateway.Circular;
 import intercom.server.internal.limits.FixedLimits;
-import intercom.signal.ServerMessage.Peers;
 import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.Map;
@@ -41,12 +41,12 @@ final class Presence {
             changesTold = names.changes();
             awaitingUpdate.addAll(queries.keySet());
         }
-        Map<String, Peers> pages = new HashMap<>();
+        Map<String, Circular> pages = new HashMap<>();
         for (int i = 0; i < FixedLimits.PRESENCE_UPDATES_PER_TICK && !awaitingUpdate.isEmpty(); i++) {
             Peer peer = awaitingUpdate.remove();
             String query = queries.get(peer);
             if (query != null) {
-                peer.tell(pages.computeIfAbsent(query, text -> names.page(text, "")));
+                peer.connection.tell(pages.computeIfAbsent(query, text -> new Circular(names.page(text, ""))));
             }
         }
     }
