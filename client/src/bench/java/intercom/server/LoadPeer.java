@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import intercom.secure.Secrets;
+import intercom.signal.Protocol;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.StandardSocketOptions;
@@ -110,7 +111,8 @@ final class LoadPeer {
             throw new IOException("refused");
         }
         upgraded = true;
-        say("{'type':'register','version':1,'revision':2,'name':'" + name + "'," + secrets + "}");
+        say("{'type':'register','version':1,'revision':" + Protocol.REVISION + ",'name':'" + name + "'," + secrets
+                + "}");
         return head.indexOf("\r\n\r\n") + 4;
     }
 

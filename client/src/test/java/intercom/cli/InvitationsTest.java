@@ -34,7 +34,7 @@ class InvitationsTest {
             --name ann @          | --name ann --server=@
             call bob @            | call bob --server=@
             listen --once @       | listen --once --server=@
-            invite @              | invite --server=@ -- -a room
+            join @                | join --server=@ -- -a room
             peers --search @      | peers --search @
             call -- @             | call -- @
             encode @              | encode @
