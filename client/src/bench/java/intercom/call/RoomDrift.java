@@ -7,7 +7,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 
-/** Eight members whose cards all run at different rates, on simulated time. Fails if it misses a target. */
+/** Eight members whose cards all run at different rates, on simulated time. Fails if it misses a target. The arguments are the minutes, and how many members' legs to run. */
 public final class RoomDrift {
     private static final List<Integer> DRIFTS_PPM = List.of(-200, -120, -50, 0, 20, 70, 140, 200);
     private static final Impairment NETWORK = Impairment.NONE.withDelayMs(10).withJitterMs(2);
@@ -18,7 +18,8 @@ public final class RoomDrift {
 
     public static void main(String[] args) {
         int minutes = args.length > 0 ? Integer.parseInt(args[0]) : 10;
-        PaperRoom room = new PaperRoom(DRIFTS_PPM, (from, to) -> NETWORK.withSeed(8L * from + to));
+        int watched = args.length > 1 ? Integer.parseInt(args[1]) : DRIFTS_PPM.size();
+        PaperRoom room = new PaperRoom(DRIFTS_PPM, watched, (from, to) -> NETWORK.withSeed(8L * from + to));
         List<PaperRoom.End> ends = room.ends();
         List<DoubleSummaryStatistics> delays =
                 ends.stream().map(end -> new DoubleSummaryStatistics()).toList();

@@ -20,6 +20,7 @@ final class Attendee {
 
     private RoomPeer told;
     private CallState shown;
+    private boolean keyChanged;
 
     /** The receptionist has followed the call as far as {@code peer} has it. */
     Attendee(RoomPeer peer, Receptionist receptionist, MemberMix mix) {
@@ -27,6 +28,13 @@ final class Attendee {
         this.mix = mix;
         told = peer;
         shown = peer.call();
+        keyChanged = receptionist.keyChanged();
+    }
+
+    /** Judges them again, after the keys or the user's mind may have changed. */
+    void review() {
+        receptionist.review();
+        keyChanged = receptionist.keyChanged();
     }
 
     /** Returns the state to act on, if the leg has a new one. */
@@ -37,6 +45,7 @@ final class Attendee {
         told = next;
         if (changed) {
             shown = receptionist.follow(next.call());
+            keyChanged = receptionist.keyChanged();
         }
         return shown == before ? Optional.empty() : Optional.of(shown);
     }
@@ -44,7 +53,7 @@ final class Attendee {
     Room.Member view() {
         Optional<Conversation> conversation = Optional.ofNullable(leg).map(Leg::conversation);
         boolean speaking = leg != null && leg.isSpeaking();
-        return new Room.Member(told.name(), standing(), shown, receptionist.keyChanged(), speaking, mix, conversation);
+        return new Room.Member(told.name(), standing(), shown, keyChanged, speaking, mix, conversation);
     }
 
     private Standing standing() {

@@ -1,5 +1,7 @@
 package intercom.call;
 
+import intercom.settings.Contacts;
+import org.jspecify.annotations.Nullable;
 import intercom.media.MediaSample;
 import intercom.net.CallState;
 import intercom.net.RoomState;
@@ -17,7 +19,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -36,6 +37,7 @@ final class Gathering {
 
     private final Deque<Room.Member> finished = new ArrayDeque<>();
     private RoomState state;
+    private @Nullable Contacts reviewed;
     private boolean begun;
 
     Gathering(RoomState first, SoundDesk sound, Function<String, Receptionist> receptionists) {
@@ -78,10 +80,17 @@ final class Gathering {
         return true;
     }
 
-    /** Judges everybody again, and closes the legs that have played out. */
+    /** Judges everybody again only if the keys have changed: doing it at every turn would make most of a room's garbage. */
+    void review(Contacts contacts) {
+        if (!contacts.equals(reviewed)) {
+            reviewed = contacts;
+            attendees.values().forEach(Attendee::review);
+        }
+    }
+
+    /** Lets those who are admitted hear, and closes the legs that have played out. */
     void update(long nowNanos) {
         for (Attendee attendee : attendees.values()) {
-            attendee.receptionist.review();
             if (attendee.leg != null) {
                 attendee.leg.letHear(attendee.receptionist.mayHear());
             }
@@ -101,8 +110,11 @@ final class Gathering {
         }
     }
 
-    void forEachReceptionist(Consumer<Receptionist> verb) {
-        attendees.values().forEach(attendee -> verb.accept(attendee.receptionist));
+    void letInOnce(CallState.Connected call) {
+        for (Attendee attendee : attendees.values()) {
+            attendee.receptionist.letInOnce(call);
+            attendee.review();
+        }
     }
 
     void changeMix(String member, UnaryOperator<MemberMix> change) {

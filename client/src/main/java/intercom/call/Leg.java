@@ -49,6 +49,9 @@ final class Leg implements Conference.Member {
     private final AtomicReference<Flow> flow = new AtomicReference<>(Flow.AWAITING_PEER);
     private volatile long sendFromNanos;
     private volatile boolean mayHear;
+    /** A link tries the relay when its peer vanishes, which says nothing of the path that the call took. */
+    private volatile PeerLink.Path lastWorkingPath;
+
     private volatile SoundStage track = SoundStage.NOTHING;
     private MediaSettings settings;
     private OptionalLong tailEndNanos = OptionalLong.empty();
@@ -62,6 +65,7 @@ final class Leg implements Conference.Member {
         this.connected = connected;
         this.settings = settings;
         startNanos = nowNanos;
+        lastWorkingPath = connected.link().path();
         sendFromNanos = nowNanos + LONGEST_WAIT_FOR_PEER_NANOS;
         courier = new Courier(impairment, connected.link());
         media = new MediaEndpoint(settings, courier, System::nanoTime, shared);
@@ -82,6 +86,7 @@ final class Leg implements Conference.Member {
     private void receive(byte[] packet, int length, long nowNanos) {
         media.receive(packet, length, nowNanos);
         sendFromNanos = startNanos;
+        lastWorkingPath = connected.link().path();
     }
 
     @Override
@@ -197,7 +202,7 @@ final class Leg implements Conference.Member {
                 connected.peer(),
                 connected.safetyCode(),
                 connected.setup(),
-                link.path(),
+                totals.isPresent() ? lastWorkingPath : link.path(),
                 link.peerStatus(),
                 link.rejectedDatagrams(),
                 timeline,

@@ -104,7 +104,7 @@ final class Switchboard implements Exchange.Listener, AutoCloseable {
 
     void letInOnce(CallState.Connected call) {
         receptionist.letInOnce(call);
-        Optional.ofNullable(gathering).ifPresent(room -> room.forEachReceptionist(member -> member.letInOnce(call)));
+        Optional.ofNullable(gathering).ifPresent(room -> room.letInOnce(call));
     }
 
     void changeMix(String member, UnaryOperator<MemberMix> change) {
@@ -190,7 +190,8 @@ final class Switchboard implements Exchange.Listener, AutoCloseable {
         if (leg != null) {
             leg.letHear(receptionist.mayHear());
         }
-        if (gathering != null) {
+        if (gathering != null && !gathering.isOver()) {
+            gathering.review(receptionist.contacts());
             gathering.update(nowNanos);
         }
         registration

@@ -47,7 +47,9 @@ final class Take {
     /** A member who comes back goes on in the same track. */
     SoundStage trackOf(String member) {
         TrackRecorder recorder = others;
-        if (recorder != null && !isFull()) {
+        if (recorder == null) {
+            return SoundStage.NOTHING;
+        } else if (!isFull()) {
             byMember.computeIfAbsent(Names.key(member), key -> recorder.add(fileFor(member)));
         }
         return byMember.getOrDefault(Names.key(member), SoundStage.NOTHING);

@@ -23,9 +23,14 @@ final class PaperRoom {
 
     /** {@code network} is given the numbers of sender and receiver. */
     PaperRoom(List<Integer> driftsPpm, BiFunction<Integer, Integer, Impairment> network) {
+        this(driftsPpm, driftsPpm.size(), network);
+    }
+
+    /** Has only the legs of the first {@code watched} members, which takes less time to simulate. */
+    PaperRoom(List<Integer> driftsPpm, int watched, BiFunction<Integer, Integer, Impairment> network) {
         for (int ppm : driftsPpm) {
             Seat seat = new Seat(seats.size(), ppm);
-            for (Seat other : seats) {
+            for (Seat other : seats.subList(0, Math.min(watched, seats.size()))) {
                 End here = new End(seat, other, network.apply(seat.number, other.number));
                 End there = new End(other, seat, network.apply(other.number, seat.number));
                 here.hear(there);
