@@ -1,11 +1,10 @@
 package intercom.call;
 
-import intercom.settings.Contacts;
-import org.jspecify.annotations.Nullable;
 import intercom.media.MediaSample;
 import intercom.net.CallState;
 import intercom.net.RoomState;
 import intercom.net.RoomState.RoomPeer;
+import intercom.settings.Contacts;
 import intercom.settings.Settings;
 import intercom.signal.Names;
 import intercom.signal.Protocol;
@@ -22,6 +21,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The phone's side of one stay in a room: gives each member who is admitted a leg, and chimes as they come and go. */
 final class Gathering {
