@@ -100,6 +100,11 @@
       <classifier>natives-macos-arm64</classifier><scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>com.github.kwhat</groupId>
+      <artifactId>jnativehook</artifactId>
+      <version>2.2.2</version>
+    </dependency>
+    <dependency>
       <groupId>org.jfree</groupId>
       <artifactId>jfreechart</artifactId>
       <version>1.5.6</version>

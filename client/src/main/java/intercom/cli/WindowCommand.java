@@ -23,7 +23,7 @@ final class WindowCommand implements Callable<Integer> {
         }
         try (Phone phone = new Phone(account.windowPhone());
                 Interruption unused = new Interruption(phone::close)) {
-            Window.show(phone);
+            Window.showWithTray(phone);
         }
         return 0;
     }

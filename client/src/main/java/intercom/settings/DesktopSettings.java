@@ -1,5 +1,8 @@
 package intercom.settings;
 
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+
 /**
  * How the window gets on with the rest of the desktop.
  *
@@ -10,6 +13,14 @@ package intercom.settings;
  */
 public record DesktopSettings(boolean closeToTray, String talkKey, String muteKey, String recordings) {
     public static final DesktopSettings DEFAULT = new DesktopSettings(true, "", "", "");
+
+    public DesktopSettings {
+        try {
+            recordings = Path.of(recordings).toString();
+        } catch (InvalidPathException e) {
+            throw new IllegalArgumentException("The folder for recordings is not a path: " + e.getReason() + ".", e);
+        }
+    }
 
     public DesktopSettings withCloseToTray(boolean closeToTray) {
         return new DesktopSettings(closeToTray, talkKey, muteKey, recordings);

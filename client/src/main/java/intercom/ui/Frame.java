@@ -4,72 +4,122 @@ import atlantafx.base.theme.PrimerDark;
 import atlantafx.base.theme.PrimerLight;
 import intercom.call.Phone;
 import intercom.call.PhoneState;
-import intercom.net.CallState;
 import intercom.settings.Appearance;
 import intercom.settings.Appearance.Theme;
-import intercom.ui.internal.call.MainArea;
+import intercom.ui.internal.desktop.Announcer;
+import intercom.ui.internal.desktop.GlobalKeys;
+import intercom.ui.internal.desktop.Tray;
+import intercom.ui.internal.desktop.TrayStatus;
 import intercom.ui.internal.kit.Assets;
-import intercom.ui.internal.kit.FileDialogs;
 import intercom.ui.internal.kit.Ticker;
-import intercom.ui.internal.model.Page;
 import intercom.ui.internal.model.PhoneModel;
-import intercom.ui.internal.model.Setting;
-import intercom.ui.internal.pages.Sidebar;
+import intercom.ui.internal.pages.DesktopFacts;
+import java.util.Optional;
 import javafx.application.Application;
 import javafx.beans.binding.BooleanBinding;
-import javafx.beans.binding.BooleanExpression;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.css.PseudoClass;
 import javafx.scene.Scene;
 import javafx.scene.image.Image;
-import javafx.scene.layout.BorderPane;
 import javafx.stage.Stage;
 
-/** Puts the views on a stage, and looks after its title, size and theme. */
-final class Frame {
-
+/** Puts the views on a stage, and looks after its title and theme, its way into the tray and back, and its end. */
+final class Frame implements AutoCloseable {
     private static final PseudoClass DARK = PseudoClass.getPseudoClass("dark");
 
     private final Stage stage;
+    private final PhoneModel model;
+    private final Tray tray;
+    private final Runnable onQuit;
     private final Ticker ticker = new Ticker();
-    private final BorderPane root = new BorderPane();
-    private final Setting<Appearance> appearance;
+    private final BooleanProperty hasTray = new SimpleBooleanProperty();
+    private final GlobalKeys globalKeys;
+    private final Views views;
+    private final WindowSize size;
+    private final Announcer announcer;
+    private final QuitQuestion question;
 
     /** Held here, as a binding lives only as long as somebody refers to it. */
     private final BooleanBinding live;
 
-    Frame(Stage stage, Phone phone, FileDialogs dialogs) {
-        this.stage = stage;
-        PhoneModel model = new PhoneModel(phone);
-        appearance = model.appearance();
-        appearance.value().map(Appearance::theme).subscribe(this::applyTheme);
+    private boolean closed;
 
-        Sidebar sidebar = new Sidebar(model, ticker);
-        root.setLeft(sidebar);
-        root.setCenter(new MainArea(model, ticker, dialogs, sidebar::open));
-        stage.setScene(new Scene(root));
+    Frame(Stage stage, Phone phone, Environment environment, Runnable onQuit) {
+        this.stage = stage;
+        this.onQuit = onQuit;
+        tray = environment.tray();
+        model = new PhoneModel(phone);
+        globalKeys = new GlobalKeys(model, environment.keyHook(), stage);
+        views = new Views(model, ticker, new DesktopFacts(environment.dialogs(), hasTray, globalKeys.problem()));
+        model.appearance().value().map(Appearance::theme).subscribe(this::applyTheme);
+
+        stage.setScene(new Scene(views));
         stage.getScene().getStylesheets().add(Assets.url("intercom.css"));
-        WindowSize.restore(stage, appearance.get());
+        size = new WindowSize(stage, model.appearance());
         stage.getIcons().addAll(new Image(Assets.url("icon-32.png")), new Image(Assets.url("icon-256.png")));
         stage.titleProperty().bind(model.watch(Frame::title));
-        stage.setOnHiding(event -> close());
-        Keys.install(stage, model, sidebar);
-
-        live = followVisibility(model, sidebar);
-        model.watch(Frame::isRinging).subscribe(this::comeForward);
+        stage.setOnCloseRequest(event -> {
+            event.consume();
+            closeWindow();
+        });
+        question = new QuitQuestion(stage);
+        announcer = new Announcer(model, stage, this::show);
+        Keys.install(stage, model, views, this::quit);
+        live = followVisibility();
+        TrayStatus.keep(tray, model, this::show, this::quit);
     }
 
-    void show() {
+    void open() {
         stage.show();
+        tray.open(this::trayChanged);
+    }
+
+    /** Only ever at the user's asking, as it takes the keyboard. */
+    private void show() {
+        if (!closed) {
+            stage.show();
+            stage.setIconified(false);
+            stage.toFront();
+            stage.requestFocus();
+        }
+    }
+
+    private void trayChanged(boolean present) {
+        hasTray.set(present);
+        if (!present && !stage.isShowing()) {
+            // Otherwise there would be no way back.
+            show();
+        }
+    }
+
+    private void closeWindow() {
+        if (hasTray.get() && model.desktop().get().closeToTray()) {
+            size.remember();
+            stage.hide();
+            announcer.wentToTray();
+        } else {
+            quit();
+        }
+    }
+
+    private void quit() {
+        Optional<String> stakes = QuitQuestion.stakes(model.state());
+        if (stakes.isPresent()) {
+            show();
+            question.ask(stakes.get(), this::close);
+        } else {
+            close();
+        }
     }
 
     /** Nothing is drawn, and the microphone is not opened for its meter, unless somebody can see it. */
-    private BooleanBinding followVisibility(PhoneModel model, Sidebar sidebar) {
+    private BooleanBinding followVisibility() {
         BooleanBinding visible =
                 stage.showingProperty().and(stage.iconifiedProperty().not());
-        BooleanBinding metering = visible.and(sidebar.page().isEqualTo(Page.SOUND));
+        BooleanBinding metering = visible.and(views.showsSoundPage());
         metering.subscribe(model.phone()::monitorMicrophone);
-        BooleanExpression inCall = BooleanExpression.booleanExpression(model.watch(PhoneModel::isConnected));
-        BooleanBinding moving = metering.or(visible.and(inCall));
+        BooleanBinding moving = metering.or(visible.and(model.connected()));
         moving.subscribe(ticker::setRunning);
         return moving;
     }
@@ -77,31 +127,31 @@ final class Frame {
     private void applyTheme(Theme theme) {
         var base = theme == Theme.DARK ? new PrimerDark() : new PrimerLight();
         Application.setUserAgentStylesheet(base.getUserAgentStylesheet());
-        root.pseudoClassStateChanged(DARK, theme == Theme.DARK);
-    }
-
-    private void comeForward(boolean ringing) {
-        if (ringing) {
-            stage.setIconified(false);
-            stage.toFront();
-        }
-    }
-
-    private static boolean isRinging(PhoneState state) {
-        return state.call() instanceof CallState.Incoming && !state.settings().doNotDisturb();
+        views.pseudoClassStateChanged(DARK, theme == Theme.DARK);
     }
 
     private static String title(PhoneState state) {
         String peer = PhoneModel.peerOf(state.call());
-        if (isRinging(state)) {
+        if (PhoneModel.isRinging(state)) {
             return "Incoming call from " + peer + " – Intercom";
         }
         return (PhoneModel.isFree(state) ? state.presence().name() : "Call with " + peer) + " – Intercom";
     }
 
-    private void close() {
-        live.dispose();
-        ticker.close();
-        WindowSize.remember(stage, appearance);
+    /** Whoever owns the phone then closes it, which hangs up. */
+    @Override
+    public void close() {
+        if (!closed) {
+            closed = true;
+            size.remember();
+            question.close();
+            announcer.close();
+            globalKeys.close();
+            tray.close();
+            stage.hide();
+            live.dispose();
+            ticker.close();
+            onQuit.run();
+        }
     }
 }

@@ -1,11 +1,9 @@
 package intercom.ui;
 
 import intercom.call.Phone;
-import intercom.net.CallState;
 import intercom.ui.internal.kit.Shortcuts;
 import intercom.ui.internal.model.Page;
 import intercom.ui.internal.model.PhoneModel;
-import intercom.ui.internal.pages.Sidebar;
 import java.util.HashMap;
 import java.util.Map;
 import javafx.scene.Scene;
@@ -22,21 +20,24 @@ final class Keys {
     private final Map<KeyCombination, Runnable> shortcuts = new HashMap<>();
     private boolean talking;
 
-    private Keys(PhoneModel model, Scene scene, Sidebar sidebar) {
+    private Keys(PhoneModel model, Scene scene, Views views, Runnable quit) {
         this.model = model;
         this.scene = scene;
         phone = model.phone();
-        shortcuts.put(Shortcuts.DIAL, sidebar::dial);
+        shortcuts.put(Shortcuts.DIAL, views::dial);
         shortcuts.put(Shortcuts.ACCEPT, model::acceptShownCall);
-        shortcuts.put(Shortcuts.END, this::end);
-        shortcuts.put(Shortcuts.MUTE, this::toggleMute);
-        for (Page page : Page.values()) {
-            shortcuts.put(Shortcuts.of(page.key()), () -> sidebar.open(page));
+        shortcuts.put(Shortcuts.END, model::endShownCall);
+        shortcuts.put(Shortcuts.MUTE, model::toggleMute);
+        shortcuts.put(Shortcuts.VIEW, () -> model.compact().set(!model.compact().get()));
+        shortcuts.put(Shortcuts.HELP, () -> views.open(Page.HELP));
+        shortcuts.put(Shortcuts.QUIT, quit);
+        for (Page page : Page.TABS) {
+            shortcuts.put(Shortcuts.of(page.key()), () -> views.open(page));
         }
     }
 
-    static void install(Stage stage, PhoneModel model, Sidebar sidebar) {
-        Keys keys = new Keys(model, stage.getScene(), sidebar);
+    static void install(Stage stage, PhoneModel model, Views views, Runnable quit) {
+        Keys keys = new Keys(model, stage.getScene(), views, quit);
         stage.addEventFilter(KeyEvent.KEY_PRESSED, keys::pressed);
         stage.addEventFilter(KeyEvent.KEY_RELEASED, keys::released);
         // A key that is let go in another window is never reported here.
@@ -44,6 +45,9 @@ final class Keys {
     }
 
     private void pressed(KeyEvent event) {
+        if (Shortcuts.areSuspendedFor(scene.getFocusOwner())) {
+            return;
+        }
         if (event.getCode() == Shortcuts.TALK && (talking || canTalk())) {
             talk(true);
             event.consume();
@@ -70,21 +74,9 @@ final class Keys {
     }
 
     private void talk(boolean held) {
-        talking = held;
-        phone.talk(held);
-    }
-
-    private void end() {
-        if (model.state().call() instanceof CallState.Incoming) {
-            model.declineShownCall();
-        } else {
-            phone.hangUp();
-        }
-    }
-
-    private void toggleMute() {
-        if (PhoneModel.isConnected(model.state())) {
-            phone.mute(!model.state().controls().muted());
+        if (held != talking) {
+            talking = held;
+            phone.talk(held);
         }
     }
 }

@@ -2,6 +2,9 @@ package intercom.ui;
 
 import intercom.call.Phone;
 import intercom.internal.threads.Host;
+import intercom.ui.internal.desktop.AwtTray;
+import intercom.ui.internal.desktop.NativeKeyHook;
+import intercom.ui.internal.desktop.Tray;
 import intercom.ui.internal.kit.FileDialogs;
 import java.util.Locale;
 import java.util.Objects;
@@ -34,15 +37,26 @@ public final class Window {
      * @throws IllegalStateException with a sentence for the user if no window can be opened
      */
     public static void show(Phone phone) {
+        run(phone, Tray.NONE);
+    }
+
+    /** Like {@link #show}, with an icon in the tray, where the app can outlast its window. Returns when the user quits. */
+    public static void showWithTray(Phone phone) {
+        run(phone, new AwtTray());
+    }
+
+    private static void run(Phone phone, Tray tray) {
         start(() -> {
             try {
+                Platform.setImplicitExit(false);
+                IdlePulse.install();
                 Stage stage = new Stage();
-                stage.showingProperty().subscribe((before, showing) -> {
-                    if (!showing) {
-                        close();
-                    }
-                });
-                new Frame(stage, phone, FileDialogs.of(stage)).show();
+                new Frame(
+                                stage,
+                                phone,
+                                new Environment(FileDialogs.of(stage), tray, new NativeKeyHook()),
+                                Window::close)
+                        .open();
             } catch (RuntimeException | LinkageError e) {
                 CLOSED.completeExceptionally(e);
             }

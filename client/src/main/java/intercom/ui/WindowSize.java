@@ -1,55 +1,92 @@
 package intercom.ui;
 
 import intercom.settings.Appearance;
+import intercom.ui.internal.kit.Ticker;
 import intercom.ui.internal.model.Setting;
-import javafx.animation.PauseTransition;
+import java.time.Duration;
+import java.util.List;
 import javafx.application.Platform;
 import javafx.geometry.Rectangle2D;
 import javafx.stage.Screen;
 import javafx.stage.Stage;
-import javafx.util.Duration;
-import javafx.util.Subscription;
 
-/** Opens the window at the size that it last had, as far as the screen allows. */
+/** Gives the window the size of its view: the compact one's, or what the full one last had, as far as the screen allows. */
 final class WindowSize {
     private static final int LEAST_WIDTH = 900;
     private static final int LEAST_HEIGHT = 600;
-    private static final int USUAL_WIDTH = 1280;
-    private static final int USUAL_HEIGHT = 900;
-    private static final Duration SETTLING = Duration.seconds(2);
+    private static final int USUAL_WIDTH = 1366;
+    private static final int USUAL_HEIGHT = 860;
+    private static final int COMPACT_WIDTH = 340;
+    private static final int COMPACT_HEIGHT = 420;
+    private static final int SHRUNKEN_WIDTH = 250;
+    private static final Duration SETTLING = Duration.ofSeconds(2);
 
-    private WindowSize() {}
+    private final Stage stage;
+    private final Setting<Appearance> appearance;
+    private boolean compact;
+    private boolean settled;
 
-    static void restore(Stage stage, Appearance saved) {
-        Rectangle2D screen = Screen.getPrimary().getVisualBounds();
-        double width = fit(saved.width(), LEAST_WIDTH, USUAL_WIDTH, screen.getWidth());
-        double height = fit(saved.height(), LEAST_HEIGHT, USUAL_HEIGHT, screen.getHeight());
-        Runnable apply = () -> {
-            stage.setWidth(width);
-            stage.setHeight(height);
-        };
-        apply.run();
+    WindowSize(Stage stage, Setting<Appearance> appearance) {
+        this.stage = stage;
+        this.appearance = appearance;
+        compact = appearance.get().compact();
+        resize();
+        appearance.value().map(Appearance::compact).subscribe((before, now) -> Platform.runLater(this::follow));
+        appearance.value().map(now -> now.compact() && now.onTop()).subscribe(stage::setAlwaysOnTop);
 
         // Under some Linux window managers JavaFX 21 shrinks a new window to 200 pixels. A least size would hide that
         // this has happened, so it is set only once the window has settled.
-        Subscription guard = stage.widthProperty().subscribe(now -> {
-            if (now.doubleValue() < LEAST_WIDTH / 2.0) {
-                Platform.runLater(apply);
+        stage.widthProperty().subscribe(now -> {
+            if (!settled && now.doubleValue() < SHRUNKEN_WIDTH) {
+                Platform.runLater(this::resize);
             }
         });
-        PauseTransition settling = new PauseTransition(SETTLING);
-        settling.setOnFinished(event -> {
-            guard.unsubscribe();
-            stage.setMinWidth(LEAST_WIDTH);
-            stage.setMinHeight(LEAST_HEIGHT);
+        stage.setOnShowing(event -> {
+            settle(false);
+            Ticker.after(SETTLING, () -> settle(true));
         });
-        stage.setOnShown(event -> Platform.runLater(settling::play));
     }
 
-    static void remember(Stage stage, Setting<Appearance> appearance) {
-        if (!stage.isMaximized()) {
+    void remember() {
+        if (!compact && stage.isShowing() && !stage.isMaximized()) {
             appearance.set(appearance.get().withSize((int) stage.getWidth(), (int) stage.getHeight()));
         }
+    }
+
+    private void follow() {
+        if (compact != appearance.get().compact()) {
+            remember();
+            compact = !compact;
+            stage.setMaximized(false);
+            settle(settled);
+            resize();
+        }
+    }
+
+    private void settle(boolean done) {
+        settled = done;
+        stage.setMinWidth(!done ? 0 : compact ? COMPACT_WIDTH : LEAST_WIDTH);
+        stage.setMinHeight(!done ? 0 : compact ? COMPACT_HEIGHT : LEAST_HEIGHT);
+    }
+
+    private void resize() {
+        Rectangle2D screen = screen();
+        Appearance saved = appearance.get();
+        double width = compact ? COMPACT_WIDTH : fit(saved.width(), LEAST_WIDTH, USUAL_WIDTH, screen.getWidth());
+        double height = compact ? COMPACT_HEIGHT : fit(saved.height(), LEAST_HEIGHT, USUAL_HEIGHT, screen.getHeight());
+        if (stage.isShowing()) {
+            stage.setX(Math.max(screen.getMinX(), Math.min(stage.getX(), screen.getMaxX() - width)));
+            stage.setY(Math.max(screen.getMinY(), Math.min(stage.getY(), screen.getMaxY() - height)));
+        }
+        stage.setWidth(width);
+        stage.setHeight(height);
+    }
+
+    private Rectangle2D screen() {
+        List<Screen> under = stage.isShowing()
+                ? Screen.getScreensForRectangle(stage.getX(), stage.getY(), stage.getWidth(), stage.getHeight())
+                : List.of();
+        return (under.isEmpty() ? Screen.getPrimary() : under.get(0)).getVisualBounds();
     }
 
     private static double fit(int saved, int least, int usual, double most) {

@@ -3,6 +3,10 @@ package intercom.ui;
 import static intercom.Eventually.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import intercom.audio.Melody;
+import intercom.audio.Recorder;
+import intercom.call.Phone;
+import intercom.media.Impairment;
 import intercom.settings.Appearance;
 import intercom.ui.chart.Drawing;
 import intercom.ui.internal.model.Page;
@@ -19,6 +23,8 @@ import javafx.scene.control.TextInputControl;
 import javafx.scene.image.Image;
 import javafx.scene.text.Text;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class AppearanceTest extends WindowFixture {
     private static final String LONG_NAME = "W".repeat(64);
@@ -46,6 +52,63 @@ class AppearanceTest extends WindowFixture {
         }
     }
 
+    /** 1366x768 leaves about 700 pixels under a title bar and above a task bar. */
+    @ParameterizedTest
+    @CsvSource({"1366, 700, 9", "900, 600, 2"})
+    void theDashboardFitsWithoutScrollingUnderOneBannerOfMany(int width, int height, int panels) {
+        openWindow(settings -> settings.withAppearance(Appearance.DEFAULT.withSize(width, height)));
+        Phone attic = callFrom("attic");
+        attic.record(folder.resolve("theirs.wav"), Recorder.Sides.BOTH);
+        me.impair(Impairment.NONE.withDelayMs(5));
+        me.playFile(folder.resolve("x.wav"));
+        user.seesWords(" of 3");
+        for (int turn = 0; turn < 3 && !user.textOf("Next message").equals("1 of 3"); turn++) {
+            user.click("Next message");
+        }
+        user.sees("The other side is recording this call.");
+        assertThat(User.read(() -> visible("banner"))).hasSize(1);
+        assertThat(User.read(() -> visible("panel"))).hasSize(panels);
+        for (String group : panels == 9 ? List.of("1 min") : List.of("Bitrates", "Packets", "Delay")) {
+            user.click(group);
+            user.sees("Hang up");
+            assertThat(User.read(() -> visible("panel")))
+                    .as("the panels under %s", group)
+                    .allMatch(box -> box.getMaxX() <= width && box.getMaxY() <= height);
+        }
+    }
+
+    @Test
+    void theCompactViewHasTheEssentialsStaysOnTopAndIsRemembered() {
+        openWindowWithMicrophone();
+        Phone attic = callFrom("attic");
+        double fullWidth = User.read(user.stage::getWidth);
+        user.click("Compact view");
+        eventually("the window is small", () -> User.read(user.stage::getWidth) < 400);
+        user.sees("studio, speaking");
+        user.sees("attic, quiet");
+        attic.play(Melody.tune());
+        user.sees("attic, speaking");
+        user.seesWords("% of the delay");
+        user.sees("#quality");
+        user.control("Bitrate");
+        user.control("Volume");
+        user.click("Mute");
+        user.sees("studio, muted");
+        assertThat(User.read(this::controlsOutsideTheWindow)).isEmpty();
+        assertThat(User.read(AppearanceTest::namelessControls)).isEmpty();
+        user.click("Stay on top");
+        eventually("it is on top", () -> User.read(user.stage::isAlwaysOnTop));
+        user.click("Hang up");
+        user.sees("Name to call or find");
+        user.close();
+
+        user = closedAfterwards(new User(me, new Environment(this, tray, keyboard)));
+        assertThat(User.read(user.stage::isAlwaysOnTop)).isTrue();
+        user.click("Full view");
+        eventually("it has its old size", () -> User.read(user.stage::getWidth) == fullWidth);
+        assertThat(User.read(user.stage::isAlwaysOnTop)).isFalse();
+    }
+
     @Test
     void theDarkThemeReachesTheGraphsAndIsKeptWithTheSize() {
         openWindow();
@@ -58,9 +121,16 @@ class AppearanceTest extends WindowFixture {
         User.act(() -> {
             user.stage.setWidth(1000);
             user.stage.setHeight(700);
-            user.stage.close();
         });
+        user.close();
         assertThat(me.settings().appearance()).isEqualTo(new Appearance(Appearance.Theme.DARK, 1000, 700));
+    }
+
+    private static List<Bounds> visible(String style) {
+        return User.visibleNodes()
+                .filter(node -> node.getStyleClass().contains(style))
+                .map(AppearanceTest::inScene)
+                .toList();
     }
 
     private double brightness(Node chart) {

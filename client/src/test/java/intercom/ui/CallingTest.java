@@ -11,7 +11,6 @@ import static javafx.scene.input.KeyCode.SPACE;
 import static javafx.scene.input.KeyCode.Y;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.sun.javafx.stage.WindowHelper;
 import intercom.call.Phone;
 import intercom.call.stats.Mark;
 import intercom.codec.Rate;
@@ -88,6 +87,26 @@ class CallingTest extends WindowFixture {
     }
 
     @Test
+    void enterCallsTheHighlightedMatchAndAnExactNameComesFirst() {
+        openWindow();
+        Phone bob = join("bob");
+        Phone bobby = join("bobby");
+        join("abbot");
+        user.sees("Online · 4");
+        user.keys(SHORTCUT, L);
+        user.robot.write("bo", 0).push(ENTER);
+        awaitCall(bob, CallState.Incoming.class);
+        bob.decline();
+        user.sees("Call declined");
+
+        user.sees("bobby, Online");
+        user.type("#name-to-call", "bob");
+        user.keys(DOWN);
+        user.keys(ENTER);
+        awaitCall(bobby, CallState.Incoming.class);
+    }
+
+    @Test
     void pushToTalkEndsOnReleaseAndWhenTheWindowLosesFocus() {
         openWindow(settings -> settings.withPushToTalk(true));
         callFrom("attic");
@@ -98,8 +117,7 @@ class CallingTest extends WindowFixture {
 
         user.robot.press(SPACE);
         awaitTalking(true);
-        // Monocle never takes the focus from a window, so this does what a window manager's event would.
-        User.act(() -> WindowHelper.setFocused(user.stage, false));
+        user.turnsToAnotherProgram();
         awaitTalking(false);
 
         assertThat(me.state().call()).isInstanceOf(CallState.Connected.class);
@@ -178,20 +196,10 @@ class CallingTest extends WindowFixture {
         return Integer.parseInt("0" + user.textOf(id));
     }
 
-    private void awaitTalking(boolean talking) {
-        eventually("talking is " + talking, () -> me.state().controls().talking() == talking);
-    }
-
     private static void awaitReceivedRate(Phone phone, int kbps) {
         awaitSample(
                 phone,
                 kbps + " kbit/s arrive",
                 sample -> Math.abs(sample.received().payloadKbps() / kbps - 1) < 0.1);
-    }
-
-    private static void awaitEnd(Phone phone, EndReason reason) {
-        eventually(
-                "the call ends as " + reason,
-                () -> phone.state().call() instanceof CallState.Ended ended && ended.reason() == reason);
     }
 }

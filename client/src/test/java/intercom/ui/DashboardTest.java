@@ -4,14 +4,23 @@ import static intercom.Eventually.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import intercom.audio.Melody;
+import intercom.call.Phone;
 import intercom.codec.CodecText;
 import intercom.media.BufferMode;
+import intercom.media.Impairment;
 import intercom.media.Preset;
+import intercom.ui.internal.kit.Term;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import javafx.scene.Node;
+import javafx.scene.image.Image;
+import javafx.scene.image.ImageView;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 
@@ -30,6 +39,70 @@ class DashboardTest extends WindowFixture {
         awaitOverlap("10.7 ms", "full");
         user.click("None");
         awaitOverlap("0.0 ms", "none");
+    }
+
+    @Test
+    void eachModeIsTriedOnTheUsersOwnSoundOnlyWhileThatShows() {
+        openWindowWithMicrophone();
+        callEcho();
+        user.sees("Tried on your last 2 s of sound: 192 kbit/s.");
+        assertThat(errorDb("stream")).isLessThan(errorDb("trimmed") - 10);
+        assertThat(User.read(user.sees("#clicks-trimmed")::getAccessibleText)).endsWith("dB above the usual error");
+        user.sees("#study-trimmed");
+        me.update(settings -> settings.withCodec(settings.media().codec().withBitrate(32)));
+        user.sees("Tried on your last 2 s of sound: 32 kbit/s.");
+
+        assertThat(isTrialRunning()).isTrue();
+        user.click("Compact view");
+        eventually("the trial stops", () -> !isTrialRunning());
+    }
+
+    @Test
+    void aChunkThatGrowsByItselfIsExplainedAndMarked() {
+        openWindow(settings -> settings.withMedia(settings.media().withAdapt(true)));
+        Phone attic = callFrom("attic");
+        user.click("Full");
+        me.play(Melody.tune());
+        me.impair(Impairment.NONE.withCapacityKbps(80));
+        user.seesWords("Your chunks grew to");
+        user.seesWords("The big graph shows theirs, of "
+                + attic.settings().media().codec().chunkFrames());
+        user.seesWords("kbit/s to fit the link");
+        assertThat(conversation(me).timeline().last(600).marks())
+                .anyMatch(mark -> mark.label().startsWith("auto-chunk "));
+    }
+
+    @Test
+    void everyTermIsExplainedWhereItStands() {
+        openWindow();
+        callEcho();
+        user.seesWords("Subbands, bits");
+        eventually("every sentence is on the dashboard", () -> {
+            List<String> given = User.read(
+                    () -> User.visibleNodes().map(Node::getAccessibleHelp).toList());
+            return Stream.of(Term.values()).map(Term::sentence).allMatch(given::contains);
+        });
+        user.pointAt(user.sees(Term.JITTER.label()));
+        user.sees(Term.JITTER.sentence());
+    }
+
+    @Test
+    void aYoungCallFillsItsGraph() {
+        openWindow();
+        callEcho();
+        awaitSample(me, "two seconds are measured", sample -> sample.seconds() > 2);
+        Node chart = user.seesWords("Mouth-to-ear delay at");
+        ImageView plot = (ImageView) User.read(() -> chart.lookup(".image-view"));
+        user.seesWords("of the delay, in stream mode");
+        eventually(
+                "the stack reaches both edges",
+                () -> User.read(() -> {
+                    Image picture = plot.snapshot(null, null);
+                    int row = (int) picture.getHeight() - 3;
+                    return DoubleStream.of(0.3, 0.99)
+                            .mapToObj(at -> picture.getPixelReader().getColor((int) (at * picture.getWidth()), row))
+                            .allMatch(colour -> colour.getSaturation() > 0.1);
+                }));
     }
 
     @Test
@@ -80,7 +153,8 @@ class DashboardTest extends WindowFixture {
 
         user.click("Packet loss");
         user.sees("You are simulating a bad network: 8% loss.");
-        user.seesWords("of the sound is lost on the way");
+        user.seesWords("of the sound is lost on the way; you are simulating a bad network");
+        user.seesNo("cable");
         user.click("Turn off");
         user.seesNo("You are simulating");
         user.sees("Packet loss, 0%");
@@ -127,10 +201,19 @@ class DashboardTest extends WindowFixture {
         user.seesWords(savedFile.toString());
     }
 
+    private int errorDb(String mode) {
+        return Integer.parseInt(user.textOf("#error-" + mode).replace('−', '-').replace(" dB", ""));
+    }
+
+    private static boolean isTrialRunning() {
+        return Thread.getAllStackTraces().keySet().stream()
+                .anyMatch(thread -> thread.getName().equals("overlap-trial"));
+    }
+
     private Path export(String item) {
         user.click("Export");
         user.click(item);
-        user.sees("Saved " + savedFile.getFileName() + ".");
+        user.sees("Saved " + savedFile.getFileName() + " in " + folder + ".");
         return savedFile;
     }
 

@@ -14,6 +14,7 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.WebSocket;
 import java.util.List;
+import javafx.scene.control.CheckBox;
 import org.junit.jupiter.api.Test;
 
 class ServerTest extends WindowFixture {
@@ -53,8 +54,24 @@ class ServerTest extends WindowFixture {
         user.click("Network");
         user.click("Host others");
         eventually("the phone hosts", () -> me.state().settings().account().hosting());
+        eventually("the server admits others", () -> me.state().presence().hosting());
         List<String> addresses = me.state().presence().hostAddresses();
         user.seesWords(addresses.isEmpty() ? "not on a network" : addresses.get(0));
+    }
+
+    @Test
+    void theSwitchStaysOffWhenHostingFails() throws IOException {
+        SignalingServer server = closedAfterwards(SignalingServer.start(
+                ServerOptions.on(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0)), event -> {}));
+        openWindow(settings -> settings.withAccount(settings.account().withServer("127.0.0.1:" + server.port())));
+        user.click("Network");
+        user.click("Host others");
+        user.seesWords("Hosting is off while a server is set");
+        assertThat(User.read(((CheckBox) user.control("Host others"))::isSelected))
+                .isFalse();
+        user.click("Stop trying");
+        user.seesNo("Hosting is off");
+        assertThat(me.settings().account().hosting()).isFalse();
     }
 
     @Test

@@ -15,6 +15,7 @@ import intercom.audio.file.WavWriter;
 import intercom.call.Phone;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.Test;
 
@@ -59,11 +60,14 @@ class SoundTest extends WindowFixture {
         card.plugged = false;
         openWindow(settings -> settings.withSound(SoundSettings.DEFAULT.withEchoCancel(false)));
         callEcho();
-        user.seesWords("No microphone was found");
-        user.seesWords("No loudspeaker was found");
         user.seesWords("of the delay, in stream mode");
+        if (user.textOf("Next message").equals("2 of 2")) {
+            user.click("Next message");
+        }
+        user.seesWords("No microphone was found");
         user.click("Dismiss");
-        user.seesNo("No microphone was found");
+        user.seesWords("No loudspeaker was found");
+        user.seesNo("Next message");
         card.plugged = true;
         user.seesNo("No loudspeaker was found");
         user.sees("Their level: 12 of 15");
@@ -88,15 +92,81 @@ class SoundTest extends WindowFixture {
         }
         playFile();
         eventually("attic hears the file", () -> attic.level(Direction.OUTPUT) > 0.3);
+        Path recorded = me.state().controls().recording().orElseThrow();
         user.click("Recording");
         user.sees("Record");
-        try (AudioReader recording = AudioFile.open(savedFile)) {
+        try (AudioReader recording = AudioFile.open(recorded)) {
             assertThat(recording.frames().orElseThrow()).isPositive();
         }
 
         fileToOpen = Files.writeString(folder.resolve("notes.txt"), "This is not a sound file.");
         playFile();
         user.seesWords("notes.txt");
+    }
+
+    @Test
+    void oneClickRecordsIntoTheChosenFolderAndHangingUpSaysWhereForAWhile() {
+        openWindow();
+        fileToOpen = folder.resolve("my calls");
+        user.click("Settings");
+        user.click("Change folder…");
+        user.sees("Record saves into " + fileToOpen);
+        callFrom("attic");
+        user.click("Record");
+        user.sees("Recording");
+        Path recorded = me.state().controls().recording().orElseThrow();
+        user.click("Hang up");
+        user.sees("Saved " + recorded.getFileName() + " in " + fileToOpen + ".");
+        user.sees("Call again");
+        assertThat(recorded).hasParentRaw(fileToOpen).isNotEmptyFile();
+        user.click("People");
+        user.click("Show folder");
+        eventually("the folder is shown", () -> fileToOpen.equals(revealed));
+        user.seesNo("Saved ");
+    }
+
+    @Test
+    void aRecordingThatCannotBeWrittenIsNotCalledSaved() throws IOException {
+        Files.writeString(folder.resolve("recordings"), "A file where the folder should be.");
+        openWindow();
+        callFrom("attic");
+        user.click("Record");
+        user.seesWords("Cannot write " + folder.resolve("recordings"));
+        user.sees("Record");
+        assertThat(User.read(() -> user.stage.getScene().lookup(".leaf")))
+                .as("a second message")
+                .isNull();
+    }
+
+    @Test
+    void gainMovesTheMeterAndTheGateSilencesASteadyHum() {
+        card.amplitude = 300;
+        openWindowWithMicrophone();
+        user.click("Check your sound");
+        user.sees("Microphone level: 5 of 15");
+        user.click("Send only while I speak");
+        user.sees("Microphone level: 0 of 15");
+        card.amplitude = 8000;
+        user.sees("Microphone level: 12 of 15");
+        user.click("Gain");
+        user.keys(KeyCode.END);
+        user.sees("Gain, +20 dB");
+        user.sees("Microphone level: 15 of 15");
+    }
+
+    @Test
+    void talkingWhileMutedIsPointedOutAlsoInAnotherProgram() {
+        openWindowWithMicrophone();
+        callFrom("attic");
+        user.click("Mute");
+        user.sees("You are talking, but you are muted.");
+        user.click("Muted");
+        user.seesNo("You are talking");
+
+        user.turnsToAnotherProgram();
+        me.mute(true);
+        user.click(user.notificationButton("Unmute"));
+        eventually("the mute is off", () -> !me.state().controls().muted());
     }
 
     private void playFile() {

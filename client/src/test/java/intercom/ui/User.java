@@ -2,8 +2,8 @@ package intercom.ui;
 
 import static intercom.Eventually.eventually;
 
+import com.sun.javafx.stage.WindowHelper;
 import intercom.call.Phone;
-import intercom.ui.internal.kit.FileDialogs;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -30,7 +30,10 @@ import javafx.scene.control.Slider;
 import javafx.scene.control.TextField;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.MouseButton;
+import javafx.scene.layout.Region;
+import javafx.stage.Popup;
 import javafx.stage.Stage;
+import javafx.stage.WindowEvent;
 import org.testfx.api.FxRobot;
 import org.testfx.api.FxToolkit;
 import org.testfx.robot.Motion;
@@ -41,16 +44,19 @@ final class User implements AutoCloseable {
 
     final FxRobot robot;
     final Stage stage;
+    volatile boolean hasQuit;
+    private volatile Frame frame;
     private final List<Object> faults = new CopyOnWriteArrayList<>();
 
-    User(Phone phone, FileDialogs dialogs) {
+    User(Phone phone, Environment environment) {
         startToolkit();
         robot = new FxRobot();
         CSS_LOG.setFilter(warning -> faults.add(warning.getMessage()));
         stage = read(() -> {
             Thread.currentThread().setUncaughtExceptionHandler((thread, fault) -> faults.add(fault));
             Stage window = new Stage();
-            new Frame(window, phone, dialogs).show();
+            frame = new Frame(window, phone, environment, () -> hasQuit = true);
+            frame.open();
             return window;
         });
     }
@@ -148,6 +154,23 @@ final class User implements AutoCloseable {
                         && !isOnlyWords(node));
     }
 
+    /** What the button in the title bar does. */
+    void closeWindow() {
+        act(() -> stage.fireEvent(new WindowEvent(stage, WindowEvent.WINDOW_CLOSE_REQUEST)));
+    }
+
+    /** Monocle never takes the focus from a window, so this does what a window manager's event would. */
+    void turnsToAnotherProgram() {
+        act(() -> WindowHelper.setFocused(stage, false));
+    }
+
+    /** Waits for a button on the card in the screen's corner. */
+    Node notificationButton(String name) {
+        return await(
+                "a notification offers '" + name + "'",
+                node -> isNamed(node, name) && node.getScene().getWindow() instanceof Popup);
+    }
+
     /** Every visible node, in the window and its menus. Call it on the JavaFX thread. */
     static Stream<Node> visibleNodes() {
         return javafx.stage.Window.getWindows().stream()
@@ -157,7 +180,7 @@ final class User implements AutoCloseable {
     @Override
     public void close() {
         robot.release(new KeyCode[0]).release(new MouseButton[0]);
-        act(stage::close);
+        act(frame::close);
     }
 
     private Node await(String what, Predicate<Node> wanted) {
@@ -185,8 +208,10 @@ final class User implements AutoCloseable {
 
     /** Does now what the next frame would do, so that nothing moves between aiming and clicking. */
     private void settle() {
-        stage.getScene().getRoot().applyCss();
-        stage.getScene().getRoot().layout();
+        if (stage.isShowing()) {
+            stage.getScene().getRoot().applyCss();
+            stage.getScene().getRoot().layout();
+        }
     }
 
     private Point2D bringIntoView(Node node) {
@@ -218,9 +243,11 @@ final class User implements AutoCloseable {
     }
 
     private static boolean isOnlyWords(Node node) {
-        return node instanceof Label label
-                && !(label.getLabelFor() instanceof Parent item
-                        && item.getStyleClass().contains("menu-item"));
+        // A spot on a graph that explains a term bears its name too.
+        return node.getClass() == Region.class
+                || (node instanceof Label label
+                        && !(label.getLabelFor() instanceof Parent item
+                                && item.getStyleClass().contains("menu-item")));
     }
 
     private static boolean isNamed(Node node, String name) {

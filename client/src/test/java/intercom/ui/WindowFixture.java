@@ -11,6 +11,7 @@ import intercom.call.PhoneState.Conversation;
 import intercom.media.MediaSample;
 import intercom.net.CallState;
 import intercom.net.ConnectionState;
+import intercom.net.EndReason;
 import intercom.settings.Account;
 import intercom.settings.Profile;
 import intercom.settings.Settings;
@@ -25,8 +26,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * The real window over a real phone, whose in-process server other real phones join. Only the sound card and the
- * system's file dialogs are stand-ins. Names keep to scripts that JavaFX can lay out without Pango.
+ * The real window over a real phone, whose in-process server other real phones join. Only the sound card, the tray,
+ * the key hook and the system's file dialogs are stand-ins. Names keep to scripts that JavaFX can lay out without Pango.
  */
 abstract class WindowFixture implements FileDialogs {
     /** With automatic bitrate off, a busy machine cannot change the rates that tests expect. */
@@ -35,6 +36,8 @@ abstract class WindowFixture implements FileDialogs {
             .withMedia(Settings.DEFAULT.media().withAdapt(false));
 
     final FakeSoundSystem card = new FakeSoundSystem();
+    final FakeTray tray = new FakeTray();
+    final FakeKeyHook keyboard = new FakeKeyHook();
     private final Deque<AutoCloseable> opened = new ArrayDeque<>();
 
     @TempDir
@@ -44,14 +47,22 @@ abstract class WindowFixture implements FileDialogs {
     User user;
     volatile Path fileToOpen;
     volatile Path savedFile;
+    volatile Path revealed;
 
     void openWindow() {
         openWindow(settings -> settings);
     }
 
     void openWindow(UnaryOperator<Settings> change) {
-        me = phone(change.apply(SETTINGS.withAccount(Account.DEFAULT.withName("studio"))));
-        user = closedAfterwards(new User(me, this));
+        me = phone(change.apply(SETTINGS.withAccount(Account.DEFAULT.withName("studio"))
+                .withDesktop(SETTINGS.desktop()
+                        .withRecordings(folder.resolve("recordings").toString()))));
+        user = closedAfterwards(new User(me, new Environment(this, tray, keyboard)));
+    }
+
+    /** The fake card's tone stands for speech. */
+    void openWindowWithMicrophone() {
+        openWindow(settings -> settings.withSound(settings.sound().withInput(FakeSoundSystem.CARD)));
     }
 
     /** Another person on the same server. */
@@ -106,6 +117,16 @@ abstract class WindowFixture implements FileDialogs {
                         .isPresent());
     }
 
+    static void awaitEnd(Phone phone, EndReason reason) {
+        eventually(
+                "the call ends as " + reason,
+                () -> phone.state().call() instanceof CallState.Ended ended && ended.reason() == reason);
+    }
+
+    void awaitTalking(boolean talking) {
+        eventually("talking is " + talking, () -> me.state().controls().talking() == talking);
+    }
+
     static Conversation conversation(Phone phone) {
         return phone.state().conversation().orElseThrow();
     }
@@ -119,6 +140,16 @@ abstract class WindowFixture implements FileDialogs {
     public Optional<Path> save(String title, String suggestedName) {
         savedFile = folder.resolve(suggestedName);
         return Optional.of(savedFile);
+    }
+
+    @Override
+    public Optional<Path> chooseFolder(String title) {
+        return Optional.ofNullable(fileToOpen);
+    }
+
+    @Override
+    public void reveal(Path shown) {
+        revealed = shown;
     }
 
     @AfterEach

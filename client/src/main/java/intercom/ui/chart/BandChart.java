@@ -5,6 +5,7 @@ import static javafx.scene.text.TextAlignment.LEFT;
 import static javafx.scene.text.TextAlignment.RIGHT;
 
 import intercom.media.MediaSample.Band;
+import intercom.ui.internal.kit.Term;
 import java.util.List;
 
 /** The bits that the last payload received spent on each subband. */
@@ -35,14 +36,15 @@ public final class BandChart extends Drawing {
 
     @Override
     void paint(Pen pen, Box area) {
-        pen.heading(TITLE, "bits per chunk");
+        paintHeading(Term.SUBBANDS, TITLE, "bits per chunk");
         if (bands.isEmpty()) {
             pen.text("Nothing received yet", area.width() / 2, area.height() / 2, CENTER, Pen.BODY, Ink.MUTED);
             return;
         }
-        Box plot = area.inset(32, 43, 4, 18);
+        Box plot = area.inset(32, 41, 0, 16);
         Scale scale = Scale.holding(bands.stream().mapToInt(Band::bits).reduce(LOWEST_TOP_BITS, Math::max), plot);
-        scale.paint(pen, plot);
+        scale.paintLabels(pen, plot);
+        scale.forEachLine(plot, y -> pen.horizontal(plot.left(), plot.right(), y, Ink.GRID));
         double pitch = plot.width() / bands.size();
         int pointed = Double.isNaN(pointerX) ? -1 : (int) Math.floor((pointerX - plot.left()) / pitch);
         for (int i = 0; i < bands.size(); i++) {
@@ -51,11 +53,11 @@ public final class BandChart extends Drawing {
             pen.fill(bar.inset(pitch / 10, 0, pitch / 10, 0), i == pointed ? Ink.TEXT : Ink.FIRST);
         }
         paintFrequencies(pen, plot, pitch);
-        pen.text(caption(pointed), 0, Pen.HEADING_Y + 18, LEFT, Pen.SMALL, Ink.TEXT);
+        pen.text(caption(pointed), 0, Pen.HEADING_Y + 16, LEFT, Pen.SMALL, Ink.TEXT);
     }
 
     private void paintFrequencies(Pen pen, Box plot, double pitch) {
-        double y = plot.bottom() + 11;
+        double y = plot.bottom() + 10;
         int stride = (int) Math.ceil(LABEL_PITCH / pitch);
         for (int i = 0; i * pitch < plot.width() - LABEL_PITCH; i += stride) {
             pen.text(kilohertz(bands.get(i).lowHz()), plot.left() + i * pitch, y, CENTER, Pen.SMALL, Ink.MUTED);

@@ -10,6 +10,10 @@ record Box(double left, double top, double right, double bottom) {
         return bottom - top;
     }
 
+    Box rounded() {
+        return new Box(Math.rint(left), Math.rint(top), Math.rint(right), Math.rint(bottom));
+    }
+
     Box inset(double fromLeft, double fromTop, double fromRight, double fromBottom) {
         return new Box(left + fromLeft, top + fromTop, right - fromRight, bottom - fromBottom);
     }

@@ -8,14 +8,14 @@ import java.util.List;
 
 /** Readings thinned to about as many as a graph has room for, so that ten minutes cost no more to paint than one. */
 final class Columns {
-    private Columns() {}
+    private final List<Reading> peaks = new ArrayList<>();
 
     /**
      * From every {@code columnSeconds}, the reading where {@code metric} peaks, so that no spike is lost. Columns are
-     * counted from the call's start, which keeps a line's shape still while it scrolls.
+     * counted from the call's start, which keeps a line's shape still while it scrolls. The list lasts until the next call.
      */
-    static List<Reading> peaks(Excerpt excerpt, Metric metric, double columnSeconds) {
-        List<Reading> peaks = new ArrayList<>();
+    List<Reading> peaks(Excerpt excerpt, Metric metric, double columnSeconds) {
+        peaks.clear();
         long lastColumn = Long.MIN_VALUE;
         for (Reading reading : excerpt.readings()) {
             long column = (long) (reading.seconds() / columnSeconds);

@@ -7,21 +7,24 @@ import static javafx.scene.text.TextAlignment.RIGHT;
 import intercom.call.stats.DelayStage;
 import intercom.call.stats.Metric;
 import intercom.call.stats.Reading;
-import java.util.Arrays;
+import intercom.ui.internal.kit.Term;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import javafx.scene.text.Font;
 
 /** Mouth-to-ear delay stacked by stage against time, beside a legend in the order of the stack. */
 public final class DelayChart extends TimeChart {
     private static final List<DelayStage> STAGES = List.of(DelayStage.values());
     private static final List<Series> SERIES = STAGES.stream()
-            .map(stage -> new Series(stage.label(), stage.metric(), Ink.of(stage)))
+            .map(stage -> new Series(stage.label(), stage.metric(), Ink.of(stage), termOf(stage)))
             .toList();
-    private static final double LEGEND_WIDTH = 164;
-    private static final double BAR_HEIGHT = 22;
+    private static final double LEGEND_WIDTH = 160;
+    private static final double BAR_HEIGHT = 18;
     private static final double LOWEST_TOP_MS = 10;
 
+    private final List<Curve> borders =
+            Stream.generate(Curve::new).limit(STAGES.size() + 1).toList();
     private Set<DelayStage> estimates = DelayStage.estimates();
 
     public DelayChart() {
@@ -45,35 +48,56 @@ public final class DelayChart extends TimeChart {
 
     @Override
     Box paintLegend(Pen pen, Box area, Reading reading) {
-        paintBar(pen, new Box(area.left(), area.top(), area.right(), area.top() + BAR_HEIGHT), reading);
-        Box below = area.inset(0, BAR_HEIGHT + 4, 0, 0);
-        Box legend = below.inset(below.width() - LEGEND_WIDTH, 6, 0, 18);
+        Box left = area.inset(0, 0, LEGEND_WIDTH + 16, 0);
+        paintBar(pen, new Box(left.left(), left.top(), left.right(), left.top() + BAR_HEIGHT), reading);
+        Box legend = area.inset(area.width() - LEGEND_WIDTH, 0, 0, 16);
         double row = legend.height() / STAGES.size();
         for (DelayStage stage : STAGES) {
-            paintEntry(pen, stage, legend, legend.bottom() - (STAGES.indexOf(stage) + 0.5) * row, reading);
+            double y = legend.bottom() - (STAGES.indexOf(stage) + 0.5) * row;
+            paintEntry(pen, stage, legend, y, reading);
+            explain(termOf(stage), new Box(legend.left(), y - row / 2, legend.right(), y + row / 2));
         }
         boolean measured = !estimates.contains(DelayStage.PLAYBACK);
         String key = measured ? "≈ estimate; rest measured" : "≈ and stripes: estimated";
-        pen.text(key, legend.left(), area.bottom() - 7, LEFT, Pen.SMALL, Ink.MUTED);
-        pen.text("ms", 26, below.top() + 6, RIGHT, Pen.SMALL, Ink.MUTED);
-        return below.inset(0, 2, LEGEND_WIDTH + 16, 0);
+        pen.text(key, legend.left(), area.bottom() - 6, LEFT, Pen.SMALL, Ink.MUTED);
+        explain(Term.ESTIMATE, new Box(legend.left(), legend.bottom(), legend.right(), area.bottom()));
+        pen.text("ms", 26, BAR_HEIGHT + 7, RIGHT, Pen.SMALL, Ink.MUTED);
+        return left.inset(0, BAR_HEIGHT + 3, 0, 0);
     }
 
     @Override
-    void paintData(Pen pen, Box plot) {
-        Scale scale = Scale.holding(Math.max(LOWEST_TOP_MS, excerpt().max(Metric.TOTAL_MS)), plot);
-        scale.paint(pen, plot);
-        List<Reading> peaks = peaks(Metric.TOTAL_MS);
-        double[] xs = xs(peaks);
-        double[] sumsMs = new double[xs.length];
-        double[] lower = new double[xs.length];
-        Arrays.fill(lower, plot.bottom());
-        for (DelayStage stage : STAGES) {
-            Arrays.setAll(sumsMs, i -> sumsMs[i] + peaks.get(i).get(stage.metric()));
-            double[] upper = Arrays.stream(sumsMs).map(ms -> scale.y(ms, plot)).toArray();
-            pen.band(xs, lower, upper, Ink.of(stage));
-            lower = upper;
+    double highest() {
+        return Math.max(LOWEST_TOP_MS, excerpt().max(Metric.TOTAL_MS));
+    }
+
+    @Override
+    void paintData(Raster raster, TimeAxis axis, Scale scale) {
+        borders.forEach(Curve::clear);
+        for (Reading reading : peaks(Metric.TOTAL_MS, axis)) {
+            double x = axis.x(reading.seconds());
+            double sumMs = 0;
+            borders.get(0).add(x, axis.plot().bottom());
+            for (int i = 0; i < STAGES.size(); i++) {
+                sumMs += reading.get(STAGES.get(i).metric());
+                borders.get(i + 1).add(x, scale.y(sumMs, axis.plot()));
+            }
         }
+        for (int i = STAGES.size() - 1; i >= 0; i--) {
+            raster.band(borders.get(i), borders.get(i + 1), colourOf(Ink.of(STAGES.get(i))));
+        }
+    }
+
+    private static Term termOf(DelayStage stage) {
+        return switch (stage) {
+            case CAPTURE -> Term.CAPTURE;
+            case ECHO_CANCEL -> Term.ECHO_CANCEL;
+            case CHUNK -> Term.CHUNK;
+            case OVERLAP -> Term.OVERLAP;
+            case CODEC -> Term.CODEC;
+            case NETWORK -> Term.NETWORK;
+            case BUFFER -> Term.JITTER_BUFFER;
+            case PLAYBACK -> Term.PLAYBACK;
+        };
     }
 
     /** One moment's shares, from the mouth on the left to the ear on the right. */
@@ -96,7 +120,7 @@ public final class DelayChart extends TimeChart {
     private void paintEntry(Pen pen, DelayStage stage, Box legend, double y, Reading reading) {
         Font font = stage == DelayStage.OVERLAP ? Pen.STRONG : Pen.BODY;
         String value = (estimates.contains(stage) ? "≈ " : "") + Figures.measured(reading.get(stage.metric())) + " ms";
-        paintPatch(pen, stage, new Box(legend.left(), y - 6, legend.left() + 12, y + 6));
+        paintPatch(pen, stage, new Box(legend.left(), y - 5, legend.left() + 12, y + 6));
         pen.text(stage.label(), legend.left() + 19, y, LEFT, font, Ink.TEXT);
         pen.text(value, legend.right(), y, RIGHT, font, Ink.TEXT);
     }

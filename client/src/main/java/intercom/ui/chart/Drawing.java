@@ -1,5 +1,6 @@
 package intercom.ui.chart;
 
+import intercom.ui.internal.kit.Term;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -22,6 +23,8 @@ public abstract class Drawing extends Region {
 
     private final Canvas canvas = new Canvas();
     private final Map<Ink, SimpleStyleableObjectProperty<Color>> inks = new EnumMap<>(Ink.class);
+    private final Map<Term, Region> explained = new EnumMap<>(Term.class);
+    private final Pen pen = new Pen(canvas.getGraphicsContext2D(), this::colourOf);
 
     Drawing() {
         getStyleClass().add("drawing");
@@ -31,6 +34,30 @@ public abstract class Drawing extends Region {
     }
 
     abstract void paint(Pen pen, Box area);
+
+    final Color colourOf(Ink ink) {
+        return colour(ink).get();
+    }
+
+    /** Makes pointing at {@code box} explain the term. */
+    final void explain(Term term, Box box) {
+        explained.computeIfAbsent(term, this::spot).resizeRelocate(box.left(), box.top(), box.width(), box.height());
+    }
+
+    /** Writes a title and its unit on the first line, explains it, and returns where it ends. */
+    final double paintHeading(Term term, String title, String unit) {
+        double right = pen.heading(title, unit);
+        explain(term, new Box(0, 0, right, 2 * Pen.HEADING_Y));
+        return right;
+    }
+
+    private Region spot(Term term) {
+        Region spot = term.explains(new Region());
+        spot.setManaged(false);
+        spot.setAccessibleText(term.label());
+        getChildren().add(spot);
+        return spot;
+    }
 
     /** Asks for painting in the next frame, without laying out the rest of the window again. */
     final void repaint() {
@@ -43,7 +70,7 @@ public abstract class Drawing extends Region {
         canvas.setHeight(getHeight());
         // Clearing the whole canvas also drops commands that were queued while it was out of sight.
         canvas.getGraphicsContext2D().clearRect(0, 0, getWidth(), getHeight());
-        paint(new Pen(canvas.getGraphicsContext2D(), ink -> colour(ink).get()), new Box(0, 0, getWidth(), getHeight()));
+        paint(pen, new Box(0, 0, getWidth(), getHeight()));
     }
 
     @Override

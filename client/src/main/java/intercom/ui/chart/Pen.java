@@ -1,5 +1,7 @@
 package intercom.ui.chart;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Function;
 import javafx.geometry.VPos;
 import javafx.scene.canvas.GraphicsContext;
@@ -21,6 +23,10 @@ final class Pen {
 
     private static final Text RULER = new Text();
     private static final double HATCH_PITCH = 6;
+    private static final int MOST_WIDTHS = 1000;
+    private static final Map<Lettering, Double> WIDTHS = new HashMap<>();
+
+    private record Lettering(String text, Font font) {}
 
     private final GraphicsContext graphics;
     private final Function<Ink, Color> colours;
@@ -33,7 +39,23 @@ final class Pen {
         graphics.setLineCap(StrokeLineCap.BUTT);
     }
 
+    /** Digits are all as wide as each other, so a few hundred widths serve a whole call. */
     static double width(String text, Font font) {
+        if (WIDTHS.size() > MOST_WIDTHS) {
+            WIDTHS.clear();
+        }
+        return WIDTHS.computeIfAbsent(new Lettering(withZeros(text), font), key -> measure(key.text(), font));
+    }
+
+    private static String withZeros(String text) {
+        char[] letters = text.toCharArray();
+        for (int i = 0; i < letters.length; i++) {
+            letters[i] = Character.isDigit(letters[i]) ? '0' : letters[i];
+        }
+        return new String(letters);
+    }
+
+    private static double measure(String text, Font font) {
         RULER.setFont(font);
         RULER.setText(text);
         return Math.ceil(RULER.getLayoutBounds().getWidth());
@@ -47,9 +69,12 @@ final class Pen {
         graphics.fillText(text, Math.rint(x), Math.rint(y));
     }
 
-    void heading(String title, String unit) {
+    /** Returns where it ends. */
+    double heading(String title, String unit) {
+        double left = width(title, STRONG) + 5;
         text(title, 0, HEADING_Y, TextAlignment.LEFT, STRONG, Ink.TEXT);
-        text(unit, width(title, STRONG) + 5, HEADING_Y, TextAlignment.LEFT, BODY, Ink.MUTED);
+        text(unit, left, HEADING_Y, TextAlignment.LEFT, BODY, Ink.MUTED);
+        return left + width(unit, BODY);
     }
 
     void fill(Box box, Ink ink) {
@@ -90,18 +115,5 @@ final class Pen {
         graphics.setLineWidth(1.6);
         graphics.setLineDashes(dashes);
         graphics.strokePolyline(xs, ys, xs.length);
-    }
-
-    /** Fills the band between two lines that share {@code xs}. */
-    void band(double[] xs, double[] lower, double[] upper, Ink ink) {
-        graphics.setFill(colours.apply(ink));
-        graphics.beginPath();
-        for (int i = 0; i < xs.length; i++) {
-            graphics.lineTo(xs[i], upper[i]);
-        }
-        for (int i = xs.length - 1; i >= 0; i--) {
-            graphics.lineTo(xs[i], lower[i]);
-        }
-        graphics.fill();
     }
 }

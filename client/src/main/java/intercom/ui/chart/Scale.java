@@ -1,5 +1,6 @@
 package intercom.ui.chart;
 
+import java.util.function.DoubleConsumer;
 import javafx.scene.text.TextAlignment;
 
 /** A vertical axis from 0 to a round number. */
@@ -28,11 +29,22 @@ record Scale(double step, int steps) {
         return plot.bottom() - value / (step * steps) * plot.height();
     }
 
-    void paint(Pen pen, Box plot) {
+    void paintLabels(Pen pen, Box plot) {
         for (int i = 0; i <= steps; i++) {
-            double y = y(i * step, plot);
-            pen.horizontal(plot.left(), plot.right(), y, Ink.GRID);
-            pen.text(Figures.plain(i * step), plot.left() - 6, y, TextAlignment.RIGHT, Pen.SMALL, Ink.MUTED);
+            pen.text(
+                    Figures.plain(i * step),
+                    plot.left() - 6,
+                    y(i * step, plot),
+                    TextAlignment.RIGHT,
+                    Pen.SMALL,
+                    Ink.MUTED);
+        }
+    }
+
+    /** Gives the height of each grid line. */
+    void forEachLine(Box plot, DoubleConsumer line) {
+        for (int i = 0; i <= steps; i++) {
+            line.accept(y(i * step, plot));
         }
     }
 }

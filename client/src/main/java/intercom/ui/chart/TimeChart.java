@@ -2,27 +2,38 @@ package intercom.ui.chart;
 
 import static javafx.scene.text.TextAlignment.CENTER;
 import static javafx.scene.text.TextAlignment.LEFT;
-import static javafx.scene.text.TextAlignment.RIGHT;
 
 import intercom.call.stats.Excerpt;
-import intercom.call.stats.Mark;
 import intercom.call.stats.Metric;
 import intercom.call.stats.Reading;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import javafx.scene.input.KeyEvent;
+import javafx.stage.Window;
+import org.jspecify.annotations.Nullable;
 
-/** What all graphs against time share: the time axis, marks of changes, and a cursor that reads out values. */
+/**
+ * What all graphs against time share: the time axis, marks of changes, and a cursor that reads out values. The plot is a
+ * layer of its own, so that it can scroll without the words around it being painted again.
+ */
 public abstract class TimeChart extends Drawing {
-    private static final double COLUMN_PIXELS = 3;
+    private static final double MARK_REACH_PIXELS = 6;
+    private static final double MARK_STRIP_HEIGHT = 17;
     private static final double KEY_STEP = 0.02;
 
     private final String title;
     private final String unit;
+    private final Raster raster = new Raster();
+    private final MarkStrip markStrip = new MarkStrip();
+    private final Columns columns = new Columns();
     private Excerpt excerpt = Excerpt.EMPTY;
     private Span span = Span.ONE_MINUTE;
     private Box plot = new Box(0, 0, 1, 1);
+
+    /** That of the labels now painted; null while there are none. */
+    private @Nullable Scale scale;
 
     /** From 0 at the left edge to 1 at the right; NaN when there is none. */
     private double cursor = Double.NaN;
@@ -30,6 +41,7 @@ public abstract class TimeChart extends Drawing {
     TimeChart(String title, String unit) {
         this.title = title;
         this.unit = unit;
+        getChildren().addAll(raster.node(), markStrip);
         setFocusTraversable(true);
         setAccessibleHelp("The left and right arrow keys read earlier and later values.");
         setOnMouseMoved(event -> moveCursor((event.getX() - plot.left()) / plot.width()));
@@ -45,12 +57,25 @@ public abstract class TimeChart extends Drawing {
         refresh();
     }
 
+    /** Like {@link #show} with the same span, but far cheaper: the plot moves on and the figures stay as they are. */
+    public final void scrollTo(Excerpt later) {
+        excerpt = later;
+        if (scale != null && !later.isEmpty() && scale.equals(Scale.holding(highest(), plot))) {
+            paintPlot(scale);
+        } else {
+            repaint();
+        }
+    }
+
     abstract List<Series> series();
 
     /** Paints all that surrounds the axes, with the values of {@code reading}, and returns the room left inside them. */
     abstract Box paintLegend(Pen pen, Box area, Reading reading);
 
-    abstract void paintData(Pen pen, Box plot);
+    /** The value that the vertical axis must hold. */
+    abstract double highest();
+
+    abstract void paintData(Raster raster, TimeAxis axis, Scale scale);
 
     /** Whether there is room above the plot to name each change. */
     abstract boolean namesMarks();
@@ -59,73 +84,75 @@ public abstract class TimeChart extends Drawing {
         return excerpt;
     }
 
-    final List<Reading> peaks(Metric metric) {
-        return Columns.peaks(excerpt, metric, span.seconds() * COLUMN_PIXELS / plot.width());
-    }
-
-    final double[] xs(List<Reading> readings) {
-        return readings.stream().mapToDouble(reading -> x(reading.seconds())).toArray();
+    final List<Reading> peaks(Metric metric, TimeAxis axis) {
+        return columns.peaks(excerpt, metric, axis.columnSeconds());
     }
 
     @Override
     final void paint(Pen pen, Box area) {
         Optional<Reading> shown = readingAtCursor();
+        raster.node().setVisible(shown.isPresent());
+        markStrip.setVisible(shown.isPresent() && namesMarks());
+        scale = null;
         if (shown.isEmpty()) {
             pen.text("Measuring…", area.width() / 2, area.height() / 2, CENTER, Pen.BODY, Ink.MUTED);
             return;
         }
-        plot = paintLegend(pen, area, shown.get()).inset(32, namesMarks() ? 18 : 8, 4, 18);
-        paintData(pen, plot);
-        paintTimeAxis(pen);
-        paintMarks(pen);
-        if (cursorIsOnData()) {
-            paintCursor(pen, shown.get());
+        plot = paintLegend(pen, area, shown.get())
+                .inset(32, namesMarks() ? MARK_STRIP_HEIGHT : 8, 0, 16)
+                .rounded();
+        raster.place(plot.inset(0, 0, 0, -1), density());
+        markStrip.resizeRelocate(plot.left(), plot.top() - MARK_STRIP_HEIGHT, plot.width(), MARK_STRIP_HEIGHT);
+        Scale fitting = Scale.holding(highest(), plot);
+        fitting.paintLabels(pen, plot);
+        axis().paint(pen);
+        if (!Double.isNaN(cursor)) {
+            paintCursorLabel(pen, shown.get());
+        }
+        paintPlot(fitting);
+        scale = fitting;
+    }
+
+    private void paintPlot(Scale fitting) {
+        TimeAxis axis = axis();
+        raster.clear(colourOf(Ink.PAPER));
+        fitting.forEachLine(plot, y -> raster.horizontal(y, colourOf(Ink.GRID)));
+        paintData(raster, axis, fitting);
+        excerpt.marks().forEach(mark -> raster.vertical(axis.x(mark.seconds()), colourOf(Ink.MUTED)));
+        if (!Double.isNaN(cursor)) {
+            raster.vertical(plot.left() + cursor * (plot.width() - 1), colourOf(Ink.TEXT));
+        }
+        raster.publish();
+        if (namesMarks()) {
+            markStrip.show(excerpt.marks(), axis);
         }
     }
 
-    private void paintTimeAxis(Pen pen) {
-        int last = span.divisions();
-        for (int ago = 0; ago <= last; ago++) {
-            double x = plot.right() - plot.width() * ago / last;
-            pen.vertical(x, plot.bottom(), plot.bottom() + 4, Ink.GRID);
-            pen.text(span.tick(ago), x, plot.bottom() + 11, CENTER, Pen.SMALL, Ink.MUTED);
-        }
-    }
-
-    /** Newest first, so that where labels would collide the latest change keeps its name. */
-    private void paintMarks(Pen pen) {
-        double freeUntil = plot.right();
-        for (int i = excerpt.marks().size() - 1; i >= 0; i--) {
-            Mark mark = excerpt.marks().get(i);
-            double x = x(mark.seconds());
-            pen.vertical(x, plot.top() - (namesMarks() ? 16 : 4), plot.bottom(), Ink.MUTED);
-            if (namesMarks() && x <= freeUntil) {
-                pen.text(mark.label(), x - 4, plot.top() - 10, RIGHT, Pen.SMALL, Ink.TEXT);
-                freeUntil = x - Pen.width(mark.label(), Pen.SMALL) - 8;
-            }
-        }
-    }
-
-    private void paintCursor(Pen pen, Reading reading) {
-        double x = x(reading.seconds());
+    private void paintCursorLabel(Pen pen, Reading reading) {
+        double x = plot.left() + cursor * plot.width();
         String label = "at " + Figures.clock(reading.seconds()) + markNear(x);
         double width = Pen.width(label, Pen.SMALL) + 12;
         double left = Math.max(0, Math.min(x - width / 2, plot.right() - width));
-        pen.vertical(x, plot.top(), plot.bottom(), Ink.TEXT);
-        pen.panel(new Box(left, plot.bottom() + 1, left + width, plot.bottom() + 18));
-        pen.text(label, left + 6, plot.bottom() + 9, LEFT, Pen.SMALL, Ink.TEXT);
+        pen.panel(new Box(left, plot.bottom() + 1, left + width, plot.bottom() + 16));
+        pen.text(label, left + 6, plot.bottom() + 8, LEFT, Pen.SMALL, Ink.TEXT);
     }
 
     private String markNear(double x) {
+        TimeAxis axis = axis();
         return excerpt.marks().stream()
-                .filter(mark -> Math.abs(x(mark.seconds()) - x) <= 2 * COLUMN_PIXELS)
-                .findFirst()
+                .filter(mark -> Math.abs(axis.x(mark.seconds()) - x) <= MARK_REACH_PIXELS)
+                .min(Comparator.comparingDouble(mark -> Math.abs(axis.x(mark.seconds()) - x)))
                 .map(mark -> ": " + mark.label())
                 .orElse("");
     }
 
-    private double x(double seconds) {
-        return plot.right() - (excerpt.endSeconds() - seconds) / span.seconds() * plot.width();
+    private TimeAxis axis() {
+        return TimeAxis.of(excerpt, span, plot);
+    }
+
+    private double density() {
+        Window window = getScene() == null ? null : getScene().getWindow();
+        return window == null ? 1 : window.getRenderScaleX();
     }
 
     /** The reading under the cursor, or else the newest. */
@@ -133,12 +160,7 @@ public abstract class TimeChart extends Drawing {
         if (excerpt.isEmpty()) {
             return Optional.empty();
         }
-        double secondsAgo = cursorIsOnData() ? (1 - cursor) * span.seconds() : 0;
-        return Optional.of(excerpt.readings().get(excerpt.indexAt(excerpt.endSeconds() - secondsAgo)));
-    }
-
-    private boolean cursorIsOnData() {
-        return (1 - cursor) * span.seconds() <= excerpt.endSeconds();
+        return Optional.of(excerpt.readings().get(excerpt.indexAt(axis().moment(Double.isNaN(cursor) ? 1 : cursor))));
     }
 
     private void stepCursor(KeyEvent event) {
@@ -154,8 +176,11 @@ public abstract class TimeChart extends Drawing {
     }
 
     private void moveCursor(double position) {
-        cursor = position >= 0 && position <= 1 ? position : Double.NaN;
-        refresh();
+        double next = position >= 0 && position <= 1 ? position : Double.NaN;
+        if (Double.compare(next, cursor) != 0) {
+            cursor = next;
+            refresh();
+        }
     }
 
     private void refresh() {

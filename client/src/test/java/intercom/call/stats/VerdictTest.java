@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 
 class VerdictTest {
+    private Verdict.Link link = Verdict.Link.NETWORK;
     private MediaSettings settings = MediaSettings.DEFAULT;
 
     @Test
@@ -60,8 +61,23 @@ class VerdictTest {
         expect(call -> call.targetKbps = 60, Grade.FAIR, "Your link is thin");
     }
 
+    @Test
+    void adviceFitsWhatTheCallRunsOver() {
+        Consumer<Samples> gapsHere = call -> call.losses = new Losses(8, 0, 0, 8);
+        Consumer<Samples> gapsThere = call -> call.atPeer = new AtPeer(10, 8, 1, 40);
+        link = Verdict.Link.SIMULATED;
+        expect(gapsHere, Grade.POOR, "a cable");
+        expect(gapsThere, Grade.POOR, "you are simulating");
+        expect(call -> call.targetKbps = 60, Grade.FAIR, "you are simulating");
+        link = Verdict.Link.SIMULATED_ECHO;
+        expect(gapsHere, Grade.POOR, "you are simulating");
+        link = Verdict.Link.ECHO;
+        expect(gapsHere, Grade.POOR, "this computer is too busy");
+        expect(call -> call.delay = new DelayBreakdown(3, 0, 43, 85, 0, 20, 20, 10), Grade.FAIR, "preset would help");
+    }
+
     private void expect(Consumer<Samples> call, Grade grade, String words) {
-        Verdict verdict = Verdict.of(Samples.timeline(8, call).last(Verdict.SECONDS), settings);
+        Verdict verdict = Verdict.over(link, Samples.timeline(8, call).last(Verdict.SECONDS), settings);
         assertThat(verdict.sentence()).contains(words);
         assertThat(verdict.grade()).isEqualTo(grade);
     }

@@ -3,130 +3,82 @@ package intercom.ui.internal.call;
 import static intercom.ui.internal.kit.Widgets.button;
 
 import atlantafx.base.theme.Styles;
-import intercom.call.Notice;
-import intercom.call.Notice.Severity;
-import intercom.call.Phone;
-import intercom.call.PhoneState;
-import intercom.media.Impairment;
-import intercom.net.ConnectionState;
-import intercom.ui.chart.Figures;
 import intercom.ui.internal.kit.Banner;
+import intercom.ui.internal.kit.FileDialogs;
+import intercom.ui.internal.kit.Ticker;
 import intercom.ui.internal.kit.Widgets;
 import intercom.ui.internal.model.Page;
 import intercom.ui.internal.model.PhoneModel;
-import java.util.StringJoiner;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
 
-/** One line for each thing that the user should know now, with the button that deals with it. */
+/** One banner at a time: the newest message, with a button that leafs through the others. */
 final class Banners extends VBox {
-    private static final String KEY_CHANGED = "This name has a new key. It may be a new computer, or someone else"
-            + " using the name. Compare the safety code by voice before you trust it.";
-
-    private static final String WITHHELD =
-            "This name has a new key, so they cannot hear you yet. It may be a new computer,"
-                    + " or someone else using the name. To compare the safety code by voice, talk this once.";
+    private static final Duration TIME_TO_READ = Duration.ofSeconds(10);
 
     private final PhoneModel model;
-    private final Phone phone;
+    private final Messages source;
+    private final boolean stacked;
+    private List<Message> messages = List.of();
+    private int shown;
 
-    Banners(PhoneModel model, Consumer<Page> opener) {
+    Banners(PhoneModel model, FileDialogs dialogs, Consumer<Page> opener, boolean stacked) {
         this.model = model;
-        phone = model.phone();
-        VBox notices = new VBox();
-        model.watch(PhoneState::notices)
-                .subscribe(now -> notices.getChildren()
-                        .setAll(now.stream().map(this::notice).toList()));
-        Node trust =
-                Widgets.shownWhen(model.watch(PhoneModel::isConnected), action("Trust this key", model::trustShownKey));
-        Node once = Widgets.shownWhen(
-                model.watch(PhoneState::withheld), action("Talk this once", model::letShownPeerInOnce));
-        getChildren()
-                .addAll(
-                        standing(Severity.ERROR, Banners::newKey, once, trust),
-                        standing(
-                                Severity.ERROR,
-                                Banners::failure,
-                                action("Change…", () -> opener.accept(pageThatMends(model.state()))),
-                                action("Try again", phone::reconnect)),
-                        standing(
-                                Severity.WARNING,
-                                Banners::retrying,
-                                action("Change…", () -> opener.accept(Page.NETWORK))),
-                        standing(Severity.WARNING, Banners::peerRecording),
-                        standing(
-                                Severity.WARNING,
-                                Banners::impairment,
-                                action("Turn off", () -> phone.impair(Impairment.NONE))),
-                        notices);
+        this.stacked = stacked;
+        source = new Messages(model, dialogs, opener);
+        model.watch(state -> state).subscribe(state -> refresh());
+        model.news().latest().subscribe(item -> refresh());
     }
 
-    /** A banner that stands for as long as {@code message} is not empty. */
-    private Node standing(Severity severity, Function<PhoneState, String> message, Node... actions) {
-        ObservableValue<String> text = model.watch(message);
-        return Widgets.shownWhen(text.map(now -> !now.isEmpty()), Banner.of(severity, Widgets.label(text), actions));
-    }
-
-    private Node notice(Notice notice) {
-        Runnable dismiss = () -> phone.dismiss(notice);
-        return notice.topic() == Notice.Topic.NO_ECHO
-                ? Banner.dismissible(
-                        notice.severity(),
-                        notice.message(),
-                        dismiss,
-                        action("Turn it off", () -> model.headphones().set(true)))
-                : Banner.dismissible(notice.severity(), notice.message(), dismiss);
-    }
-
-    private static Node action(String text, Runnable action) {
-        return button(text, action, Styles.SMALL);
-    }
-
-    private static String newKey(PhoneState state) {
-        return state.withheld() ? WITHHELD : state.keyChanged() ? KEY_CHANGED : "";
-    }
-
-    private static String failure(PhoneState state) {
-        return state.presence().connection() instanceof ConnectionState.Failed failed ? failed.message() : "";
-    }
-
-    private static String retrying(PhoneState state) {
-        return state.presence().connection() instanceof ConnectionState.Retrying retrying ? retrying.message() : "";
-    }
-
-    private static Page pageThatMends(PhoneState state) {
-        if (!(state.presence().connection() instanceof ConnectionState.Failed failed)) {
-            return Page.NETWORK;
+    private void refresh() {
+        List<Message> next = source.now();
+        List<List<Object>> before = messages.stream().map(Message::look).toList();
+        List<List<Object>> after = next.stream().map(Message::look).toList();
+        if (after.equals(before)) {
+            return;
         }
-        return switch (failed.cause()) {
-            case NAME_TAKEN, NAME_INVALID, EVICTED -> Page.SETTINGS;
-            case PASSWORD, VERSION, UDP_PORT -> Page.NETWORK;
-        };
-    }
-
-    private static String peerRecording(PhoneState state) {
-        boolean recording = state.conversation()
-                .filter(call -> call.peerStatus().recording())
-                .isPresent();
-        return recording && PhoneModel.isConnected(state) ? "The other side is recording this call." : "";
-    }
-
-    private static String impairment(PhoneState state) {
-        Impairment link = state.impairment();
-        StringJoiner harm = new StringJoiner(", ", ": ", "").setEmptyValue("");
-        addUnlessZero(harm, link.delayMs(), " ms delay");
-        addUnlessZero(harm, link.jitterMs(), " ms jitter");
-        addUnlessZero(harm, link.lossPercent(), "% loss");
-        addUnlessZero(harm, link.capacityKbps(), " kbit/s limit");
-        return link.isNone() ? "" : "You are simulating a bad network" + harm + ".";
-    }
-
-    private static void addUnlessZero(StringJoiner list, double amount, String what) {
-        if (amount > 0) {
-            list.add(Figures.plain(amount) + what);
+        int wanted = before.isEmpty() ? 0 : after.indexOf(before.get(shown));
+        for (int i = next.size() - 1; i >= 0; i--) {
+            if (!before.contains(after.get(i))) {
+                wanted = i;
+                letPass(next.get(i));
+            }
         }
+        messages = next;
+        // Nothing pushes aside the warning that a peer may not be who they say.
+        show(model.state().keyChanged() || model.state().withheld() ? 0 : Math.max(0, wanted));
+    }
+
+    private static void letPass(Message message) {
+        if (message.passes()) {
+            message.dismissal().ifPresent(dismissal -> Ticker.after(TIME_TO_READ, dismissal));
+        }
+    }
+
+    private void show(int index) {
+        shown = index;
+        getChildren().setAll(messages.isEmpty() ? List.of() : List.of(banner(messages.get(index))));
+    }
+
+    private Node banner(Message message) {
+        List<Node> buttons = new ArrayList<>();
+        message.actions().forEach(action -> buttons.add(button(action.name(), action.run(), Styles.SMALL)));
+        if (messages.size() > 1) {
+            var next = button((shown + 1) + " of " + messages.size(), this::leaf, Styles.SMALL, Styles.FLAT, "leaf");
+            buttons.add(Widgets.named(Widgets.withIcon(next, Feather.CHEVRON_RIGHT), "Next message"));
+        }
+        message.dismissal().ifPresent(dismissal -> buttons.add(Widgets.iconButton("Dismiss", Feather.X, dismissal)));
+        boolean wide = !message.actions().isEmpty() || messages.size() > 1;
+        return Banner.of(message.severity(), message.text(), buttons, stacked && wide);
+    }
+
+    private void leaf() {
+        show((shown + 1) % messages.size());
+        lookup(".leaf").requestFocus();
     }
 }

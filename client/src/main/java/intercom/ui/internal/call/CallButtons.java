@@ -1,5 +1,6 @@
 package intercom.ui.internal.call;
 
+import static intercom.ui.internal.kit.Widgets.growing;
 import static intercom.ui.internal.kit.Widgets.item;
 import static intercom.ui.internal.kit.Widgets.named;
 import static intercom.ui.internal.kit.Widgets.styled;
@@ -7,7 +8,6 @@ import static intercom.ui.internal.kit.Widgets.withIcon;
 
 import atlantafx.base.theme.Styles;
 import intercom.audio.Melody;
-import intercom.audio.Recorder;
 import intercom.call.Phone;
 import intercom.call.PhoneState.Controls;
 import intercom.settings.Settings;
@@ -32,19 +32,41 @@ final class CallButtons extends HBox {
 
     private final PhoneModel model;
     private final Phone phone;
-    private final FileDialogs dialogs;
 
-    CallButtons(PhoneModel model, FileDialogs dialogs) {
+    private CallButtons(PhoneModel model) {
         this.model = model;
-        this.dialogs = dialogs;
         phone = model.phone();
+        getStyleClass().addAll("row", "call-buttons");
+    }
+
+    /** Headphones, which the Sound page also has, gives way unless the bar is {@code roomy}. */
+    static Node all(PhoneModel model, FileDialogs dialogs, Recordings recordings, ObservableValue<Boolean> roomy) {
+        CallButtons row = new CallButtons(model);
         Node headphones =
                 named(Widgets.toggle(Feather.HEADPHONES, model.headphones()), "Headphones: no echo cancellation");
-        Node hangUp =
-                named(withIcon(Widgets.button("Hang up", phone::hangUp, Styles.DANGER), Feather.PHONE_OFF), "Hang up");
-        getStyleClass().addAll("row", "call-buttons");
-        getChildren().addAll(talk(), mute(), styled(headphones, Styles.BUTTON_ICON), play(), record(), hangUp);
-        Widgets.unshrinkable(this);
+        Node compact = named(
+                withIcon(Widgets.button("", () -> model.compact().set(true)), Feather.MINIMIZE_2), "Compact view");
+        row.getChildren()
+                .addAll(
+                        row.talk(),
+                        row.mute(),
+                        Widgets.shownWhen(roomy, styled(headphones, Styles.BUTTON_ICON)),
+                        row.play(dialogs),
+                        record(recordings.running()),
+                        styled(compact, Styles.BUTTON_ICON),
+                        row.hangUp());
+        return Widgets.unshrinkable(row);
+    }
+
+    /** Those of the compact view, which share its width. */
+    static Node essential(PhoneModel model) {
+        CallButtons row = new CallButtons(model);
+        row.getChildren().addAll(styled(row.talk(), "talk"), growing(row.mute()), growing(row.hangUp()));
+        return row;
+    }
+
+    private Button hangUp() {
+        return named(withIcon(Widgets.button("Hang up", phone::hangUp, Styles.DANGER), Feather.PHONE_OFF), "Hang up");
     }
 
     private Node talk() {
@@ -54,14 +76,14 @@ final class CallButtons extends HBox {
         return Widgets.shownWhen(model.settings().value().map(Settings::pushToTalk), talk);
     }
 
-    private Node mute() {
+    private ToggleButton mute() {
         ToggleButton mute =
                 Widgets.toggle(Feather.MIC, Feather.MIC_OFF, Setting.of(controls(Controls::muted), phone::mute));
         mute.textProperty().bind(controls(now -> now.muted() ? "Muted" : "Mute"));
         return styled(named(mute, "Mute"), "alarming");
     }
 
-    private Node play() {
+    private Node play(FileDialogs dialogs) {
         MenuItem stop = item("Stop playing", phone::stopPlaying);
         MenuButton play = new MenuButton(
                 "Play",
@@ -76,22 +98,10 @@ final class CallButtons extends HBox {
         return named(play, "Play into the call");
     }
 
-    private Node record() {
-        Setting<Boolean> recording = Setting.of(controls(now -> now.recording().isPresent()), this::setRecording);
+    private static Node record(Setting<Boolean> recording) {
         ToggleButton record = Widgets.toggle(Feather.DISC, recording);
         record.textProperty().bind(recording.value().map(on -> on ? "Recording" : "Record"));
         return styled(named(record, "Record the call; the other side is told"), "alarming");
-    }
-
-    private void setRecording(boolean on) {
-        if (on) {
-            dialogs.save("Record the call", FileDialogs.nameFor(model.peer().getValue(), "wav"))
-                    // If the call ended behind the dialog, the next one must not be recorded unasked.
-                    .filter(file -> PhoneModel.isConnected(model.state()))
-                    .ifPresent(file -> phone.record(file, Recorder.Sides.BOTH));
-        } else {
-            phone.stopRecording();
-        }
     }
 
     private <T> ObservableValue<T> controls(Function<Controls, T> part) {

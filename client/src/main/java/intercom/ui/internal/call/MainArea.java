@@ -9,6 +9,7 @@ import intercom.ui.internal.kit.Widgets;
 import intercom.ui.internal.model.Page;
 import intercom.ui.internal.model.PhoneModel;
 import java.util.function.Consumer;
+import javafx.beans.binding.BooleanBinding;
 import javafx.beans.value.ObservableValue;
 import javafx.css.PseudoClass;
 import javafx.scene.Node;
@@ -21,25 +22,31 @@ import org.jspecify.annotations.Nullable;
 public final class MainArea extends BorderPane {
     private static final PseudoClass NARROW = PseudoClass.getPseudoClass("narrow");
     private static final int NARROW_BELOW = 940;
+    private static final int LOW_BELOW = 640;
 
     private final PhoneModel model;
     private final Ticker ticker;
     private final FileDialogs dialogs;
+    private final Recordings recordings;
     private final HomeView home;
     private final RingView ring;
     private final ObservableValue<Boolean> narrow = widthProperty().map(width -> width.doubleValue() < NARROW_BELOW);
+    private final BooleanBinding crowded =
+            widthProperty().lessThan(NARROW_BELOW).or(heightProperty().lessThan(LOW_BELOW));
     private final VBox top = new VBox();
     private @Nullable Dashboard dashboard;
 
-    public MainArea(PhoneModel model, Ticker ticker, FileDialogs dialogs, Consumer<Page> opener) {
+    public MainArea(
+            PhoneModel model, Ticker ticker, FileDialogs dialogs, Recordings recordings, Consumer<Page> opener) {
         this.model = model;
         this.ticker = ticker;
         this.dialogs = dialogs;
+        this.recordings = recordings;
         home = new HomeView(model, opener);
         ring = new RingView(model);
         getStyleClass().add("main");
         setMinSize(0, 0);
-        top.getChildren().add(new Banners(model, opener));
+        top.getChildren().add(new Banners(model, dialogs, opener, false));
         setTop(top);
         narrow.subscribe(is -> pseudoClassStateChanged(NARROW, is));
         follow(new CallState.Idle(), model.state().call());
@@ -76,9 +83,9 @@ public final class MainArea extends BorderPane {
     private Node dashboard() {
         if (dashboard == null) {
             dashboard = new Dashboard(model, ticker, dialogs);
-            narrow.subscribe(dashboard::arrange);
+            crowded.subscribe(dashboard::setCrowded);
             // Above the banners, so that Hang up never moves from under the pointer.
-            Node bar = new CallBar(model, ticker, dialogs, this::goHome);
+            Node bar = new CallBar(model, ticker, dialogs, recordings, this::goHome);
             top.getChildren()
                     .add(
                             0,

@@ -5,13 +5,12 @@ import static intercom.ui.internal.kit.Widgets.label;
 import static intercom.ui.internal.kit.Widgets.row;
 
 import intercom.codec.CodecSettings;
-import intercom.codec.Rate;
 import intercom.media.MediaSample;
 import intercom.media.Rates;
-import intercom.ui.chart.Figures;
-import intercom.ui.internal.kit.StopSlider;
+import intercom.ui.internal.kit.Term;
 import intercom.ui.internal.kit.Widgets;
 import intercom.ui.internal.model.Setting;
+import javafx.css.PseudoClass;
 import javafx.geometry.HPos;
 import javafx.scene.control.Label;
 import javafx.scene.layout.ColumnConstraints;
@@ -21,9 +20,7 @@ import javafx.scene.layout.VBox;
 
 /** The bitrate slider, with what each direction really costs on the wire. */
 final class BitrateCard extends VBox {
-    private static final double[] STOPS_KBPS = {
-        16, 24, 32, 48, 64, 80, 96, 112, 128, 160, 192, 224, 256, 320, 384, 448, 512, 640, 768
-    };
+    private static final PseudoClass AUTOMATIC = PseudoClass.getPseudoClass("automatic");
 
     private final Cost sent = new Cost("sent");
     private final Cost received = new Cost("received");
@@ -43,17 +40,23 @@ final class BitrateCard extends VBox {
         }
     }
 
-    BitrateCard(Setting<CodecSettings> codec) {
+    BitrateCard(Setting<CodecSettings> chosen, SentCodec actual) {
         getStyleClass().addAll("panel", "bitrate");
-        Setting<Double> kbps = codec.part(
-                settings -> position(settings.rate()), (settings, chosen) -> settings.withBitrate(chosen.intValue()));
-        Label chosen = label(codec.value().map(settings -> describe(settings.rate())), "strong");
+        BitrateControl control = BitrateControl.of(chosen);
+        Label note = Widgets.withId(label("", "hint"), "bitrate-note");
+        actual.value().subscribe(now -> {
+            note.pseudoClassStateChanged(AUTOMATIC, actual.isLowered());
+            note.setText(
+                    actual.isLowered()
+                            ? "Lowered to " + BitrateControl.describe(now.rate()) + " to fit the link."
+                            : "A ceiling: silence and a thin link send less.");
+        });
         getChildren()
                 .addAll(
-                        row(label("Bitrate you send", "panel-title"), gap(), chosen),
-                        new StopSlider("Bitrate", kbps, chosen.textProperty(), STOPS_KBPS),
+                        row(Term.BITRATE.title("Bitrate you send"), gap(), label(control.reading(), "strong")),
+                        control.slider(),
                         Widgets.growing(rates()),
-                        label("A ceiling: silence and a thin link send less.", "hint"));
+                        note);
     }
 
     void show(MediaSample sample) {
@@ -65,28 +68,21 @@ final class BitrateCard extends VBox {
         GridPane table = Widgets.styled(new GridPane(), "rates");
         table.addRow(
                 0,
-                label("kbit/s", "hint"),
-                label("Payload", "hint"),
-                label("Repair", "hint"),
-                label("On the wire", "hint"));
-        table.addRow(1, label("Sent", "figure"), sent.payload(), sent.repair(), sent.wire());
-        table.addRow(2, label("Received", "figure"), received.payload(), received.repair(), received.wire());
+                Term.BITRATE.explains(label("kbit/s", "hint")),
+                Term.PAYLOAD.hint(),
+                Term.REPAIR.hint(),
+                Term.WIRE.hint());
+        table.addRow(1, Term.SENT.explains(label("Sent", "figure")), sent.payload(), sent.repair(), sent.wire());
+        table.addRow(
+                2,
+                Term.RECEIVED.explains(label("Received", "figure")),
+                received.payload(),
+                received.repair(),
+                received.wire());
         ColumnConstraints figures = new ColumnConstraints();
         figures.setHalignment(HPos.RIGHT);
         figures.setHgrow(Priority.ALWAYS);
         table.getColumnConstraints().addAll(new ColumnConstraints(), figures, figures, figures);
         return table;
-    }
-
-    /** With no bitrate to hold, the slider rests past its last stop, so that any move chooses one. */
-    private static double position(Rate rate) {
-        return rate instanceof Rate.Bitrate bitrate ? bitrate.kbps() : Rate.Bitrate.MAX_KBPS + 1;
-    }
-
-    private static String describe(Rate rate) {
-        if (rate instanceof Rate.Bitrate bitrate) {
-            return bitrate.kbps() + " kbit/s";
-        }
-        return rate instanceof Rate.Step step ? "Step " + Figures.plain(step.size()) : "Lossless";
     }
 }

@@ -7,17 +7,20 @@ import atlantafx.base.theme.Styles;
 import intercom.call.PhoneState.Conversation;
 import intercom.call.stats.Excerpt;
 import intercom.call.stats.Timeline;
-import intercom.call.stats.Verdict;
 import intercom.media.MediaSample;
-import intercom.ui.chart.Figures;
 import intercom.ui.chart.Span;
+import intercom.ui.internal.dashboard.Graphs.Group;
 import intercom.ui.internal.kit.FileDialogs;
 import intercom.ui.internal.kit.Options;
 import intercom.ui.internal.kit.Ticker;
 import intercom.ui.internal.kit.Widgets;
+import intercom.ui.internal.kit.Words;
 import intercom.ui.internal.model.PhoneModel;
 import intercom.ui.internal.model.Setting;
+import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
@@ -30,58 +33,75 @@ import org.kordamp.ikonli.feather.Feather;
 
 /** The verdict and the graphs, and the choice of which stretch of the call they show. */
 public final class Dashboard extends VBox {
+    /** The plots move with every sample. Figures that changed as often could not be read, and text is slow to paint. */
+    private static final double FIGURES_SECONDS = 0.55;
 
     private final PhoneModel model;
-    private final VerdictLine verdict = growing(new VerdictLine());
+    private final VerdictLine verdict = growing(VerdictLine.inASentence());
     private final Graphs graphs;
     private final ObjectProperty<Span> span = new SimpleObjectProperty<>(Span.ONE_MINUTE);
+    private final ObjectProperty<Group> group = new SimpleObjectProperty<>(Group.DELAY);
+    private final BooleanProperty crowded = new SimpleBooleanProperty();
     private final BooleanProperty paused = new SimpleBooleanProperty();
 
-    /** All that was known at the last refresh. A pause simply stops replacing it. */
-    private Excerpt history = Excerpt.EMPTY;
+    /** All that was known when the graphs were paused. */
+    private Excerpt frozen = Excerpt.EMPTY;
 
     private Optional<MediaSample> newest = Optional.empty();
+    private double tickedSeconds;
+    private double figuresSeconds;
 
     public Dashboard(PhoneModel model, Ticker ticker, FileDialogs dialogs) {
         this.model = model;
         setMinSize(0, 0);
-        graphs = new Graphs(model.codec());
+        graphs = new Graphs(model, ticker);
         ScrollPane scroller = growing(Widgets.scrolling(graphs));
         scroller.setFitToHeight(true);
-        ExportMenu export =
-                new ExportMenu(dialogs, () -> new Export.Subject(conversation().peer(), history, graphs));
-        getChildren()
-                .addAll(
-                        styled(Widgets.row(verdict, spans(), pause(), export), "dashboard-bar"),
-                        export.outcome(),
-                        scroller);
+        Node export = new ExportMenu(
+                dialogs,
+                model.news(),
+                () -> new Export.Subject(conversation().peer(), excerpt(Timeline.MAX_SECONDS), graphs));
+        Node tools =
+                Widgets.unshrinkable(Widgets.row(segments(span, List.of(Span.values()), Span::label), pause(), export));
+        Node groups = segments(
+                group,
+                List.of(Group.DELAY, Group.BITRATES, Group.PACKETS),
+                each -> Words.title(each.name().toLowerCase(Locale.ROOT)));
+        crowded.subscribe(is -> getChildren()
+                .setAll(
+                        is ? new VBox(bar(verdict), bar(groups, Widgets.gap(), tools)) : bar(verdict, tools),
+                        scroller));
+        crowded.flatMap(is -> is ? group : new SimpleObjectProperty<>(Group.ALL))
+                .subscribe(graphs::arrange);
 
         span.subscribe(chosen -> draw());
-        paused.subscribe(on -> refresh());
+        paused.subscribe(on -> {
+            frozen = on ? timeline().last(Timeline.MAX_SECONDS) : Excerpt.EMPTY;
+            refresh();
+        });
         model.watch(PhoneModel::isConnected).subscribe(connected -> {
             if (connected) {
                 paused.set(false);
             }
             refresh();
         });
-        ticker.onTick(tick -> {
-            if (tick % ticksPerRefresh() == 0 && PhoneModel.isConnected(model.state())) {
-                refresh();
-            }
-        });
+        ticker.onTick(this, this::tick);
     }
 
-    public void arrange(boolean narrow) {
-        graphs.arrange(narrow);
+    /** Says whether there is too little room to show every panel at once. */
+    public void setCrowded(boolean is) {
+        crowded.set(is);
     }
 
-    private Node spans() {
-        Options<Span> options = new Options<>(Setting.of(span, span::set));
-        HBox spans = Widgets.unshrinkable(styled(new HBox(), "segments"));
-        for (Span each : Span.values()) {
-            spans.getChildren().add(options.segment(each.label(), each));
-        }
-        return spans;
+    private static Node bar(Node... parts) {
+        return styled(Widgets.row(parts), "dashboard-bar");
+    }
+
+    private static <T> Node segments(ObjectProperty<T> choice, List<T> values, Function<T, String> names) {
+        Options<T> options = new Options<>(Setting.of(choice, choice::set));
+        HBox segments = Widgets.unshrinkable(styled(new HBox(), "segments"));
+        values.forEach(each -> segments.getChildren().add(options.segment(names.apply(each), each)));
+        return segments;
     }
 
     private Node pause() {
@@ -89,32 +109,42 @@ public final class Dashboard extends VBox {
         return styled(Widgets.named(pause, "Pause the graphs"), Styles.BUTTON_ICON);
     }
 
-    /** Painting the graphs is the window's main cost, and over a minute they move by only a few pixels a second. */
-    private int ticksPerRefresh() {
-        return span.get() == Span.TEN_SECONDS ? 2 : Ticker.PER_SECOND;
-    }
-
     private Conversation conversation() {
         return model.state().conversation().orElseThrow();
     }
 
+    private Timeline timeline() {
+        return conversation().timeline();
+    }
+
+    private Excerpt excerpt(double seconds) {
+        return paused.get() ? frozen.last(seconds) : timeline().last(seconds);
+    }
+
+    private void tick() {
+        double seconds = model.callSeconds();
+        if (seconds == tickedSeconds) {
+            return;
+        }
+        tickedSeconds = seconds;
+        if (Math.abs(seconds - figuresSeconds) >= FIGURES_SECONDS) {
+            refresh();
+        } else if (!paused.get()) {
+            graphs.scrollTo(excerpt(span.get().seconds()));
+        }
+    }
+
     private void refresh() {
-        Timeline timeline = conversation().timeline();
-        Excerpt all = timeline.last(Timeline.MAX_SECONDS);
-        verdict.show(
-                PhoneModel.isConnected(model.state())
-                        ? Verdict.of(all.last(Verdict.SECONDS), model.media().get())
-                        : new Verdict(
-                                Verdict.Grade.UNKNOWN, "The call lasted " + Figures.clock(all.endSeconds()) + "."));
+        figuresSeconds = model.callSeconds();
+        verdict.show(model.verdict());
         if (!paused.get()) {
-            history = all;
-            newest = timeline.latest();
-            graphs.setEstimates(timeline.estimates());
+            newest = timeline().latest();
+            graphs.setEstimates(timeline().estimates());
             draw();
         }
     }
 
     private void draw() {
-        graphs.show(history.last(span.get().seconds()), span.get(), newest);
+        graphs.show(excerpt(span.get().seconds()), span.get(), newest);
     }
 }

@@ -10,12 +10,11 @@ import static intercom.ui.internal.kit.Widgets.withId;
 import intercom.call.stats.DelayStage;
 import intercom.call.stats.Excerpt;
 import intercom.call.stats.Metric;
-import intercom.codec.Framing;
-import intercom.media.DelayBreakdown;
 import intercom.media.MediaSample;
 import intercom.ui.chart.DelayChart;
 import intercom.ui.chart.Figures;
 import intercom.ui.chart.Span;
+import intercom.ui.internal.kit.Term;
 import intercom.ui.internal.kit.Widgets;
 import java.util.Optional;
 import java.util.Set;
@@ -32,26 +31,28 @@ final class DelayCard extends VBox {
 
     DelayCard() {
         getStyleClass().addAll("panel", "delay");
-        VBox whole = lines(label("Mouth to ear, from them to you", "panel-title"), total, percentiles);
-        VBox part = styled(lines(label("Of which overlap", "panel-title"), overlap, share), "to-the-right");
-        getChildren().addAll(row(whole, gap(), part), chart);
+        VBox whole = lines(
+                Term.MOUTH_TO_EAR.title("Mouth to ear, from them to you"),
+                Term.MOUTH_TO_EAR.explains(total),
+                Term.PERCENTILES.explains(percentiles));
+        VBox part = lines(Term.OVERLAP.title("Of which overlap"), Term.OVERLAP.explains(overlap), share);
+        getChildren().addAll(row(whole, gap(), styled(part, "to-the-right")), chart);
     }
 
     void show(Excerpt excerpt, Span span, Optional<MediaSample> newest) {
-        DelayBreakdown delay = newest.map(MediaSample::delay).orElse(DelayBreakdown.ZERO);
-        Framing framing = newest.map(MediaSample::receivedFraming).orElse(null);
+        DelayReading delay = DelayReading.of(newest);
         chart.show(excerpt, span);
         percentiles.setText(Figures.of(excerpt.percentiles(Metric.TOTAL_MS)));
-        if (framing == null || delay.totalMs() == 0) {
-            total.setText("– ms");
-            overlap.setText("– ms");
-            share.setText("nothing received yet");
-        } else {
-            total.setText("≈ " + Figures.measured(delay.totalMs()) + " ms");
-            overlap.setText(Figures.measured(delay.overlapMs()) + " ms");
-            share.setText(Math.round(100 * delay.overlapMs() / delay.totalMs()) + "% of the delay, in "
-                    + framing.overlap() + " mode");
-        }
+        total.setText(delay.total());
+        overlap.setText(delay.overlap());
+        share.setText(
+                delay.isKnown()
+                        ? delay.share() + " of the delay, in " + delay.mode() + " mode"
+                        : "nothing received yet");
+    }
+
+    void scrollTo(Excerpt excerpt) {
+        chart.scrollTo(excerpt);
     }
 
     void setEstimates(Set<DelayStage> stages) {

@@ -2,63 +2,82 @@ package intercom.ui.internal.dashboard;
 
 import intercom.call.stats.DelayStage;
 import intercom.call.stats.Excerpt;
-import intercom.codec.CodecSettings;
 import intercom.media.MediaSample;
 import intercom.ui.chart.BandChart;
 import intercom.ui.chart.LineChart;
 import intercom.ui.chart.Span;
+import intercom.ui.internal.kit.Ticker;
 import intercom.ui.internal.kit.Widgets;
-import intercom.ui.internal.model.Setting;
+import intercom.ui.internal.model.PhoneModel;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.layout.ColumnConstraints;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.StackPane;
 
-/** The dashboard's panels, in three columns or, where that would crowd them, in two. */
+/** The dashboard's panels: all together or, where that would crowd them, a group at a time. */
 final class Graphs extends GridPane {
+    private static final int COLUMNS = 20;
+
+    /** Which panels show. */
+    enum Group {
+        ALL,
+        DELAY,
+        BITRATES,
+        PACKETS
+    }
+
+    private final SentCodec codec;
     private final DelayCard delay = new DelayCard();
     private final OverlapCard overlap;
     private final BitrateCard bitrate;
     private final BandChart bands = new BandChart();
-    private final List<LineChart> lines =
-            List.of(LineChart.latency(), LineChart.jitter(), LineChart.bitrate(), LineChart.loss(), LineChart.buffer());
-    private final List<StackPane> panels = Stream.<Node>concat(lines.stream(), Stream.of(bands))
-            .map(chart -> Widgets.styled(new StackPane(chart), "panel", "graph"))
-            .toList();
+    private final LineChart latency = LineChart.latency();
+    private final LineChart jitter = LineChart.jitter();
+    private final LineChart rates = LineChart.bitrate();
+    private final LineChart loss = LineChart.loss();
+    private final LineChart buffer = LineChart.buffer();
+    private final List<LineChart> lines = List.of(latency, jitter, rates, loss, buffer);
 
-    Graphs(Setting<CodecSettings> codec) {
-        overlap = new OverlapCard(codec);
-        bitrate = new BitrateCard(codec);
+    Graphs(PhoneModel model, Ticker ticker) {
+        codec = new SentCodec(model.codec());
+        overlap = new OverlapCard(model, codec, ticker);
+        bitrate = new BitrateCard(model.codec(), codec);
         getStyleClass().add("graphs");
-        getChildren().addAll(delay, overlap, bitrate);
-        getChildren().addAll(panels);
-        setVgrow(overlap, Priority.ALWAYS);
-        panels.forEach(panel -> setVgrow(panel, Priority.ALWAYS));
+        ColumnConstraints equal = new ColumnConstraints();
+        equal.setPercentWidth(100.0 / COLUMNS);
+        getColumnConstraints().setAll(Collections.nCopies(COLUMNS, equal));
     }
 
-    void arrange(boolean narrow) {
-        int columns = narrow ? 2 : 3;
-        if (getColumnConstraints().size() == columns) {
-            return;
-        }
-        ColumnConstraints equal = new ColumnConstraints();
-        equal.setPercentWidth(100.0 / columns);
-        getColumnConstraints().setAll(Collections.nCopies(columns, equal));
-        setConstraints(delay, 0, 0, 2, narrow ? 1 : 2);
-        setConstraints(overlap, narrow ? 0 : 2, narrow ? 1 : 0);
-        setConstraints(bitrate, narrow ? 1 : 2, 1);
-        for (int i = 0; i < panels.size(); i++) {
-            setConstraints(panels.get(i), i % columns, 2 + i / columns);
+    void arrange(Group group) {
+        getChildren().clear();
+        switch (group) {
+            case ALL -> {
+                line(List.of(delay, overlap), 12, 8);
+                line(List.of(panel(loss), panel(rates), bitrate), 6, 6, 8);
+                line(List.of(panel(latency), panel(jitter), panel(buffer), panel(bands)), 5, 5, 5, 5);
+            }
+            case DELAY -> {
+                line(List.of(delay), COLUMNS);
+                line(List.of(overlap), COLUMNS);
+            }
+            case BITRATES -> {
+                line(List.of(panel(rates)), COLUMNS);
+                line(List.of(bitrate, panel(bands)), 11, 9);
+            }
+            case PACKETS -> {
+                line(List.of(panel(latency), panel(jitter)), 10, 10);
+                line(List.of(panel(loss), panel(buffer)), 10, 10);
+            }
         }
     }
 
     void show(Excerpt excerpt, Span span, Optional<MediaSample> newest) {
+        newest.ifPresent(codec::follow);
         delay.show(excerpt, span, newest);
         lines.forEach(chart -> chart.show(excerpt, span));
         bands.show(newest.map(MediaSample::bands).orElse(List.of()));
@@ -66,7 +85,34 @@ final class Graphs extends GridPane {
         newest.ifPresent(bitrate::show);
     }
 
+    /** Moves the plots on, and leaves the figures as they are. */
+    void scrollTo(Excerpt excerpt) {
+        if (delay.getScene() != null) {
+            delay.scrollTo(excerpt);
+        }
+        for (LineChart chart : lines) {
+            if (chart.getScene() != null) {
+                chart.scrollTo(excerpt);
+            }
+        }
+    }
+
     void setEstimates(Set<DelayStage> stages) {
         delay.setEstimates(stages);
+    }
+
+    /** Adds a row of panels, each as many columns wide as given. */
+    private void line(List<Node> panels, int... widths) {
+        int row = getRowCount();
+        int column = 0;
+        for (int i = 0; i < widths.length; i++) {
+            add(panels.get(i), column, row, widths[i], 1);
+            setVgrow(panels.get(i), Priority.ALWAYS);
+            column += widths[i];
+        }
+    }
+
+    private static Node panel(Node chart) {
+        return Widgets.styled(new StackPane(chart), "panel", "graph");
     }
 }

@@ -29,7 +29,11 @@ public final class Fields {
     public static CheckBox toggle(String name, Setting<Boolean> setting) {
         CheckBox toggle = styled(new CheckBox(name), "switch");
         setting.value().subscribe(toggle::setSelected);
-        toggle.setOnAction(event -> setting.set(toggle.isSelected()));
+        // It waits for the setting, so that it is never on for something that failed.
+        toggle.setOnAction(event -> {
+            setting.set(toggle.isSelected());
+            toggle.setSelected(setting.get());
+        });
         return toggle;
     }
 
@@ -49,9 +53,11 @@ public final class Fields {
 
     public static VBox slider(String name, Setting<Double> setting, Function<Double, String> text, double... stops) {
         ObservableValue<String> reading = setting.value().map(text);
-        return field(
-                row(label(name, "caption"), gap(), label(reading, "hint")),
-                new StopSlider(name, setting, reading, stops));
+        return captioned(name, new StopSlider(name, setting, reading, stops), reading);
+    }
+
+    public static VBox captioned(String name, Control control, ObservableValue<String> reading) {
+        return field(row(label(name, "caption"), gap(), label(reading, "hint")), control);
     }
 
     public static VBox text(String name, String prompt, Setting<String> setting) {

@@ -8,6 +8,8 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.Optional;
+import javafx.application.Application;
+import javafx.stage.DirectoryChooser;
 import javafx.stage.FileChooser;
 import javafx.stage.FileChooser.ExtensionFilter;
 import javafx.stage.Stage;
@@ -17,6 +19,11 @@ public interface FileDialogs {
     Optional<Path> openSound();
 
     Optional<Path> save(String title, String suggestedName);
+
+    Optional<Path> chooseFolder(String title);
+
+    /** Shows the folder in the system's file manager. */
+    void reveal(Path folder);
 
     /** A name such as {@code intercom-kitchen-2025-03-01-142501.csv}. */
     static String nameFor(String peer, String extension) {
@@ -45,6 +52,25 @@ public interface FileDialogs {
                 chooser.setTitle(title);
                 chooser.setInitialFileName(suggestedName);
                 return Optional.ofNullable(chooser.showSaveDialog(owner)).map(File::toPath);
+            }
+
+            @Override
+            public Optional<Path> chooseFolder(String title) {
+                DirectoryChooser chooser = new DirectoryChooser();
+                chooser.setTitle(title);
+                return Optional.ofNullable(chooser.showDialog(owner)).map(File::toPath);
+            }
+
+            @Override
+            public void reveal(Path folder) {
+                // JavaFX offers the desktop's services only through an application.
+                Application services = new Application() {
+                    @Override
+                    public void start(Stage unused) {}
+                };
+                // Before the first recording there is no such folder yet.
+                folder.toFile().mkdirs();
+                services.getHostServices().showDocument(folder.toUri().toString());
             }
         };
     }

@@ -1,15 +1,20 @@
 package intercom.ui.internal.kit;
 
 import intercom.audio.Threads;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.LongConsumer;
 import javafx.application.Platform;
+import javafx.beans.binding.BooleanExpression;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.scene.Node;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,31 +22,46 @@ import org.jspecify.annotations.Nullable;
  * every frame of the screen.
  */
 public final class Ticker implements AutoCloseable {
-    public static final int PER_SECOND = 5;
+    public static final int PER_SECOND = 25;
+
+    private record Listener(Node view, Runnable refresh) {}
 
     private final ScheduledExecutorService timer =
             Executors.newSingleThreadScheduledExecutor(task -> Threads.daemon("window-ticker", task));
-    private final List<LongConsumer> listeners = new ArrayList<>();
+    private final List<Listener> listeners = new ArrayList<>();
     private final AtomicBoolean queued = new AtomicBoolean();
-    private @Nullable Future<?> running;
-    private long ticks;
+    private final BooleanProperty running = new SimpleBooleanProperty();
+    private @Nullable Future<?> beat;
 
-    /** {@code listener} is given the count of ticks so far, on the JavaFX thread. */
-    public void onTick(LongConsumer listener) {
-        listeners.add(listener);
+    /** Runs {@code action} once on the JavaFX thread. */
+    public static void after(Duration wait, Runnable action) {
+        CompletableFuture.delayedExecutor(wait.toMillis(), TimeUnit.MILLISECONDS, Platform::runLater)
+                .execute(action);
+    }
+
+    /** {@code refresh} runs on the JavaFX thread, and only while {@code view} is in the window. */
+    public void onTick(Node view, Runnable refresh) {
+        listeners.add(new Listener(view, refresh));
+    }
+
+    /** Whether {@code view} is being refreshed, which means that somebody can see it move. */
+    public BooleanExpression reaches(Node view) {
+        return running.and(view.sceneProperty().isNotNull());
     }
 
     public void setRunning(boolean run) {
-        if (running != null) {
-            running.cancel(false);
+        if (beat != null) {
+            beat.cancel(false);
         }
-        running = run && !timer.isShutdown()
-                ? timer.scheduleWithFixedDelay(this::queue, 0, 1000 / PER_SECOND, TimeUnit.MILLISECONDS)
+        running.set(run && !timer.isShutdown());
+        beat = running.get()
+                ? timer.scheduleAtFixedRate(this::queue, 0, 1000 / PER_SECOND, TimeUnit.MILLISECONDS)
                 : null;
     }
 
     @Override
     public void close() {
+        setRunning(false);
         timer.shutdownNow();
     }
 
@@ -54,7 +74,10 @@ public final class Ticker implements AutoCloseable {
 
     private void tick() {
         queued.set(false);
-        ticks++;
-        listeners.forEach(listener -> listener.accept(ticks));
+        for (Listener listener : listeners) {
+            if (listener.view().getScene() != null) {
+                listener.refresh().run();
+            }
+        }
     }
 }

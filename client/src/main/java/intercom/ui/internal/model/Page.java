@@ -1,5 +1,6 @@
 package intercom.ui.internal.model;
 
+import java.util.List;
 import javafx.scene.input.KeyCode;
 import org.kordamp.ikonli.feather.Feather;
 
@@ -9,7 +10,10 @@ public enum Page {
     SOUND("Sound", Feather.VOLUME_2, KeyCode.DIGIT2),
     QUALITY("Quality", Feather.SLIDERS, KeyCode.DIGIT3),
     NETWORK("Network", Feather.GLOBE, KeyCode.DIGIT4),
-    SETTINGS("Settings", Feather.SETTINGS, KeyCode.DIGIT5);
+    SETTINGS("Settings", Feather.SETTINGS, KeyCode.DIGIT5),
+    HELP("Help and about", Feather.HELP_CIRCLE, KeyCode.F1);
+
+    public static final List<Page> TABS = List.of(PEOPLE, SOUND, QUALITY, NETWORK, SETTINGS);
 
     private final String label;
     private final Feather icon;

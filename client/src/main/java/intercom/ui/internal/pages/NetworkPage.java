@@ -17,12 +17,9 @@ import intercom.ui.internal.kit.Widgets;
 import intercom.ui.internal.model.PhoneModel;
 import intercom.ui.internal.model.Setting;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import javafx.scene.Node;
 import javafx.scene.control.PasswordField;
-import javafx.scene.input.Clipboard;
-import javafx.scene.input.DataFormat;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 
@@ -53,10 +50,7 @@ final class NetworkPage extends VBox {
                         "None",
                         account.part(Account::password, Account::withPassword),
                         new PasswordField()),
-                toggle(
-                        "Host others",
-                        "Lets people on your network join this computer.",
-                        account.part(Account::hosting, Account::withHosting)),
+                toggle("Host others", "Lets people on your network join this computer.", model.hosting()),
                 shownWhen(model.watch(state -> !state.presence().hostAddresses().isEmpty()), addresses),
                 shownWhen(
                         model.watch(state -> !PhoneModel.isFree(state)),
@@ -66,7 +60,7 @@ final class NetworkPage extends VBox {
     private static void show(List<String> addresses, VBox list) {
         list.getChildren().setAll(hint("Others type this as their server's address:"));
         for (String address : addresses) {
-            Runnable copy = () -> Clipboard.getSystemClipboard().setContent(Map.of(DataFormat.PLAIN_TEXT, address));
+            Runnable copy = () -> Widgets.copy(address);
             list.getChildren()
                     .add(Widgets.styled(
                             Widgets.row(

@@ -11,6 +11,7 @@ import intercom.call.PhoneState;
 import intercom.net.ConnectionState;
 import intercom.net.Roster;
 import intercom.settings.CallLog;
+import intercom.signal.Names;
 import intercom.ui.internal.kit.Options;
 import intercom.ui.internal.kit.SteadyCaretSkin;
 import intercom.ui.internal.kit.Widgets;
@@ -70,7 +71,7 @@ final class PeoplePage extends VBox {
     private Node dialRow() {
         name.setPromptText("Name to call or find");
         name.setAccessibleText("Name to call or find");
-        name.setOnAction(event -> call(name.getText()));
+        name.setOnAction(event -> callChosen());
         name.addEventFilter(KeyEvent.KEY_PRESSED, this::steer);
         Button call = Widgets.withIcon(Widgets.button("Call", this::callChosen, Styles.ACCENT), Feather.PHONE);
         call.disableProperty().bind(model.watch(state -> !PhoneModel.isFree(state)));
@@ -81,8 +82,11 @@ final class PeoplePage extends VBox {
         switch (event.getCode()) {
             case ESCAPE -> name.clear();
             case DOWN -> {
+                int next = Math.min(
+                        list.getSelectionModel().getSelectedIndex() + 1,
+                        list.getItems().size() - 1);
                 list.requestFocus();
-                list.getSelectionModel().selectFirst();
+                list.getSelectionModel().select(next);
                 event.consume();
             }
             default -> {}
@@ -110,7 +114,8 @@ final class PeoplePage extends VBox {
         if (recent) {
             seenCalls = state.callLog().calls();
         }
-        list.show(recent ? Person.recent(state, name.getText()) : Person.online(state));
+        list.show(recent ? Person.recent(state, name.getText()) : Person.online(state, name.getText()));
+        highlightMatch(roster);
         onlineTab.setText("Online · " + roster.online());
         long missed = state.callLog().calls().stream()
                 .filter(call -> call.kind() == CallLog.Kind.MISSED && !seenCalls.contains(call))
@@ -122,6 +127,18 @@ final class PeoplePage extends VBox {
                 roster.more() && !recent
                         ? "These are the first " + roster.names().size() + ". Type a name to search them all."
                         : "");
+    }
+
+    /** A list that is cut short, or still that of another search, may lack the very name typed, so it proposes no other. */
+    private void highlightMatch(Roster roster) {
+        String typed = name.getText();
+        if (!typed.isBlank() && !list.isFocused()) {
+            boolean whole = !roster.more() && Names.key(typed).contains(Names.key(roster.query()));
+            boolean open = whole && !showsRecent.get() && list.picked().isEmpty();
+            Person.bestMatch(list.getItems(), typed)
+                    .filter(best -> open || Names.same(best.name(), typed))
+                    .ifPresent(list.getSelectionModel()::select);
+        }
     }
 
     private String whyEmpty(PhoneState state) {

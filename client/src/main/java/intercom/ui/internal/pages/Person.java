@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -23,7 +24,7 @@ record Person(String name, String detail, Contact contact, boolean missed) {
     private static final DateTimeFormatter EARLIER = DateTimeFormatter.ofPattern("d MMM HH:mm", Locale.ENGLISH);
 
     /** Those whom the server found for the search, and favourites whether it did or not. Favourites come first. */
-    static List<Person> online(PhoneState state) {
+    static List<Person> online(PhoneState state, String typed) {
         Roster roster = state.presence().roster();
         Set<String> listed = roster.names().stream().map(Names::key).collect(Collectors.toSet());
         List<Person> people = new ArrayList<>();
@@ -33,6 +34,8 @@ record Person(String name, String detail, Contact contact, boolean missed) {
         state.contacts().favourites().stream()
                 .filter(name -> matches(name, roster.query()) && !listed.contains(Names.key(name)))
                 .forEach(name -> people.add(of(state, name, unlisted)));
+        // The server takes a moment to narrow its list.
+        people.removeIf(person -> !matches(person.name(), typed));
         people.sort(Comparator.comparing(person -> !person.contact().favourite()));
         return people;
     }
@@ -46,6 +49,13 @@ record Person(String name, String detail, Contact contact, boolean missed) {
                         state.contacts().get(call.peer()),
                         call.kind() == CallLog.Kind.MISSED))
                 .toList();
+    }
+
+    /** The very name; or else the first that begins with the text; or else the first. */
+    static Optional<Person> bestMatch(List<Person> people, String typed) {
+        return people.stream()
+                .min(Comparator.comparing((Person person) -> !Names.same(person.name(), typed))
+                        .thenComparing(person -> !Names.key(person.name()).startsWith(Names.key(typed))));
     }
 
     private static Person of(PhoneState state, String name, String presence) {

@@ -9,9 +9,7 @@ import intercom.settings.Contacts;
 import intercom.settings.Contacts.Contact;
 import intercom.settings.Settings;
 import intercom.ui.internal.kit.Fields;
-import intercom.ui.internal.kit.Shortcuts;
 import intercom.ui.internal.kit.Widgets;
-import intercom.ui.internal.model.Page;
 import intercom.ui.internal.model.PhoneModel;
 import intercom.ui.internal.model.Setting;
 import java.util.List;
@@ -20,27 +18,42 @@ import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
 import javafx.scene.layout.VBox;
 
-/** My name, the theme, how calls are answered, whose keys are trusted, and the keyboard. */
+/** My name, the window, how calls are answered and recorded, and whose keys are trusted. */
 final class SettingsPage extends VBox {
     private final PhoneModel model;
 
-    SettingsPage(PhoneModel model) {
+    SettingsPage(PhoneModel model, DesktopFacts facts) {
         this.model = model;
-        getChildren().addAll(me(), answering(), KeysSection.of(model), keyboard());
+        DesktopSection desktop = new DesktopSection(model, facts);
+        getChildren()
+                .addAll(
+                        me(),
+                        window(desktop),
+                        answering(),
+                        desktop.keys(),
+                        desktop.recordings(),
+                        KeysSection.of(model));
     }
 
     private Node me() {
-        Setting<Boolean> dark = model.appearance()
-                .part(
-                        looks -> looks.theme() == Theme.DARK,
-                        (looks, on) -> looks.withTheme(on ? Theme.DARK : Theme.LIGHT));
         return section(
                 "You",
                 Fields.text("Your name", "Your login name", model.account().part(Account::name, Account::withName)),
                 Widgets.shownWhen(
                         model.watch(state -> !PhoneModel.isFree(state)),
-                        hint("A new name takes effect after the call.")),
-                Fields.toggle("Dark theme", dark));
+                        hint("A new name takes effect after the call.")));
+    }
+
+    private Node window(DesktopSection desktop) {
+        Setting<Boolean> dark = model.appearance()
+                .part(
+                        looks -> looks.theme() == Theme.DARK,
+                        (looks, on) -> looks.withTheme(on ? Theme.DARK : Theme.LIGHT));
+        return section(
+                "Window",
+                Fields.toggle("Dark theme", dark),
+                Fields.toggle("Compact view", model.compact()),
+                desktop.tray());
     }
 
     private Node answering() {
@@ -78,23 +91,5 @@ final class SettingsPage extends VBox {
 
     private static List<String> withKnownKeys(Contacts contacts) {
         return KeysSection.withKnownKeys(contacts).stream().map(Contact::name).toList();
-    }
-
-    private static Node keyboard() {
-        return section(
-                "Keyboard",
-                Widgets.column(
-                        key("Find or call", Shortcuts.DIAL.getDisplayText()),
-                        key("Accept", Shortcuts.ACCEPT.getDisplayText()),
-                        key("Decline or hang up", Shortcuts.END.getDisplayText()),
-                        key("Mute", Shortcuts.MUTE.getDisplayText()),
-                        key("Push to talk", Shortcuts.TALK.getName()),
-                        key(
-                                "These pages",
-                                Shortcuts.of(Page.PEOPLE.key()).getDisplayText() + " to " + Page.values().length)));
-    }
-
-    private static Node key(String action, String keys) {
-        return Widgets.row(Widgets.label(action), Widgets.gap(), Widgets.label(keys, "key"));
     }
 }

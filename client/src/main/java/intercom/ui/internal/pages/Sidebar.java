@@ -38,13 +38,15 @@ import org.kordamp.ikonli.feather.Feather;
 public final class Sidebar extends VBox {
     private final PhoneModel model;
     private final Ticker ticker;
+    private final DesktopFacts facts;
     private final PeoplePage people;
     private final StackPane slot = growing(new StackPane());
     private final ObjectProperty<Page> page = new SimpleObjectProperty<>(Page.PEOPLE);
     private final Map<Page, Node> built = new EnumMap<>(Page.class);
 
-    public Sidebar(PhoneModel model, Ticker ticker) {
+    public Sidebar(PhoneModel model, Ticker ticker, DesktopFacts facts) {
         this.model = model;
+        this.facts = facts;
         this.ticker = ticker;
         people = new PeoplePage(model);
         getStyleClass().add("sidebar");
@@ -73,7 +75,8 @@ public final class Sidebar extends VBox {
             case SOUND -> form(new SoundPage(model, ticker));
             case QUALITY -> form(new QualityPage(model.codec()));
             case NETWORK -> form(new NetworkPage(model));
-            case SETTINGS -> form(new SettingsPage(model));
+            case SETTINGS -> form(new SettingsPage(model, facts));
+            case HELP -> form(new HelpPage(model, facts));
         };
     }
 
@@ -91,9 +94,15 @@ public final class Sidebar extends VBox {
                 Feather.BELL,
                 Feather.BELL_OFF,
                 model.settings().part(Settings::doNotDisturb, Settings::withDoNotDisturb));
-        styled(Widgets.named(quiet, "Do not disturb"), Styles.BUTTON_ICON, "alarming");
+        styled(Widgets.named(quiet, "Do not disturb"), Styles.BUTTON_ICON, "quiet", "alarming");
         Node who = growing(lines(withId(Widgets.name(name, "strong"), "my-name"), status));
-        return styled(row(new Avatar("medium", name), who, quiet), "identity");
+        return styled(row(new Avatar("medium", name), who, help(), quiet), "identity");
+    }
+
+    private Node help() {
+        Setting<Boolean> shown = Setting.of(page.map(Page.HELP::equals), on -> open(on ? Page.HELP : Page.PEOPLE));
+        return styled(
+                Widgets.named(Widgets.toggle(Page.HELP.icon(), shown), Page.HELP.label()), Styles.BUTTON_ICON, "quiet");
     }
 
     private record Status(String text, String lamp) {}
@@ -108,7 +117,7 @@ public final class Sidebar extends VBox {
             return new Status("Offline", "off");
         } else if (state.settings().doNotDisturb()) {
             return new Status("Do not disturb", "off");
-        } else if (!state.presence().hostAddresses().isEmpty()) {
+        } else if (state.presence().hosting()) {
             return new Status("Online, hosting", "on");
         }
         boolean local = state.settings().account().server().isEmpty();
@@ -122,7 +131,7 @@ public final class Sidebar extends VBox {
     private Node tabs() {
         Options<Page> options = new Options<>(Setting.of(page, page::set));
         HBox tabs = styled(new HBox(), "tabs");
-        for (Page each : Page.values()) {
+        for (Page each : Page.TABS) {
             tabs.getChildren().add(growing(Widgets.withIcon(options.segment(each.label(), each), each.icon())));
         }
         return tabs;

@@ -10,12 +10,15 @@ import intercom.audio.SoundBackend;
 import intercom.audio.SoundSettings;
 import intercom.audio.SoundSystem;
 import intercom.call.PhoneState.DeviceNames;
+import intercom.settings.MicrophoneSettings;
 import intercom.settings.Settings;
+import intercom.ui.chart.Figures;
 import intercom.ui.chart.LevelMeter;
 import intercom.ui.internal.kit.Choice;
 import intercom.ui.internal.kit.Fields;
 import intercom.ui.internal.kit.RefusalLabel;
 import intercom.ui.internal.kit.Ticker;
+import intercom.ui.internal.kit.VolumeControl;
 import intercom.ui.internal.kit.Widgets;
 import intercom.ui.internal.kit.Words;
 import intercom.ui.internal.model.PhoneModel;
@@ -31,8 +34,9 @@ import org.kordamp.ikonli.feather.Feather;
 
 /** Devices, with a meter and a test sound to try them before calling. */
 final class SoundPage extends VBox {
-    private static final double[] VOLUMES = IntStream.rangeClosed(0, (int) (20 * SoundSettings.MAX_VOLUME))
-            .mapToDouble(step -> step / 20.0)
+    private static final double[] GAINS_DB = IntStream.rangeClosed(
+                    -MicrophoneSettings.MAX_GAIN_DB, MicrophoneSettings.MAX_GAIN_DB)
+            .asDoubleStream()
             .toArray();
 
     private final PhoneModel model;
@@ -42,16 +46,23 @@ final class SoundPage extends VBox {
         this.model = model;
         sound = model.sound();
         LevelMeter meter = new LevelMeter("Microphone level");
-        ticker.onTick(tick -> meter.show(model.phone().level(Direction.INPUT)));
+        ticker.onTick(meter, () -> meter.show(model.phone().level(Direction.INPUT)));
         getChildren().addAll(microphone(meter), loudspeaker(), system());
         model.phone().refreshDevices();
     }
 
     private Node microphone(LevelMeter meter) {
+        Setting<MicrophoneSettings> microphone = model.settings().part(Settings::microphone, Settings::withMicrophone);
         return section(
                 "Microphone",
                 device("Input", sound.part(SoundSettings::input, SoundSettings::withInput), DeviceNames::inputs),
                 meter,
+                Fields.slider(
+                        "Gain",
+                        microphone.part(MicrophoneSettings::gainDb, MicrophoneSettings::withGainDb),
+                        decibels -> (decibels > 0 ? "+" : "")
+                                + Figures.plain(decibels).replace('-', '−') + " dB",
+                        GAINS_DB),
                 Fields.choice(
                         "Channels",
                         sound.part(SoundSettings::inputChannels, SoundSettings::withInputChannels),
@@ -68,20 +79,22 @@ final class SoundPage extends VBox {
                         "Good for speech, bad for music; adds a little delay.",
                         sound.part(SoundSettings::noiseSuppression, SoundSettings::withNoiseSuppression)),
                 toggle(
+                        "Send only while I speak",
+                        "Silences the room between your phrases, and adds no delay.",
+                        microphone.part(
+                                MicrophoneSettings::onlyWhileSpeaking, MicrophoneSettings::withOnlyWhileSpeaking)),
+                toggle(
                         "Push to talk",
-                        "You are heard only while you hold the space bar in this window.",
+                        "You are heard only while you hold the space bar in this window, or the key that you chose in Settings.",
                         model.settings().part(Settings::pushToTalk, Settings::withPushToTalk)));
     }
 
     private Node loudspeaker() {
+        VolumeControl volume = VolumeControl.of(sound);
         return section(
                 "Loudspeaker",
                 device("Output", sound.part(SoundSettings::output, SoundSettings::withOutput), DeviceNames::outputs),
-                Fields.slider(
-                        "Volume",
-                        sound.part(SoundSettings::volume, SoundSettings::withVolume),
-                        volume -> Math.round(100 * volume) + "%",
-                        VOLUMES),
+                Fields.captioned("Volume", volume.slider(), volume.reading()),
                 Widgets.withIcon(Widgets.button("Play a test sound", model.phone()::playTestSound), Feather.PLAY),
                 toggle("Headphones", "Turns echo cancellation off, and its delay with it.", model.headphones()));
     }

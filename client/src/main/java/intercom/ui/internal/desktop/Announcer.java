@@ -1,0 +1,156 @@
+package intercom.ui.internal.desktop;
+
+import static intercom.ui.internal.kit.Widgets.button;
+import static intercom.ui.internal.kit.Widgets.withIcon;
+
+import atlantafx.base.theme.Styles;
+import intercom.call.Notice.Severity;
+import intercom.call.PhoneState;
+import intercom.net.CallState;
+import intercom.ui.internal.kit.Ticker;
+import intercom.ui.internal.model.News;
+import intercom.ui.internal.model.PhoneModel;
+import java.time.Duration;
+import javafx.scene.Node;
+import javafx.stage.Stage;
+import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.feather.Feather;
+
+/** Decides what a user who is working in another program is told. It never raises the window by itself. */
+public final class Announcer implements AutoCloseable {
+    private static final Duration TIME_TO_READ = Duration.ofSeconds(8);
+
+    /** Somebody who has muted in order to talk to the room is not told at every sentence. */
+    private static final Duration BETWEEN_HINTS = Duration.ofMinutes(2);
+
+    private static final String NOT_HEARD = "You are talking, but you are muted.";
+
+    private final PhoneModel model;
+    private final Stage stage;
+    private final Runnable open;
+    private final Notification card;
+    private News.@Nullable Item hint;
+    private long hintedNanos;
+    private long cards;
+    private boolean toldOfTray;
+    private boolean closed;
+
+    public Announcer(PhoneModel model, Stage stage, Runnable open) {
+        this.model = model;
+        this.stage = stage;
+        this.open = open;
+        card = new Notification(stage);
+        model.watch(PhoneState::call).subscribe((before, now) -> followCall());
+        model.watch(PhoneState::withheld).subscribe((before, now) -> followCall());
+        model.watch(state -> state.controls().muted()).subscribe((before, muted) -> forgetHint());
+        model.watch(state -> state.controls().talkingWhileMuted()).subscribe(this::hintIfTalking);
+        stage.focusedProperty().subscribe((before, focused) -> {
+            if (focused || PhoneModel.isRinging(model.state())) {
+                followCall();
+            }
+        });
+    }
+
+    /** Says the first time, and in every call, that the closed window has not ended anything. */
+    public void wentToTray() {
+        PhoneState state = model.state();
+        if (PhoneModel.isRinging(state)) {
+            followCall();
+        } else if (PhoneModel.isConnected(state)) {
+            showCall("The call goes on. Intercom is in the tray.");
+        } else if (!toldOfTray) {
+            toldOfTray = true;
+            pass(state.presence().name(), "Intercom is in the tray", "You can still be called.", opener());
+        }
+    }
+
+    private boolean isInFront() {
+        return stage.isShowing() && stage.isFocused() && !stage.isIconified();
+    }
+
+    private void followCall() {
+        PhoneState state = model.state();
+        hide();
+        if (isInFront()) {
+            return;
+        }
+        String peer = PhoneModel.peerOf(state.call());
+        if (state.call() instanceof CallState.Incoming call && PhoneModel.isRinging(state)) {
+            stand(
+                    peer,
+                    peer,
+                    state.keyChanged() ? "is calling, with a new key. It may be someone else." : "is calling you",
+                    withIcon(button("Accept", () -> model.phone().acceptCall(call), Styles.SUCCESS), Feather.PHONE),
+                    withIcon(
+                            button("Decline", () -> model.phone().declineCall(call), Styles.DANGER),
+                            Feather.PHONE_OFF));
+        } else if (state.withheld()) {
+            stand(peer, peer, "has a new key, and cannot hear you until you decide.", opener(), hangUp());
+        } else if (PhoneModel.isConnected(state)) {
+            showCall("You are in a call.");
+        }
+    }
+
+    private void showCall(String detail) {
+        String peer = model.peer().getValue();
+        pass(peer, peer, detail, opener(), hangUp());
+    }
+
+    private void hintIfTalking(boolean talking) {
+        if (talking && (hint == null || System.nanoTime() - hintedNanos > BETWEEN_HINTS.toNanos())) {
+            hintedNanos = System.nanoTime();
+            hint = model.news().tell(Severity.INFO, NOT_HEARD);
+            if (!isInFront()) {
+                Node unmute = withIcon(button("Unmute", () -> model.phone().mute(false)), Feather.MIC);
+                pass(model.state().presence().name(), "Muted", NOT_HEARD, unmute, button("Stay muted", this::hide));
+            }
+        }
+    }
+
+    private void forgetHint() {
+        if (hint != null) {
+            model.news().withdraw(hint);
+            hint = null;
+            hide();
+        }
+    }
+
+    private Node opener() {
+        return button("Open", () -> {
+            hide();
+            open.run();
+        });
+    }
+
+    private Node hangUp() {
+        return withIcon(button("Hang up", model::endShownCall, Styles.DANGER), Feather.PHONE_OFF);
+    }
+
+    private void stand(String person, String title, String detail, Node... buttons) {
+        hide();
+        if (!closed) {
+            card.show(person, title, detail, buttons);
+        }
+    }
+
+    private void pass(String person, String title, String detail, Node... buttons) {
+        stand(person, title, detail, buttons);
+        long mine = cards;
+        Ticker.after(TIME_TO_READ, () -> {
+            if (cards == mine) {
+                hide();
+            }
+        });
+    }
+
+    private void hide() {
+        cards++;
+        card.hide();
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        hide();
+    }
+}

@@ -1,0 +1,66 @@
+package intercom.ui.internal.desktop;
+
+import intercom.call.PhoneState;
+import intercom.net.ConnectionState;
+import intercom.settings.Settings;
+import intercom.ui.internal.desktop.Tray.Look;
+import intercom.ui.internal.kit.Action;
+import intercom.ui.internal.model.PhoneModel;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What the tray shows of a phone's state. */
+public record TrayStatus(Look look, String text, boolean free, boolean undisturbed) {
+    /** Keeps the tray in step with the phone. */
+    public static void keep(Tray tray, PhoneModel model, Runnable open, Runnable quit) {
+        model.watch(TrayStatus::of).subscribe(now -> tray.show(now.look(), now.text(), now.menu(model, open, quit)));
+    }
+
+    private static TrayStatus of(PhoneState state) {
+        Look look = lookOf(state);
+        String peer = PhoneModel.peerOf(state.call());
+        String recording = state.controls().recording().isPresent() ? ", recording" : "";
+        String text =
+                switch (look) {
+                    case OFFLINE -> "offline";
+                    case READY ->
+                        "online as " + state.presence().name()
+                                + (state.presence().hosting() ? ", hosting" : "");
+                    case UNDISTURBED -> "do not disturb";
+                    case RINGING -> PhoneModel.isRinging(state) ? peer + " is calling" : "calling " + peer;
+                    case IN_CALL -> "in a call with " + peer + recording;
+                    case MUTED -> "muted, in a call with " + peer + recording;
+                };
+        return new TrayStatus(
+                look, text, PhoneModel.isFree(state), state.settings().doNotDisturb());
+    }
+
+    private static Look lookOf(PhoneState state) {
+        if (PhoneModel.isConnected(state)) {
+            return state.controls().muted() ? Look.MUTED : Look.IN_CALL;
+        } else if (!PhoneModel.isFree(state)) {
+            return Look.RINGING;
+        } else if (!(state.presence().connection() instanceof ConnectionState.Online)) {
+            return Look.OFFLINE;
+        }
+        return state.settings().doNotDisturb() ? Look.UNDISTURBED : Look.READY;
+    }
+
+    private List<Action> menu(PhoneModel model, Runnable open, Runnable quit) {
+        List<Action> menu = new ArrayList<>(List.of(new Action("Open Intercom", open)));
+        if (look == Look.IN_CALL || look == Look.MUTED) {
+            menu.add(new Action(
+                    look == Look.MUTED ? "Unmute" : "Mute", () -> model.phone().mute(look != Look.MUTED)));
+        }
+        if (free) {
+            Runnable toggle = () -> model.settings()
+                    .part(Settings::doNotDisturb, Settings::withDoNotDisturb)
+                    .set(!undisturbed);
+            menu.add(new Action(undisturbed ? "Take calls again" : "Do not disturb", toggle));
+        } else {
+            menu.add(new Action("Hang up", model::endShownCall));
+        }
+        menu.add(new Action("Quit", quit));
+        return menu;
+    }
+}

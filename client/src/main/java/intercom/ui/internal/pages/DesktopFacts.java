@@ -1,0 +1,11 @@
+package intercom.ui.internal.pages;
+
+import intercom.ui.internal.kit.FileDialogs;
+import javafx.beans.value.ObservableValue;
+
+/**
+ * What the pages need of the desktop around the window.
+ *
+ * @param keyProblem why keys do not work in other programs, or empty
+ */
+public record DesktopFacts(FileDialogs dialogs, ObservableValue<Boolean> hasTray, ObservableValue<String> keyProblem) {}
