@@ -21,6 +21,7 @@ final class JackPeriods implements ProcessCallback {
     private final long getBuffer;
     private final IntSupplier serverFrames;
     private final MissedPeriods missed = new MissedPeriods();
+    private final GapBridge bridge = new GapBridge();
     private final long[] inputs;
     private final long[] outputs;
     private final short[] block = new short[2 * Sound.MAX_BLOCK_FRAMES];
@@ -54,8 +55,7 @@ final class JackPeriods implements ProcessCallback {
         } else {
             int periodStart = serverFrames.getAsInt();
             if (!missed.hasServed(periodStart)) {
-                pass(missed.framesBefore(periodStart, frames));
-                process(frames);
+                process(frames, missed.framesBefore(periodStart, frames));
             }
         }
         working = false;
@@ -76,31 +76,29 @@ final class JackPeriods implements ProcessCallback {
         }
     }
 
-    /** Lets periods that went by without us go by in the call too, or the delay would jump by as much. */
-    private void pass(int frames) {
-        for (int done = 0; done < frames; done += Sound.MAX_BLOCK_FRAMES) {
-            int count = Math.min(frames - done, Sound.MAX_BLOCK_FRAMES);
-            Arrays.fill(block, 0, 2 * count, (short) 0);
-            capture.process(block, count, System.nanoTime());
-            Arrays.fill(block, 0, 2 * count, (short) 0);
-            play.process(block, count, System.nanoTime());
-        }
-    }
-
-    /** Capture comes first, so that its packets are on their way while we decode. */
-    private void process(int frames) {
+    private void process(int frames, int missedFrames) {
         for (int done = 0; done < frames; done += Sound.MAX_BLOCK_FRAMES) {
             int count = Math.min(frames - done, Sound.MAX_BLOCK_FRAMES);
             for (int channel = 0; channel < 2; channel++) {
                 read(buffer(inputs[channel], frames, done), channel, count);
             }
-            capture.process(block, count, System.nanoTime());
-            Arrays.fill(block, 0, 2 * count, (short) 0);
-            play.process(block, count, System.nanoTime());
+            if (done == 0 && missedFrames > 0) {
+                // Periods that went by without us go by in the call too, or the delay would jump by as much.
+                exchange(bridge.across(missedFrames, block, count), missedFrames);
+            }
+            bridge.remember(block, count);
+            exchange(block, count);
             for (int channel = 0; channel < 2; channel++) {
                 write(buffer(outputs[channel], frames, done), channel, count);
             }
         }
+    }
+
+    /** Takes captured sound and leaves sound to play. Capture comes first, so that its packets travel while we decode. */
+    private void exchange(short[] sound, int frames) {
+        capture.process(sound, frames, System.nanoTime());
+        Arrays.fill(sound, 0, 2 * frames, (short) 0);
+        play.process(sound, frames, System.nanoTime());
     }
 
     private long buffer(long port, int frames, int fromFrame) {

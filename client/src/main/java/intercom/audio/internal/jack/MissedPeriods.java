@@ -3,7 +3,7 @@ package intercom.audio.internal.jack;
 /** Tells from the server's count of frames, which wraps round, how many went by while a client was not woken in time. */
 final class MissedPeriods {
     /** About 20 ms. Making up for more would miss the next period too, and the jitter buffer rejoins by itself. */
-    private static final int MOST_FRAMES = 1024;
+    static final int MOST_FRAMES = 1024;
 
     private boolean started;
     private int latestStart;
