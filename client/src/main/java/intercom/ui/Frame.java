@@ -12,6 +12,7 @@ import intercom.ui.internal.desktop.Tray;
 import intercom.ui.internal.desktop.TrayStatus;
 import intercom.ui.internal.kit.Assets;
 import intercom.ui.internal.kit.Ticker;
+import intercom.ui.internal.model.Company;
 import intercom.ui.internal.model.PhoneModel;
 import intercom.ui.internal.pages.DesktopFacts;
 import java.util.Optional;
@@ -131,11 +132,15 @@ final class Frame implements AutoCloseable {
     }
 
     private static String title(PhoneState state) {
-        String peer = PhoneModel.peerOf(state.call());
+        String name = Company.name(state);
         if (PhoneModel.isRinging(state)) {
-            return "Incoming call from " + peer + " – Intercom";
+            return "Incoming call from " + name + " – Intercom";
         }
-        return (PhoneModel.isFree(state) ? state.presence().name() : "Call with " + peer) + " – Intercom";
+        String second = state.waiting()
+                .map(caller -> caller.call().peer() + " is calling – ")
+                .orElse("");
+        String busy = (Company.isNamedRoom(state) ? "Room " : "Call with ") + name;
+        return second + (PhoneModel.isFree(state) ? state.presence().name() : busy) + " – Intercom";
     }
 
     /** Whoever owns the phone then closes it, which hangs up. */

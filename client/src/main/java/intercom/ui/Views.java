@@ -8,6 +8,7 @@ import intercom.ui.internal.model.Page;
 import intercom.ui.internal.model.PhoneModel;
 import intercom.ui.internal.pages.DesktopFacts;
 import intercom.ui.internal.pages.Sidebar;
+import intercom.ui.internal.room.Comings;
 import javafx.beans.binding.BooleanExpression;
 import javafx.scene.layout.BorderPane;
 
@@ -23,6 +24,7 @@ final class Views extends BorderPane {
         sidebar = new Sidebar(model, ticker, facts);
         main = new MainArea(model, ticker, facts.dialogs(), new Recordings(model), this::open);
         compact = new CompactView(model, ticker, facts.dialogs(), sidebar, this::open);
+        Comings.announce(model);
         model.compact().value().subscribe(this::arrange);
     }
 

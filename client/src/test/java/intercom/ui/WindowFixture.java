@@ -8,6 +8,7 @@ import intercom.audio.SoundSettings;
 import intercom.call.Admission;
 import intercom.call.Phone;
 import intercom.call.PhoneState.Conversation;
+import intercom.call.Room;
 import intercom.media.MediaSample;
 import intercom.net.CallState;
 import intercom.net.ConnectionState;
@@ -107,6 +108,16 @@ abstract class WindowFixture implements FileDialogs {
                 () -> state.isInstance(phone.state().call()));
     }
 
+    static void awaitMember(Phone phone, String name, Room.Standing standing) {
+        eventually(
+                name + " is " + standing,
+                () -> phone.state()
+                        .currentRoom()
+                        .flatMap(room -> room.member(name))
+                        .filter(member -> member.standing() == standing)
+                        .isPresent());
+    }
+
     static void awaitSample(Phone phone, String what, Predicate<MediaSample> condition) {
         eventually(
                 what,
@@ -163,6 +174,7 @@ abstract class WindowFixture implements FileDialogs {
     private Phone phone(Settings settings) {
         return closedAfterwards(new Phone(Phone.Options.of(Profile.temporary(settings))
                 .withAdmission(Admission.ASK_FIRST)
+                .withCallWaiting()
                 .withSoundSystem(card)
                 .withLocalPort(0)));
     }

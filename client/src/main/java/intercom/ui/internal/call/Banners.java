@@ -21,14 +21,12 @@ import org.kordamp.ikonli.feather.Feather;
 final class Banners extends VBox {
     private static final Duration TIME_TO_READ = Duration.ofSeconds(10);
 
-    private final PhoneModel model;
     private final Messages source;
     private final boolean stacked;
     private List<Message> messages = List.of();
     private int shown;
 
     Banners(PhoneModel model, FileDialogs dialogs, Consumer<Page> opener, boolean stacked) {
-        this.model = model;
         this.stacked = stacked;
         source = new Messages(model, dialogs, opener);
         model.watch(state -> state).subscribe(state -> refresh());
@@ -51,7 +49,7 @@ final class Banners extends VBox {
         }
         messages = next;
         // Nothing pushes aside the warning that a peer may not be who they say.
-        show(model.state().keyChanged() || model.state().withheld() ? 0 : Math.max(0, wanted));
+        show(source.warnsOfKey() ? 0 : Math.max(0, wanted));
     }
 
     private static void letPass(Message message) {

@@ -11,19 +11,23 @@ import static intercom.ui.internal.kit.Widgets.withId;
 import atlantafx.base.theme.Styles;
 import intercom.audio.Direction;
 import intercom.call.PhoneState;
+import intercom.call.Room;
 import intercom.net.CallState;
 import intercom.ui.chart.LevelMeter;
 import intercom.ui.internal.kit.FileDialogs;
 import intercom.ui.internal.kit.Ticker;
 import intercom.ui.internal.kit.Widgets;
+import intercom.ui.internal.model.Company;
 import intercom.ui.internal.model.Participant;
 import intercom.ui.internal.model.PhoneModel;
+import intercom.ui.internal.room.RoomDialog;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Optional;
 import javafx.beans.binding.BooleanBinding;
 import javafx.beans.binding.BooleanExpression;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
+import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.HBox;
@@ -42,17 +46,17 @@ final class CallBar extends HBox {
         this.ticker = ticker;
         ObservableValue<List<Participant>> others = model.participants()
                 .map(all -> all.stream().filter(person -> !person.isMe()).toList());
-        ObservableValue<String> names =
-                others.map(people -> people.stream().map(Participant::name).collect(Collectors.joining(", ")));
+        ObservableValue<String> names = model.watchLeg(leg -> title());
         ObservableValue<Boolean> connected = model.connected();
         ObservableValue<Boolean> over = connected.map(is -> !is);
         Node who = Widgets.growing(Widgets.lines(
                 withId(Widgets.name(names, "peer-name"), "peer"),
-                shownWhen(connected, facts(others)),
+                shownWhen(model.talking(), facts(others)),
                 shownWhen(over, withId(Widgets.wrapped(label(model.watch(CallBar::ending), "hint")), "ending"))));
-        Node again = withIcon(button("Call again", this::callAgain, Styles.ACCENT), Feather.PHONE);
+        Button again = withIcon(button("", this::callAgain, Styles.ACCENT), Feather.PHONE);
+        again.textProperty().bind(model.watch(state -> namedRoom(state).isPresent() ? "Join again" : "Call again"));
         BooleanBinding roomy = widthProperty().greaterThan(ROOMY_ABOVE);
-        BooleanExpression alone = BooleanExpression.booleanExpression(others.map(people -> people.size() == 1));
+        BooleanExpression alone = BooleanExpression.booleanExpression(others.map(people -> people.size() <= 1));
         Node meters = Widgets.unshrinkable(Widgets.lines(meter(Direction.INPUT), meter(Direction.OUTPUT)));
         getStyleClass().addAll("row", "call-bar");
         getChildren()
@@ -70,17 +74,34 @@ final class CallBar extends HBox {
         others.subscribe(people -> faces.setPrefColumns(Math.max(1, (people.size() + 1) / 2)));
         others.subscribe(people -> faces.pseudoClassStateChanged(Speakers.MANY, people.size() > 1));
         new Speakers(faces, others, (person, face) -> face, model, ticker);
-        return faces;
+        return shownWhen(others.map(people -> !people.isEmpty()), faces);
     }
 
     private void callAgain() {
-        model.state().conversation().ifPresent(last -> model.phone().call(last.peer()));
+        namedRoom(model.state())
+                .ifPresentOrElse(
+                        room -> RoomDialog.show(model, this, room.name()),
+                        () -> model.leg().ifPresent(last -> model.phone().call(last.peer())));
+    }
+
+    private String title() {
+        PhoneState state = model.state();
+        return namedRoom(state)
+                .map(room -> "Room " + room.name())
+                .or(() -> state.currentRoom().map(Company::name))
+                .orElseGet(() -> model.shownPeer().getValue());
+    }
+
+    private static Optional<Room> namedRoom(PhoneState state) {
+        return state.room().filter(Company::hasOwnName);
     }
 
     private Node facts(ObservableValue<List<Participant>> others) {
         Label muted = withIcon(label("They are muted", "hint", "warning-ink"), Feather.MIC_OFF);
+        Label whose = withIcon(Widgets.name(model.shownPeer(), "hint", "whose"), Feather.ACTIVITY);
         FlowPane facts = new FlowPane(
-                CallFacts.clock(model, ticker),
+                shownWhen(model.watch(state -> state.room().isEmpty()), CallFacts.clock(model, ticker)),
+                shownWhen(model.watch(state -> state.room().isPresent()), withId(whose, "shown-member")),
                 CallFacts.path(model),
                 CallFacts.safetyCode(model),
                 shownWhen(others.map(people -> people.stream().allMatch(Participant::muted)), muted));
@@ -96,6 +117,8 @@ final class CallBar extends HBox {
     }
 
     private static String ending(PhoneState state) {
-        return state.call() instanceof CallState.Ended ended ? ended.message() : "";
+        return state.room()
+                .map(Room::message)
+                .orElse(state.call() instanceof CallState.Ended ended ? ended.message() : "");
     }
 }

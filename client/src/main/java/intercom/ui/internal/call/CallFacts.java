@@ -41,7 +41,7 @@ final class CallFacts {
     }
 
     private static ObservableValue<String> about(PhoneModel model, Function<Conversation, String> part) {
-        return model.watch(state -> state.conversation().map(part).orElse(""));
+        return model.watchLeg(leg -> leg.map(part).orElse(""));
     }
 
     private static String nameOf(PeerLink.Path path) {

@@ -51,7 +51,10 @@ final class CompactCall extends VBox {
         scroller.setFitToHeight(true);
         getStyleClass().add("compact-call");
         getChildren().addAll(scroller, CallButtons.essential(model));
-        showFigures();
+        model.shownPeer().subscribe(peer -> {
+            shownSecond = -1;
+            showFigures();
+        });
         ticker.onTick(this, this::showFigures);
     }
 
@@ -75,8 +78,8 @@ final class CompactCall extends VBox {
         long second = (long) model.callSeconds();
         if (second != shownSecond) {
             shownSecond = second;
-            DelayReading reading = DelayReading.of(
-                    model.state().conversation().map(Conversation::timeline).flatMap(timeline -> timeline.latest()));
+            DelayReading reading =
+                    DelayReading.of(model.leg().map(Conversation::timeline).flatMap(timeline -> timeline.latest()));
             Verdict verdict = model.verdict();
             delay.setText(reading.total());
             overlap.setText(

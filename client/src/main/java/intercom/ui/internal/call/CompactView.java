@@ -9,15 +9,20 @@ import intercom.call.Notice.Severity;
 import intercom.call.PhoneState;
 import intercom.net.CallState;
 import intercom.net.EndReason;
+import intercom.net.RoomState;
 import intercom.settings.Appearance;
 import intercom.ui.internal.kit.FileDialogs;
 import intercom.ui.internal.kit.Ticker;
 import intercom.ui.internal.kit.Widgets;
+import intercom.ui.internal.model.Company;
 import intercom.ui.internal.model.Page;
 import intercom.ui.internal.model.PhoneModel;
+import intercom.ui.internal.model.RoomPhase;
+import intercom.ui.internal.room.SecondCaller;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.function.Consumer;
+import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.VBox;
@@ -43,8 +48,9 @@ public final class CompactView extends BorderPane {
         ring = new RingView(model);
         getStyleClass().add("compact");
         setMinSize(0, 0);
-        setTop(new VBox(bar(), new Banners(model, dialogs, opener, true)));
+        setTop(new VBox(bar(), new SecondCaller(model, true), new Banners(model, dialogs, opener, true)));
         model.watch(PhoneState::call).subscribe(this::follow);
+        model.watch(RoomPhase::of).subscribe(this::followRoom);
     }
 
     public void setInUse(boolean used) {
@@ -58,9 +64,13 @@ public final class CompactView extends BorderPane {
                 "Stay on top");
         Node full = Widgets.iconButton(
                 "Full view", Feather.MAXIMIZE_2, () -> model.compact().set(false));
-        Node facts =
-                shownWhen(model.connected(), Widgets.row(CallFacts.clock(model, ticker), CallFacts.safetyCode(model)));
-        Node title = shownWhen(model.connected().not(), Widgets.label("Intercom", "strong"));
+        ObservableValue<Boolean> talking = model.talking();
+        Node facts = shownWhen(talking, Widgets.row(CallFacts.clock(model, ticker), CallFacts.safetyCode(model)));
+        Node title = shownWhen(
+                talking.map(is -> !is),
+                Widgets.label(
+                        model.watch(state -> Company.isNamedRoom(state) ? "Room " + Company.name(state) : "Intercom"),
+                        "strong"));
         Node recording = shownWhen(
                 model.watch(state -> state.controls().recording().isPresent()),
                 styled(
@@ -83,6 +93,20 @@ public final class CompactView extends BorderPane {
             // So that the space bar talks, and presses no button.
             requestFocus();
         }
+    }
+
+    private void followRoom(RoomPhase before, RoomPhase now) {
+        if (!inUse) {
+            return;
+        }
+        setCenter(viewOf(model.state()));
+        if (now.isInside() && !before.isInside()) {
+            requestFocus();
+        }
+        model.state()
+                .room()
+                .filter(room -> room.stage() == RoomState.Stage.FAILED)
+                .ifPresent(room -> model.news().tell(Severity.ERROR, room.message()));
     }
 
     private Node viewOf(PhoneState state) {

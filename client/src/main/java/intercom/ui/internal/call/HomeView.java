@@ -12,12 +12,14 @@ import static intercom.ui.internal.kit.Widgets.wrapped;
 import atlantafx.base.theme.Styles;
 import intercom.call.Phone;
 import intercom.call.PhoneState;
+import intercom.call.Room;
 import intercom.net.CallState;
 import intercom.net.ConnectionState;
 import intercom.ui.internal.kit.Assets;
 import intercom.ui.internal.kit.Widgets;
 import intercom.ui.internal.model.Page;
 import intercom.ui.internal.model.PhoneModel;
+import intercom.ui.internal.room.RoomDialog;
 import java.util.function.Consumer;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -73,11 +75,22 @@ final class HomeView extends VBox {
         }
         Button again =
                 button(incoming ? "Call back" : "Try again", () -> model.phone().call(ended.peer()), Styles.ACCENT);
+        showFailure(title, ended.message(), again);
+    }
+
+    void showRefusal(Room room) {
+        showFailure(
+                "Could not join",
+                room.message(),
+                button("Try again", () -> RoomDialog.show(model, this, room.name()), Styles.ACCENT));
+    }
+
+    private void showFailure(String title, String why, Button again) {
         getChildren()
                 .setAll(
                         styled(new StackPane(Widgets.icon(Feather.PHONE_MISSED)), "avatar", "large", "outcome"),
                         label(title, "headline"),
-                        withId(wrapped(label(ended.message(), "lead")), "outcome"),
+                        withId(wrapped(label(why, "lead")), "outcome"),
                         row(withIcon(again, Feather.PHONE), button("Close", this::showWelcome)));
     }
 

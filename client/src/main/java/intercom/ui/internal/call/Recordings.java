@@ -62,7 +62,12 @@ public final class Recordings {
             file = folder.resolve(name.replace(".wav", "-" + count + ".wav"));
         }
         Path chosen = file;
-        model.phone().recordPrepared(() -> claim(folder, chosen), file, Recorder.Sides.BOTH);
+        Recorder.Preparation claim = () -> claim(folder, chosen);
+        if (model.tracks().get() && model.state().currentRoom().isPresent()) {
+            model.phone().recordWithTracks(claim, file, Recorder.Sides.BOTH);
+        } else {
+            model.phone().recordPrepared(claim, file, Recorder.Sides.BOTH);
+        }
         if (!PhoneModel.isConnected(model.phone().state())) {
             // The call ended under the click, and the next one must not be recorded unasked.
             model.phone().stopRecording();

@@ -8,10 +8,12 @@ import static intercom.ui.internal.kit.Widgets.withIcon;
 
 import atlantafx.base.theme.Styles;
 import intercom.call.Phone;
+import intercom.call.PhoneState;
 import intercom.net.CallState;
 import intercom.ui.internal.kit.Avatar;
 import intercom.ui.internal.kit.Shortcuts;
 import intercom.ui.internal.kit.Widgets;
+import intercom.ui.internal.model.Company;
 import intercom.ui.internal.model.PhoneModel;
 import javafx.beans.value.ObservableValue;
 import javafx.css.PseudoClass;
@@ -40,16 +42,19 @@ final class RingView extends VBox {
                 .addAll(
                         new Avatar("large", model.peer()),
                         name,
-                        label(model.watch(state -> progress(state.call())), "lead"),
+                        Widgets.wrapped(label(model.watch(RingView::progress), "lead")),
                         shownWhen(incoming, row(accept, decline)),
                         shownWhen(incoming, label(keys, "hint")),
                         shownWhen(incoming.map(is -> !is), row(cancel)));
     }
 
-    private static String progress(CallState call) {
-        if (call instanceof CallState.Dialling dialling) {
+    private static String progress(PhoneState state) {
+        CallState call = state.call();
+        if (state.currentRoom().isPresent()) {
+            return "Joining the room…";
+        } else if (call instanceof CallState.Dialling dialling) {
             return dialling.ringing() ? "Ringing…" : "Calling…";
         }
-        return call instanceof CallState.Incoming ? "is calling you" : "Connecting…";
+        return call instanceof CallState.Incoming incoming ? Company.wish(incoming) : "Connecting…";
     }
 }

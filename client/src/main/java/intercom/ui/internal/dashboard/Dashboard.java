@@ -79,12 +79,8 @@ public final class Dashboard extends VBox {
             frozen = on ? timeline().last(Timeline.MAX_SECONDS) : Excerpt.EMPTY;
             refresh();
         });
-        model.watch(PhoneModel::isConnected).subscribe(connected -> {
-            if (connected) {
-                paused.set(false);
-            }
-            refresh();
-        });
+        model.watch(PhoneModel::isConnected).subscribe(connected -> followLeg());
+        model.shownPeer().subscribe((before, now) -> followLeg());
         ticker.onTick(this, this::tick);
     }
 
@@ -110,7 +106,7 @@ public final class Dashboard extends VBox {
     }
 
     private Conversation conversation() {
-        return model.state().conversation().orElseThrow();
+        return model.leg().orElseThrow();
     }
 
     private Timeline timeline() {
@@ -119,6 +115,14 @@ public final class Dashboard extends VBox {
 
     private Excerpt excerpt(double seconds) {
         return paused.get() ? frozen.last(seconds) : timeline().last(seconds);
+    }
+
+    /** A pause holds for one leg, and beyond its end. */
+    private void followLeg() {
+        if (PhoneModel.isConnected(model.state())) {
+            paused.set(false);
+        }
+        refresh();
     }
 
     private void tick() {
@@ -137,7 +141,7 @@ public final class Dashboard extends VBox {
     private void refresh() {
         figuresSeconds = model.callSeconds();
         verdict.show(model.verdict());
-        if (!paused.get()) {
+        if (!paused.get() && model.leg().isPresent()) {
             newest = timeline().latest();
             graphs.setEstimates(timeline().estimates());
             draw();

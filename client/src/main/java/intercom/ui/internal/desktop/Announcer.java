@@ -6,11 +6,16 @@ import static intercom.ui.internal.kit.Widgets.withIcon;
 import atlantafx.base.theme.Styles;
 import intercom.call.Notice.Severity;
 import intercom.call.PhoneState;
+import intercom.call.Room;
 import intercom.net.CallState;
 import intercom.ui.internal.kit.Ticker;
+import intercom.ui.internal.model.Company;
 import intercom.ui.internal.model.News;
 import intercom.ui.internal.model.PhoneModel;
+import intercom.ui.internal.room.SecondCaller;
 import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
 import javafx.scene.Node;
 import javafx.stage.Stage;
 import org.jspecify.annotations.Nullable;
@@ -41,11 +46,14 @@ public final class Announcer implements AutoCloseable {
         this.open = open;
         card = new Notification(stage);
         model.watch(PhoneState::call).subscribe((before, now) -> followCall());
-        model.watch(PhoneState::withheld).subscribe((before, now) -> followCall());
+        model.watch(Announcer::withheld).subscribe((before, now) -> followCall());
+        model.watch(PhoneState::waiting).subscribe((before, now) -> followCall());
+        model.watch(PhoneModel::isConnected).subscribe((before, now) -> followCall());
+        model.watch(Company::present).subscribe(this::followMembers);
         model.watch(state -> state.controls().muted()).subscribe((before, muted) -> forgetHint());
         model.watch(state -> state.controls().talkingWhileMuted()).subscribe(this::hintIfTalking);
         stage.focusedProperty().subscribe((before, focused) -> {
-            if (focused || PhoneModel.isRinging(model.state())) {
+            if (focused || isCalled(model.state())) {
                 followCall();
             }
         });
@@ -54,7 +62,7 @@ public final class Announcer implements AutoCloseable {
     /** Says the first time, and in every call, that the closed window has not ended anything. */
     public void wentToTray() {
         PhoneState state = model.state();
-        if (PhoneModel.isRinging(state)) {
+        if (isCalled(state)) {
             followCall();
         } else if (PhoneModel.isConnected(state)) {
             showCall("The call goes on. Intercom is in the tray.");
@@ -68,7 +76,30 @@ public final class Announcer implements AutoCloseable {
         return stage.isShowing() && stage.isFocused() && !stage.isIconified();
     }
 
+    private static boolean isCalled(PhoneState state) {
+        return PhoneModel.isRinging(state) || state.waiting().isPresent();
+    }
+
+    /** The first who hears nothing until the user decides on their key. */
+    private static Optional<String> withheld(PhoneState state) {
+        return state.withheld()
+                ? Optional.of(Company.name(state))
+                : PhoneModel.membersOf(state).stream()
+                        .filter(member -> member.standing() == Room.Standing.WITHHELD)
+                        .map(Room.Member::name)
+                        .findFirst();
+    }
+
+    private void followMembers(List<String> before, List<String> now) {
+        Company.change(before, now).ifPresent(this::announce);
+    }
+
     private void followCall() {
+        announce(Company.isNamedRoom(model.state()) ? "You are in this room." : "You are in a call.");
+    }
+
+    /** Whatever waits for a decision comes before the {@code news} of a running call. */
+    private void announce(String news) {
         PhoneState state = model.state();
         hide();
         if (isInFront()) {
@@ -79,16 +110,25 @@ public final class Announcer implements AutoCloseable {
             stand(
                     peer,
                     peer,
-                    state.keyChanged() ? "is calling, with a new key. It may be someone else." : "is calling you",
+                    Company.wish(call, state.keyChanged()),
                     withIcon(button("Accept", () -> model.phone().acceptCall(call), Styles.SUCCESS), Feather.PHONE),
                     withIcon(
                             button("Decline", () -> model.phone().declineCall(call), Styles.DANGER),
                             Feather.PHONE_OFF));
-        } else if (state.withheld()) {
-            stand(peer, peer, "has a new key, and cannot hear you until you decide.", opener(), hangUp());
+        } else if (state.waiting().isPresent()) {
+            showSecondCaller(state.waiting().get());
+        } else if (withheld(state).isPresent()) {
+            String stranger = withheld(state).orElseThrow();
+            stand(stranger, stranger, "has a new key, and cannot hear you until you decide.", opener(), hangUp());
         } else if (PhoneModel.isConnected(state)) {
-            showCall("You are in a call.");
+            showCall(news);
         }
+    }
+
+    private void showSecondCaller(PhoneState.Waiting caller) {
+        CallState.Incoming call = caller.call();
+        Node[] choices = SecondCaller.choices(model.phone(), call).toArray(Node[]::new);
+        stand(call.peer(), call.peer(), Company.wish(call, caller.keyChanged()), choices);
     }
 
     private void showCall(String detail) {

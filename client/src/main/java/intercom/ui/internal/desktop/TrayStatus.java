@@ -5,6 +5,7 @@ import intercom.net.ConnectionState;
 import intercom.settings.Settings;
 import intercom.ui.internal.desktop.Tray.Look;
 import intercom.ui.internal.kit.Action;
+import intercom.ui.internal.model.Company;
 import intercom.ui.internal.model.PhoneModel;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +19,9 @@ public record TrayStatus(Look look, String text, boolean free, boolean undisturb
 
     private static TrayStatus of(PhoneState state) {
         Look look = lookOf(state);
-        String peer = PhoneModel.peerOf(state.call());
+        String second = state.waiting()
+                .map(caller -> "; " + caller.call().peer() + " is calling")
+                .orElse("");
         String recording = state.controls().recording().isPresent() ? ", recording" : "";
         String text =
                 switch (look) {
@@ -27,12 +30,19 @@ public record TrayStatus(Look look, String text, boolean free, boolean undisturb
                         "online as " + state.presence().name()
                                 + (state.presence().hosting() ? ", hosting" : "");
                     case UNDISTURBED -> "do not disturb";
-                    case RINGING -> PhoneModel.isRinging(state) ? peer + " is calling" : "calling " + peer;
-                    case IN_CALL -> "in a call with " + peer + recording;
-                    case MUTED -> "muted, in a call with " + peer + recording;
+                    case RINGING -> onItsWay(state);
+                    case IN_CALL -> "in " + Company.place(state) + recording + second;
+                    case MUTED -> "muted, in " + Company.place(state) + recording + second;
                 };
         return new TrayStatus(
                 look, text, PhoneModel.isFree(state), state.settings().doNotDisturb());
+    }
+
+    private static String onItsWay(PhoneState state) {
+        if (state.currentRoom().isPresent()) {
+            return "joining " + Company.place(state);
+        }
+        return PhoneModel.isRinging(state) ? Company.name(state) + " is calling" : "calling " + Company.name(state);
     }
 
     private static Look lookOf(PhoneState state) {

@@ -8,13 +8,17 @@ import javafx.scene.control.Slider;
 
 /** The volume slider and its reading. */
 public record VolumeControl(Slider slider, ObservableValue<String> reading) {
-    private static final double[] STOPS = IntStream.rangeClosed(0, (int) (20 * SoundSettings.MAX_VOLUME))
-            .mapToDouble(step -> step / 20.0)
-            .toArray();
+    private static final double STEPS_PER_UNIT = 20;
 
     public static VolumeControl of(Setting<SoundSettings> sound) {
-        Setting<Double> volume = sound.part(SoundSettings::volume, SoundSettings::withVolume);
+        return of("Volume", sound.part(SoundSettings::volume, SoundSettings::withVolume), SoundSettings.MAX_VOLUME);
+    }
+
+    public static VolumeControl of(String name, Setting<Double> volume, double most) {
+        double[] stops = IntStream.rangeClosed(0, (int) (STEPS_PER_UNIT * most))
+                .mapToDouble(step -> step / STEPS_PER_UNIT)
+                .toArray();
         ObservableValue<String> reading = volume.value().map(gain -> Math.round(100 * gain) + "%");
-        return new VolumeControl(new StopSlider("Volume", volume, reading, STOPS), reading);
+        return new VolumeControl(new StopSlider(name, volume, reading, stops), reading);
     }
 }

@@ -4,7 +4,8 @@ import intercom.audio.Direction;
 import intercom.audio.SoundSettings;
 import intercom.call.Phone;
 import intercom.call.PhoneState;
-import intercom.call.stats.Excerpt;
+import intercom.call.PhoneState.Conversation;
+import intercom.call.Room;
 import intercom.call.stats.Verdict;
 import intercom.codec.CodecSettings;
 import intercom.media.MediaSample;
@@ -17,12 +18,17 @@ import intercom.settings.Settings;
 import intercom.signal.Names;
 import intercom.ui.chart.Figures;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import javafx.application.Platform;
 import javafx.beans.binding.BooleanExpression;
+import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 
 /** A phone as views need it: its state as observable values that change only on the JavaFX thread. */
@@ -32,6 +38,8 @@ public final class PhoneModel {
     private final ObjectProperty<Settings> settings;
     private final BooleanExpression connected;
     private final News news = new News();
+    private final StringProperty picked = new SimpleStringProperty("");
+    private final BooleanProperty tracks = new SimpleBooleanProperty();
 
     public PhoneModel(Phone phone) {
         this.phone = phone;
@@ -57,9 +65,9 @@ public final class PhoneModel {
         return state.map(part);
     }
 
-    /** Who the present or last call is with; empty before the first. */
+    /** The room, or who the present or last call is with; empty before the first. */
     public ObservableValue<String> peer() {
-        return watch(now -> peerOf(now.call()));
+        return watch(Company::name);
     }
 
     public BooleanExpression connected() {
@@ -67,7 +75,45 @@ public final class PhoneModel {
     }
 
     public ObservableValue<List<Participant>> participants() {
-        return watch(Participant::of);
+        return watchLeg(leg -> Participant.all(state(), leg));
+    }
+
+    /** Makes that member's leg the one that is shown, whenever they have one. */
+    public void pick(String member) {
+        picked.set(member);
+    }
+
+    /** What the figures are about: the call, or in a room the picked member's leg or else the first. It outlasts both. */
+    public Optional<Conversation> leg() {
+        Room room = state().room().orElse(null);
+        if (room == null) {
+            return state().conversation();
+        }
+        List<Conversation> legs = (room.stage().isOver() ? room.finished() : room.members())
+                .stream().flatMap(member -> member.conversation().stream()).toList();
+        return legs.stream()
+                .filter(leg -> Names.same(leg.peer(), picked.get()))
+                .reduce((earlier, later) -> later)
+                .or(() -> legs.stream().findFirst());
+    }
+
+    public <T> ObservableValue<T> watchLeg(Function<Optional<Conversation>, T> part) {
+        return picked.flatMap(name -> watch(now -> part.apply(leg())));
+    }
+
+    /** Whether the {@link #leg} is a live one. */
+    public ObservableValue<Boolean> talking() {
+        return watchLeg(leg -> leg.isPresent() && isConnected(state()));
+    }
+
+    /** Whose {@link #leg} is shown; empty for nobody's. */
+    public ObservableValue<String> shownPeer() {
+        return watchLeg(leg -> leg.map(Conversation::peer).orElse(""));
+    }
+
+    /** Whether a room is recorded with a track for each member. */
+    public Setting<Boolean> tracks() {
+        return Setting.of(tracks, tracks::set);
     }
 
     /** The peak, from 0 to 1, of what that person is saying now. */
@@ -77,8 +123,7 @@ public final class PhoneModel {
 
     /** How long the present or last call had lasted at its newest sample. */
     public double callSeconds() {
-        return state().conversation()
-                .flatMap(call -> call.timeline().latest())
+        return leg().flatMap(call -> call.timeline().latest())
                 .map(MediaSample::seconds)
                 .orElse(0.0);
     }
@@ -88,8 +133,11 @@ public final class PhoneModel {
         if (!isConnected(now)) {
             return new Verdict(Verdict.Grade.UNKNOWN, "The call lasted " + Figures.clock(callSeconds()) + ".");
         }
-        Excerpt recent = now.conversation().orElseThrow().timeline().last(Verdict.SECONDS);
-        return Verdict.over(linkOf(now), recent, settings.get().media());
+        return leg().map(leg -> Verdict.over(
+                        linkOf(now, leg.peer()),
+                        leg.timeline().last(Verdict.SECONDS),
+                        settings.get().media()))
+                .orElse(new Verdict(Verdict.Grade.UNKNOWN, "Nobody is connected yet."));
     }
 
     public News news() {
@@ -177,22 +225,25 @@ public final class PhoneModel {
         }
     }
 
-    public void trustShownKey() {
-        phone.trustKeyOf(state().call());
-    }
-
-    public void letShownPeerInOnce() {
-        if (state().call() instanceof CallState.Connected shown) {
-            phone.letInOnce(shown);
-        }
-    }
-
+    /** Whether there is no call and no room, not even on its way. */
     public static boolean isFree(PhoneState state) {
-        return state.call() instanceof CallState.Idle || state.call() instanceof CallState.Ended;
+        return state.currentRoom().isEmpty()
+                && (state.call() instanceof CallState.Idle || state.call() instanceof CallState.Ended);
     }
 
+    /** A room counts also while it is empty, as anybody who comes will hear the microphone. */
     public static boolean isConnected(PhoneState state) {
-        return state.call() instanceof CallState.Connected;
+        return state.call() instanceof CallState.Connected
+                || RoomPhase.of(state).isInside();
+    }
+
+    /** Whether a name can be called, or else added to the present call. */
+    public static boolean canRing(PhoneState state) {
+        return isFree(state) || isConnected(state);
+    }
+
+    public static List<Room.Member> membersOf(PhoneState state) {
+        return state.currentRoom().map(Room::members).orElse(List.of());
     }
 
     public static boolean isRinging(PhoneState state) {
@@ -204,8 +255,8 @@ public final class PhoneModel {
         return pending ? state.settings().account().hosting() : state.presence().hosting();
     }
 
-    private static Verdict.Link linkOf(PhoneState state) {
-        boolean echo = state.presence().ownServer() && Names.same(peerOf(state.call()), Phone.ECHO);
+    private static Verdict.Link linkOf(PhoneState state, String peer) {
+        boolean echo = state.presence().ownServer() && Names.same(peer, Phone.ECHO);
         if (state.impairment().isNone()) {
             return echo ? Verdict.Link.ECHO : Verdict.Link.NETWORK;
         }

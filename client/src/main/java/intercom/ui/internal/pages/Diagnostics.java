@@ -4,6 +4,7 @@ import intercom.audio.SoundSettings;
 import intercom.audio.SoundSystem;
 import intercom.call.PhoneState;
 import intercom.call.PhoneState.Conversation;
+import intercom.call.Room;
 import intercom.call.stats.Excerpt;
 import intercom.call.stats.Metric;
 import intercom.codec.CodecText;
@@ -35,7 +36,8 @@ final class Diagnostics {
         report.addMachine(facts);
         report.addSettings(state.settings());
         report.addState(state);
-        state.conversation().ifPresent(report::addCall);
+        state.currentRoom()
+                .ifPresentOrElse(report::addRoom, () -> state.conversation().ifPresent(report::addCall));
         return report.lines.toString();
     }
 
@@ -81,6 +83,14 @@ final class Diagnostics {
                 state.notices().stream()
                         .map(notice -> notice.severity() + " " + notice.topic())
                         .toList());
+    }
+
+    private void addRoom(Room room) {
+        add("room", room.stage());
+        for (Room.Member member : room.members()) {
+            add("member", member.standing());
+            member.conversation().ifPresent(this::addCall);
+        }
     }
 
     private void addCall(Conversation call) {

@@ -17,6 +17,8 @@ import intercom.ui.internal.kit.SteadyCaretSkin;
 import intercom.ui.internal.kit.Widgets;
 import intercom.ui.internal.model.PhoneModel;
 import intercom.ui.internal.model.Setting;
+import intercom.ui.internal.room.RoomDialog;
+import java.util.ArrayList;
 import java.util.List;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
@@ -30,7 +32,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 
-/** Type or pick a name and call. What is typed also searches the server's list and the recent calls. */
+/** Type or pick a name and call, or add it to the call; or join a room. What is typed also searches the server's list and the recent calls. */
 final class PeoplePage extends VBox {
     private final PhoneModel model;
     private final TextField name = withId(SteadyCaretSkin.on(new TextField()), "name-to-call");
@@ -53,6 +55,7 @@ final class PeoplePage extends VBox {
         getStyleClass().add("people-page");
         getChildren().addAll(dialRow(), styled(new HBox(onlineTab, recentTab), "segments"), list);
         getChildren().add(shownWhen(moreText.textProperty().isNotEmpty(), moreText));
+        getChildren().add(roomButton());
 
         model.watch(state -> state).subscribe(state -> refresh());
         showsRecent.subscribe(recent -> refresh());
@@ -73,9 +76,17 @@ final class PeoplePage extends VBox {
         name.setAccessibleText("Name to call or find");
         name.setOnAction(event -> callChosen());
         name.addEventFilter(KeyEvent.KEY_PRESSED, this::steer);
-        Button call = Widgets.withIcon(Widgets.button("Call", this::callChosen, Styles.ACCENT), Feather.PHONE);
-        call.disableProperty().bind(model.watch(state -> !PhoneModel.isFree(state)));
+        Button call = Widgets.button("", this::callChosen, Styles.ACCENT);
+        call.textProperty().bind(model.watch(PersonList::verb));
+        model.connected().subscribe(adding -> Widgets.withIcon(call, adding ? Feather.USER_PLUS : Feather.PHONE));
+        call.disableProperty().bind(model.watch(state -> !PhoneModel.canRing(state)));
         return row(growing(name), withId(call, "call"));
+    }
+
+    private Node roomButton() {
+        Button join = Widgets.button("Join or open a room…", () -> RoomDialog.show(model, this, ""));
+        join.setMaxWidth(Double.MAX_VALUE);
+        return Widgets.withIcon(join, Feather.USERS);
     }
 
     private void steer(KeyEvent event) {
@@ -94,14 +105,18 @@ final class PeoplePage extends VBox {
     }
 
     private void callChosen() {
-        call(list.picked().map(Person::name).orElse(name.getText()));
+        list.picked().ifPresentOrElse(list::use, () -> call(name.getText()));
     }
 
     private void call(String peer) {
         if (peer.isBlank()) {
             focusName();
-        } else if (PhoneModel.isFree(model.state())) {
-            model.phone().call(peer.strip());
+        } else if (PhoneModel.canRing(model.state())) {
+            if (PhoneModel.isFree(model.state())) {
+                model.phone().call(peer.strip());
+            } else {
+                model.phone().addPerson(peer.strip());
+            }
             name.clear();
             list.getSelectionModel().clearSelection();
         }
@@ -114,8 +129,12 @@ final class PeoplePage extends VBox {
         if (recent) {
             seenCalls = state.callLog().calls();
         }
-        list.show(recent ? Person.recent(state, name.getText()) : Person.online(state, name.getText()));
-        highlightMatch(roster);
+        String typed = name.getText();
+        List<Person> people = recent ? Person.recent(state, typed) : Person.online(state, typed);
+        List<Listing> rows = new ArrayList<>(recent ? List.of() : Listing.OfRoom.open(state, typed));
+        rows.addAll(people);
+        list.show(rows);
+        highlightMatch(roster, people);
         onlineTab.setText("Online · " + roster.online());
         long missed = state.callLog().calls().stream()
                 .filter(call -> call.kind() == CallLog.Kind.MISSED && !seenCalls.contains(call))
@@ -130,12 +149,12 @@ final class PeoplePage extends VBox {
     }
 
     /** A list that is cut short, or still that of another search, may lack the very name typed, so it proposes no other. */
-    private void highlightMatch(Roster roster) {
+    private void highlightMatch(Roster roster, List<Person> people) {
         String typed = name.getText();
         if (!typed.isBlank() && !list.isFocused()) {
             boolean whole = !roster.more() && Names.key(typed).contains(Names.key(roster.query()));
             boolean open = whole && !showsRecent.get() && list.picked().isEmpty();
-            Person.bestMatch(list.getItems(), typed)
+            Person.bestMatch(people, typed)
                     .filter(best -> open || Names.same(best.name(), typed))
                     .ifPresent(list.getSelectionModel()::select);
         }

@@ -19,7 +19,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** One row of the list of people or of recent calls. */
-record Person(String name, String detail, Contact contact, boolean missed) {
+record Person(String name, String detail, Contact contact, boolean missed) implements Listing {
     private static final DateTimeFormatter TODAY = DateTimeFormatter.ofPattern("HH:mm", Locale.ENGLISH);
     private static final DateTimeFormatter EARLIER = DateTimeFormatter.ofPattern("d MMM HH:mm", Locale.ENGLISH);
 
@@ -28,7 +28,7 @@ record Person(String name, String detail, Contact contact, boolean missed) {
         Roster roster = state.presence().roster();
         Set<String> listed = roster.names().stream().map(Names::key).collect(Collectors.toSet());
         List<Person> people = new ArrayList<>();
-        roster.names().forEach(name -> people.add(of(state, name, "Online")));
+        roster.names().forEach(name -> people.add(of(state, name, roster.busy().contains(name) ? "Busy" : "Online")));
         // A list that is cut short says nothing about those who are not on it.
         String unlisted = roster.more() ? "Favourite" : "Offline";
         state.contacts().favourites().stream()
@@ -63,7 +63,7 @@ record Person(String name, String detail, Contact contact, boolean missed) {
         return new Person(name, presence + (contact.autoAnswer() ? " · auto-answer" : ""), contact, false);
     }
 
-    private static boolean matches(String name, String query) {
+    static boolean matches(String name, String query) {
         return Names.key(name).contains(Names.key(query));
     }
 

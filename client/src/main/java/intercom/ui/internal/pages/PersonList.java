@@ -4,9 +4,13 @@ import static intercom.ui.internal.kit.Widgets.growing;
 import static intercom.ui.internal.kit.Widgets.iconButton;
 import static intercom.ui.internal.kit.Widgets.label;
 
+import intercom.call.PhoneState;
+import intercom.net.RoomRequest;
+import intercom.signal.OpenRoom;
 import intercom.ui.internal.kit.Avatar;
 import intercom.ui.internal.kit.Widgets;
 import intercom.ui.internal.model.PhoneModel;
+import intercom.ui.internal.room.RoomDialog;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -20,13 +24,16 @@ import javafx.scene.control.ListCell;
 import javafx.scene.control.ListView;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.MouseButton;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.StackPane;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 
-/** People to call. Only the rows in view exist as nodes, so its length costs nothing. */
-final class PersonList extends ListView<Person> {
+/** Rooms to join and people to call. Only the rows in view exist as nodes, so its length costs nothing. */
+final class PersonList extends ListView<Listing> {
     private static final PseudoClass FAVOURITE = PseudoClass.getPseudoClass("favourite");
     private static final PseudoClass MISSED = PseudoClass.getPseudoClass("missed");
+    private static final PseudoClass ROOM = PseudoClass.getPseudoClass("room");
 
     private final PhoneModel model;
     private final Consumer<String> caller;
@@ -38,30 +45,50 @@ final class PersonList extends ListView<Person> {
         setAccessibleText("People");
         setAccessibleHelp("Enter calls; the menu key offers favourite and auto-answer.");
         setCellFactory(list -> new Row());
+        model.connected().subscribe((before, now) -> refresh());
         setOnKeyPressed(event -> {
             if (event.getCode() == KeyCode.ENTER) {
-                picked().map(Person::name).ifPresent(caller);
+                picked().ifPresent(this::use);
             }
         });
-        setOnContextMenuRequested(event -> picked().ifPresent(
+        setOnContextMenuRequested(event -> picked().filter(Person.class::isInstance)
+                .map(Person.class::cast)
+                .ifPresent(
                         person -> menu(person).show(getScene().getWindow(), event.getScreenX(), event.getScreenY())));
     }
 
     /** Keeps the same person picked, so that Enter never calls somebody who has just come online. */
-    void show(List<Person> people) {
+    void show(List<Listing> people) {
         if (!people.equals(getItems())) {
-            Optional<Person> before = picked();
+            Optional<Listing> before = picked();
             getSelectionModel().clearSelection();
             getItems().setAll(people);
             before.flatMap(old -> people.stream()
-                            .filter(person -> person.name().equals(old.name()))
+                            .filter(row -> row.getClass() == old.getClass()
+                                    && row.name().equals(old.name()))
                             .findFirst())
                     .ifPresent(getSelectionModel()::select);
         }
     }
 
-    Optional<Person> picked() {
+    Optional<Listing> picked() {
         return Optional.ofNullable(getSelectionModel().getSelectedItem());
+    }
+
+    /** Calls or adds the person, or joins the room. */
+    void use(Listing row) {
+        if (!(row instanceof Listing.OfRoom open)) {
+            caller.accept(row.name());
+        } else if (open.room().locked() || !PhoneModel.isFree(model.state())) {
+            RoomDialog.show(model, this, row.name());
+        } else {
+            model.phone().joinRoom(RoomRequest.named(row.name()));
+        }
+    }
+
+    /** What becomes of a name: during a call it is added. */
+    static String verb(PhoneState state) {
+        return PhoneModel.isConnected(state) ? "Add" : "Call";
     }
 
     private ContextMenu menu(Person person) {
@@ -73,7 +100,7 @@ final class PersonList extends ListView<Person> {
         auto.setDisable(!keyKnown);
         auto.setSelected(person.contact().autoAnswer());
         auto.setOnAction(event -> model.autoAnswer(person.name()).set(auto.isSelected()));
-        return new ContextMenu(Widgets.item("Call", () -> caller.accept(person.name())), favourite, auto);
+        return new ContextMenu(Widgets.item(verb(model.state()), () -> caller.accept(person.name())), favourite, auto);
     }
 
     private void toggleFavourite(Person person) {
@@ -82,23 +109,24 @@ final class PersonList extends ListView<Person> {
                         contacts.withFavourite(person.name(), !person.contact().favourite()));
     }
 
-    private final class Row extends ListCell<Person> {
+    private final class Row extends ListCell<Listing> {
         private final Avatar avatar = new Avatar("small");
         private final Label name = label("", "person-name");
         private final Label detail = label("", "hint");
-        private final Button star =
-                Widgets.styled(iconButton("Favourite", Feather.STAR, () -> toggleFavourite(getItem())), "star");
-        private final Button call =
-                iconButton("Call", Feather.PHONE, () -> caller.accept(getItem().name()));
-        private final Node content = Widgets.row(avatar, growing(Widgets.lines(name, detail)), star, call);
+        private final Button star = Widgets.styled(
+                iconButton("Favourite", Feather.STAR, () -> toggleFavourite((Person) getItem())), "star");
+        private final Button call = iconButton("Call", Feather.PHONE, () -> use(getItem()));
+        private final StackPane portrait = new StackPane();
+        private final HBox content = Widgets.row(portrait, growing(Widgets.lines(name, detail)), star, call);
 
         Row() {
             // The row takes the list's width, however long the name.
             setPrefWidth(0);
+            call.disableProperty().bind(model.watch(state -> !PhoneModel.canRing(state)));
             name.setTooltip(Widgets.tooltip(name.textProperty()));
+            detail.setTooltip(Widgets.tooltip(detail.textProperty()));
             star.setFocusTraversable(false);
             call.setFocusTraversable(false);
-            call.disableProperty().bind(model.watch(state -> !PhoneModel.isFree(state)));
             setOnMouseClicked(event -> {
                 if (!isEmpty() && event.getButton() == MouseButton.PRIMARY && event.getClickCount() == 2) {
                     call.fire();
@@ -107,19 +135,45 @@ final class PersonList extends ListView<Person> {
         }
 
         @Override
-        protected void updateItem(@Nullable Person person, boolean empty) {
-            super.updateItem(person, empty);
-            setGraphic(person == null ? null : content);
-            if (person != null) {
-                avatar.show(person.name());
-                name.setText(person.name());
-                detail.setText(person.detail());
-                star.setAccessibleText("Favourite " + person.name());
-                call.setAccessibleText("Call " + person.name());
-                setAccessibleText(person.name() + ", " + person.detail());
-                pseudoClassStateChanged(FAVOURITE, person.contact().favourite());
-                pseudoClassStateChanged(MISSED, person.missed());
+        protected void updateItem(@Nullable Listing row, boolean empty) {
+            super.updateItem(row, empty);
+            setGraphic(row == null ? null : content);
+            pseudoClassStateChanged(ROOM, row instanceof Listing.OfRoom);
+            pseudoClassStateChanged(
+                    FAVOURITE, row instanceof Person person && person.contact().favourite());
+            pseudoClassStateChanged(MISSED, row instanceof Person person && person.missed());
+            if (row != null) {
+                name.setText(row.name());
+                detail.setText(row.detail());
+                setAccessibleText(row.name() + ", " + row.detail());
+                if (row instanceof Listing.OfRoom open) {
+                    showRoom(open.room());
+                } else {
+                    showPerson(row.name());
+                }
             }
+        }
+
+        private void showRoom(OpenRoom room) {
+            Node icon = Widgets.icon(room.locked() ? Feather.LOCK : Feather.USERS);
+            portrait.getChildren().setAll(Widgets.styled(new StackPane(icon), "avatar", "small", "gathering"));
+            content.getChildren().remove(star);
+            offer("Join " + room.name(), Feather.LOG_IN);
+        }
+
+        private void showPerson(String person) {
+            avatar.show(person);
+            portrait.getChildren().setAll(avatar);
+            if (star.getParent() == null) {
+                content.getChildren().add(2, star);
+            }
+            star.setAccessibleText("Favourite " + person);
+            offer(verb(model.state()) + " " + person, model.connected().get() ? Feather.USER_PLUS : Feather.PHONE);
+        }
+
+        private void offer(String action, Feather icon) {
+            Widgets.withIcon(call, icon).setAccessibleText(action);
+            call.getTooltip().setText(action);
         }
     }
 }

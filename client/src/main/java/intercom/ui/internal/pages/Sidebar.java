@@ -18,7 +18,9 @@ import intercom.ui.internal.kit.Ticker;
 import intercom.ui.internal.kit.Widgets;
 import intercom.ui.internal.model.Page;
 import intercom.ui.internal.model.PhoneModel;
+import intercom.ui.internal.model.RoomPhase;
 import intercom.ui.internal.model.Setting;
+import intercom.ui.internal.room.RoomPanel;
 import java.util.EnumMap;
 import java.util.Map;
 import javafx.beans.property.ObjectProperty;
@@ -40,6 +42,7 @@ public final class Sidebar extends VBox {
     private final Ticker ticker;
     private final DesktopFacts facts;
     private final PeoplePage people;
+    private final RoomPanel room;
     private final StackPane slot = growing(new StackPane());
     private final ObjectProperty<Page> page = new SimpleObjectProperty<>(Page.PEOPLE);
     private final Map<Page, Node> built = new EnumMap<>(Page.class);
@@ -49,9 +52,15 @@ public final class Sidebar extends VBox {
         this.facts = facts;
         this.ticker = ticker;
         people = new PeoplePage(model);
+        room = new RoomPanel(model, ticker, people);
         getStyleClass().add("sidebar");
         getChildren().addAll(identity(), slot, tabs());
         page.subscribe(shown -> slot.getChildren().setAll(built.computeIfAbsent(shown, this::build)));
+        model.watch(state -> RoomPhase.of(state).isInside()).subscribe(inside -> {
+            if (inside) {
+                page.set(Page.PEOPLE);
+            }
+        });
     }
 
     public ReadOnlyObjectProperty<Page> page() {
@@ -66,12 +75,13 @@ public final class Sidebar extends VBox {
 
     public void dial() {
         page.set(Page.PEOPLE);
+        room.showEverybody();
         people.focusName();
     }
 
     private Node build(Page wanted) {
         return switch (wanted) {
-            case PEOPLE -> people;
+            case PEOPLE -> room;
             case SOUND -> form(new SoundPage(model, ticker));
             case QUALITY -> form(new QualityPage(model.codec()));
             case NETWORK -> form(new NetworkPage(model));

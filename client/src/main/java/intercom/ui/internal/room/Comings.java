@@ -1,0 +1,34 @@
+package intercom.ui.internal.room;
+
+import intercom.call.Notice.Severity;
+import intercom.ui.internal.model.Company;
+import intercom.ui.internal.model.News;
+import intercom.ui.internal.model.PhoneModel;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Makes news of each arrival and departure, for as long as the user is in the room. */
+public final class Comings {
+    private final PhoneModel model;
+    private News.@Nullable Item told;
+
+    private Comings(PhoneModel model) {
+        this.model = model;
+    }
+
+    public static void announce(PhoneModel model) {
+        Comings comings = new Comings(model);
+        model.watch(Company::present).subscribe(comings::tell);
+        model.watch(state -> state.currentRoom().isPresent()).subscribe(inside -> {
+            if (!inside && comings.told != null) {
+                model.news().withdraw(comings.told);
+            }
+        });
+    }
+
+    private void tell(List<String> before, List<String> now) {
+        if (model.state().currentRoom().isPresent()) {
+            Company.change(before, now).ifPresent(words -> told = model.news().tell(Severity.INFO, words));
+        }
+    }
+}
