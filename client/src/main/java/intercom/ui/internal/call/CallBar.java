@@ -37,6 +37,7 @@ import org.kordamp.ikonli.feather.Feather;
 /** Who the call is with and how it is carried, beside its controls; afterwards, why it ended. */
 final class CallBar extends HBox {
     private static final int ROOMY_ABOVE = 720;
+    private static final int FACES_BESIDE_METERS = 4;
 
     private final PhoneModel model;
     private final Ticker ticker;
@@ -56,14 +57,15 @@ final class CallBar extends HBox {
         Button again = withIcon(button("", this::callAgain, Styles.ACCENT), Feather.PHONE);
         again.textProperty().bind(model.watch(state -> namedRoom(state).isPresent() ? "Join again" : "Call again"));
         BooleanBinding roomy = widthProperty().greaterThan(ROOMY_ABOVE);
-        BooleanExpression alone = BooleanExpression.booleanExpression(others.map(people -> people.size() <= 1));
+        BooleanExpression few =
+                BooleanExpression.booleanExpression(others.map(people -> people.size() <= FACES_BESIDE_METERS));
         Node meters = Widgets.unshrinkable(Widgets.lines(meter(Direction.INPUT), meter(Direction.OUTPUT)));
         getStyleClass().addAll("row", "call-bar");
         getChildren()
                 .addAll(
                         faces(others),
                         who,
-                        shownWhen(model.connected().and(roomy.or(alone)), meters),
+                        shownWhen(model.connected().and(roomy.or(few)), meters),
                         shownWhen(connected, CallButtons.all(model, dialogs, recordings, roomy)),
                         shownWhen(over, row(again, button("Close", close))));
     }

@@ -8,6 +8,7 @@ import intercom.ui.internal.kit.Widgets;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.Node;
 import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import javafx.stage.Popup;
 import javafx.stage.PopupWindow.AnchorLocation;
@@ -32,7 +33,10 @@ final class Notification {
         Avatar avatar = new Avatar("medium");
         avatar.show(person);
         HBox actions = styled(Widgets.row(buttons), "actions");
-        actions.getChildren().forEach(button -> button.setFocusTraversable(false));
+        actions.getChildren().forEach(button -> {
+            button.setFocusTraversable(false);
+            HBox.setHgrow(button, Priority.ALWAYS);
+        });
         Node words = Widgets.growing(Widgets.lines(label(title, "peer-name"), Widgets.hint(detail)));
         VBox card = styled(new VBox(Widgets.row(avatar, words), actions), "notice-card");
         card.getStylesheets().setAll(main.getScene().getStylesheets());

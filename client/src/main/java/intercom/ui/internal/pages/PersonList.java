@@ -34,6 +34,8 @@ final class PersonList extends ListView<Listing> {
     private static final PseudoClass FAVOURITE = PseudoClass.getPseudoClass("favourite");
     private static final PseudoClass MISSED = PseudoClass.getPseudoClass("missed");
     private static final PseudoClass ROOM = PseudoClass.getPseudoClass("room");
+    private static final PseudoClass CROWDED = PseudoClass.getPseudoClass("crowded");
+    private static final int NAMES_ON_TWO_LINES = 4;
 
     private final PhoneModel model;
     private final Consumer<String> caller;
@@ -139,6 +141,9 @@ final class PersonList extends ListView<Listing> {
             super.updateItem(row, empty);
             setGraphic(row == null ? null : content);
             pseudoClassStateChanged(ROOM, row instanceof Listing.OfRoom);
+            pseudoClassStateChanged(
+                    CROWDED,
+                    row instanceof Listing.OfRoom open && open.room().members().size() > NAMES_ON_TWO_LINES);
             pseudoClassStateChanged(
                     FAVOURITE, row instanceof Person person && person.contact().favourite());
             pseudoClassStateChanged(MISSED, row instanceof Person person && person.missed());

@@ -85,7 +85,8 @@ final class MemberRow extends HBox {
                 .filter(ms -> ms > 0)
                 .map(ms -> "≈ " + Math.round(ms) + " ms")
                 .orElse("");
-        status.setText(face.person().obstacle().orElse(delay));
+        boolean connected = member.get().standing() == Standing.CONNECTED;
+        status.setText(connected ? delay : face.person().obstacle().orElse(""));
     }
 
     private Node picker() {
