@@ -7,20 +7,16 @@ import intercom.server.ServerOptions;
 import intercom.server.SignalingServer;
 import intercom.settings.Account;
 import java.io.IOException;
-import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.NetworkInterface;
-import java.net.SocketException;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 
 /** The server that runs inside the app when none is set, with its {@link EchoPeer}. */
 final class LocalServer implements AutoCloseable {
     private final SignalingServer server;
     private final EchoPeer echo = new EchoPeer();
-    private final List<String> hostAddresses;
+    private final boolean hosting;
+    private volatile List<String> hostAddresses = List.of();
 
     /** @throws IOException if the port is taken, as it is by another window's server */
     LocalServer(int port, Account account, Identity identity) throws IOException {
@@ -30,7 +26,8 @@ final class LocalServer implements AutoCloseable {
                         : new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
         String password = account.password().isEmpty() ? null : account.password();
         server = SignalingServer.start(password == null ? options : options.withPassword(password), event -> {});
-        hostAddresses = account.hosting() ? networkAddresses(server.port()) : List.of();
+        hosting = account.hosting();
+        renewHostAddresses();
         echo.register(new Exchange.Options(address(), Phone.ECHO, password, identity, 0, account.hosting()));
     }
 
@@ -47,21 +44,9 @@ final class LocalServer implements AutoCloseable {
         return hostAddresses;
     }
 
-    /** IPv4 only: these are read aloud and typed by hand. */
-    private static List<String> networkAddresses(int port) {
-        List<String> addresses = new ArrayList<>();
-        try {
-            for (NetworkInterface card : Collections.list(NetworkInterface.getNetworkInterfaces())) {
-                if (card.isUp() && !card.isLoopback()) {
-                    card.inetAddresses()
-                            .filter(address -> address instanceof Inet4Address)
-                            .forEach(address -> addresses.add(address.getHostAddress() + ":" + port));
-                }
-            }
-        } catch (SocketException noNetwork) {
-            return List.of();
-        }
-        return List.copyOf(addresses);
+    /** Follows this machine to another network. It may block. */
+    void renewHostAddresses() {
+        hostAddresses = hosting ? HostAddresses.of(server.port()) : List.of();
     }
 
     @Override

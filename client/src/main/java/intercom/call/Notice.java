@@ -17,7 +17,9 @@ public record Notice(Topic topic, Severity severity, String message) {
         MEASUREMENT,
         CHIME,
         /** Somebody could not be added to the call, or did not come. */
-        ADDING
+        ADDING,
+        /** The room of an invitation was not reached. */
+        INVITATION
     }
 
     /** How much it matters. */

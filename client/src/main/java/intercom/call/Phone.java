@@ -8,8 +8,11 @@ import intercom.audio.SoundSystem;
 import intercom.internal.threads.Daemons;
 import intercom.media.Impairment;
 import intercom.media.MediaSample;
+import intercom.nearby.LocalNetwork;
+import intercom.nearby.NearbyServer;
 import intercom.net.CallState;
 import intercom.net.Exchange;
+import intercom.net.Invitation;
 import intercom.net.RoomRequest;
 import intercom.net.ServerAddress;
 import intercom.secure.PeerKey;
@@ -55,6 +58,8 @@ public final class Phone implements AutoCloseable {
      * @param numberName whether a name that another window on this machine has gains a number
      * @param samples given each measurement of a call, ten times a second, on the phone's thread
      * @param callWaiting whether a second caller is announced, instead of being told that we are busy
+     * @param localNetwork used only while the settings agree to it; by default one that does nothing
+     * @param firstRunQuestion whether somebody who has not said if it may be used is to be asked
      */
     public record Options(
             Profile profile,
@@ -65,7 +70,9 @@ public final class Phone implements AutoCloseable {
             boolean numberName,
             Consumer<MediaSample> samples,
             Admission admission,
-            boolean callWaiting) {
+            boolean callWaiting,
+            LocalNetwork localNetwork,
+            boolean firstRunQuestion) {
         public Options(
                 Profile profile,
                 SoundSystem soundSystem,
@@ -74,7 +81,18 @@ public final class Phone implements AutoCloseable {
                 boolean answerAll,
                 boolean numberName,
                 Consumer<MediaSample> samples) {
-            this(profile, soundSystem, localPort, udpPort, answerAll, numberName, samples, Admission.ANYBODY, false);
+            this(
+                    profile,
+                    soundSystem,
+                    localPort,
+                    udpPort,
+                    answerAll,
+                    numberName,
+                    samples,
+                    Admission.ANYBODY,
+                    false,
+                    Lookout.NO_NETWORK,
+                    false);
         }
 
         public static Options of(Profile profile) {
@@ -82,43 +100,49 @@ public final class Phone implements AutoCloseable {
         }
 
         public Options withSoundSystem(SoundSystem soundSystem) {
-            return new Options(
-                    profile, soundSystem, localPort, udpPort, answerAll, numberName, samples, admission, callWaiting);
+            return with(draft -> draft.soundSystem = soundSystem);
         }
 
         public Options withUdpPort(int udpPort) {
-            return new Options(
-                    profile, soundSystem, localPort, udpPort, answerAll, numberName, samples, admission, callWaiting);
+            return with(draft -> draft.udpPort = udpPort);
         }
 
         public Options withAnswerAll() {
-            return new Options(
-                    profile, soundSystem, localPort, udpPort, true, numberName, samples, admission, callWaiting);
+            return with(draft -> draft.answerAll = true);
         }
 
         public Options withExactName() {
-            return new Options(
-                    profile, soundSystem, localPort, udpPort, answerAll, false, samples, admission, callWaiting);
+            return with(draft -> draft.numberName = false);
         }
 
         public Options withSamples(Consumer<MediaSample> samples) {
-            return new Options(
-                    profile, soundSystem, localPort, udpPort, answerAll, numberName, samples, admission, callWaiting);
+            return with(draft -> draft.samples = samples);
         }
 
         public Options withAdmission(Admission admission) {
-            return new Options(
-                    profile, soundSystem, localPort, udpPort, answerAll, numberName, samples, admission, callWaiting);
+            return with(draft -> draft.admission = admission);
         }
 
         public Options withCallWaiting() {
-            return new Options(
-                    profile, soundSystem, localPort, udpPort, answerAll, numberName, samples, admission, true);
+            return with(draft -> draft.callWaiting = true);
+        }
+
+        public Options withLocalNetwork(LocalNetwork localNetwork) {
+            return with(draft -> draft.localNetwork = localNetwork);
+        }
+
+        public Options withFirstRunQuestion() {
+            return with(draft -> draft.firstRunQuestion = true);
         }
 
         public Options withLocalPort(int localPort) {
-            return new Options(
-                    profile, soundSystem, localPort, udpPort, answerAll, numberName, samples, admission, callWaiting);
+            return with(draft -> draft.localPort = localPort);
+        }
+
+        private Options with(Consumer<OptionsDraft> change) {
+            OptionsDraft draft = new OptionsDraft(this);
+            change.accept(draft);
+            return draft.build();
         }
     }
 
@@ -195,6 +219,16 @@ public final class Phone implements AutoCloseable {
     /** Tries the server again, as after a final failure. */
     public void reconnect() {
         tasks.add(board::reconnect);
+    }
+
+    /** Moves to that server, after any call. The user's own stays in the settings, to go back to. */
+    public void visit(NearbyServer server) {
+        update(settings -> settings.withVisit(ServerAddress.parse(server.url()), server.name()));
+    }
+
+    /** Visits the invitation's server, unless we are on it, and joins its room if we are online and free there soon. */
+    public void follow(Invitation invitation) {
+        tasks.add(() -> board.follow(invitation));
     }
 
     /** Narrows the roster to the names that match; empty for all. */

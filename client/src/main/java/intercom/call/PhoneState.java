@@ -3,8 +3,10 @@ package intercom.call;
 import intercom.call.stats.Timeline;
 import intercom.media.Impairment;
 import intercom.media.MediaTotals;
+import intercom.nearby.NearbyServer;
 import intercom.net.CallState;
 import intercom.net.ConnectionState;
+import intercom.net.Invitation;
 import intercom.net.PeerLink;
 import intercom.net.Roster;
 import intercom.net.ServerAddress;
@@ -40,7 +42,8 @@ public record PhoneState(
         List<Notice> notices,
         boolean withheld,
         Optional<Room> room,
-        Optional<Waiting> waiting) {
+        Optional<Waiting> waiting,
+        Vicinity vicinity) {
     public PhoneState(
             Settings settings,
             Presence presence,
@@ -67,12 +70,38 @@ public record PhoneState(
                 notices,
                 false,
                 Optional.empty(),
-                Optional.empty());
+                Optional.empty(),
+                Vicinity.UNKNOWN);
     }
 
     /** The room that we are in or are entering. Meanwhile {@link #call} is idle or ended. */
     public Optional<Room> currentRoom() {
         return room.filter(present -> !present.stage().isOver());
+    }
+
+    /** What to call the server that the settings ask for; empty for the one on this machine. */
+    public Optional<String> serverName() {
+        String server = settings.accountInUse().server();
+        if (server.isEmpty()) {
+            return Optional.empty();
+        }
+        return listedServer()
+                .map(NearbyServer::name)
+                .or(() -> Optional.of(settings.nearby().visitingName()).filter(name -> !name.isEmpty()))
+                .or(() -> Optional.of(ServerAddress.parse(server).host()));
+    }
+
+    /** That server's entry in the {@link #vicinity}, if it has one. */
+    public Optional<NearbyServer> listedServer() {
+        String server = settings.accountInUse().server();
+        return vicinity.servers().stream()
+                .filter(listed -> server.equals(listed.url()) || server.equals("ws://" + listed.where()))
+                .findFirst();
+    }
+
+    /** Leads others to this server, and to the room that we are in. Empty while only this machine can reach it. */
+    public Optional<Invitation> invitation() {
+        return Invitations.to(this);
     }
 
     /** A second caller. {@code call} is what the phone's verbs take, and has the name. */

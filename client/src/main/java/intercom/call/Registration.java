@@ -15,12 +15,14 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One account's place on a server. With no server set it uses the one on this machine, starting it if need be. */
 final class Registration implements AutoCloseable {
     private static final int MAX_WINDOWS = 20;
+    private static final long ADDRESSES_LAST_NANOS = TimeUnit.SECONDS.toNanos(3);
 
     private final Identity identity;
     private final Phone.Options options;
@@ -37,6 +39,7 @@ final class Registration implements AutoCloseable {
     private ConnectionState connection = new ConnectionState.Connecting();
     private Roster roster = Roster.EMPTY;
     private int window = 1;
+    private long addressesNanos = System.nanoTime();
     private @Nullable Forwarder forwarder;
 
     /** It is used on {@code thread}, where the listener is told of calls. What may block goes to {@code errands}. */
@@ -83,6 +86,19 @@ final class Registration implements AutoCloseable {
     /** Verbs keep their order, also while the exchange is being replaced. */
     void withExchange(Consumer<Exchange> verb) {
         errands.run(() -> Optional.ofNullable(exchange).ifPresent(verb));
+    }
+
+    boolean isOnline() {
+        return connection instanceof ConnectionState.Online;
+    }
+
+    /** Keeps the addresses that others are given up to date. */
+    void tick(long nowNanos) {
+        LocalServer hosted = localServer;
+        if (hosted != null && account.hosting() && nowNanos - addressesNanos > ADDRESSES_LAST_NANOS) {
+            addressesNanos = nowNanos;
+            errands.run(hosted::renewHostAddresses);
+        }
     }
 
     Optional<EchoPeer> echo() {

@@ -10,7 +10,9 @@ import intercom.media.MediaSettings;
 import intercom.net.CallState;
 import intercom.net.EndReason;
 import intercom.net.Exchange;
+import intercom.net.Invitation;
 import intercom.net.RoomState;
+import intercom.net.ServerAddress;
 import intercom.settings.Account;
 import intercom.settings.Profile;
 import intercom.settings.Settings;
@@ -45,6 +47,8 @@ final class Switchboard implements Exchange.Listener, AutoCloseable {
     private final Logbook logbook;
     private final Errands network;
     private final Errands chores;
+    private final Lookout lookout;
+    private final Invitations invitations = new Invitations(notices);
     private final Queue<Change> changes = new ArrayDeque<>();
     private Registration registration;
     private volatile CallState state = new CallState.Idle();
@@ -71,7 +75,8 @@ final class Switchboard implements Exchange.Listener, AutoCloseable {
         logbook = new Logbook(profile.calls());
         network = new Errands("registration", thread);
         chores = new Errands("phone-chores", thread);
-        registration = new Registration(settings().account(), options, thread, network, this);
+        lookout = new Lookout(options, thread);
+        registration = new Registration(settings().accountInUse(), options, thread, network, this);
         receptionist = newReceptionist();
         network.await();
         chores.run(() -> MediaEndpoint.warmUp(settings().media().codec()), () -> warm = true);
@@ -115,6 +120,17 @@ final class Switchboard implements Exchange.Listener, AutoCloseable {
         memberSamples = samples;
     }
 
+    void follow(Invitation invitation) {
+        ServerAddress server = invitation.server();
+        if (lookout.isOwn(server.toString())) {
+            profile.settings()
+                    .update(settings -> settings.withNearby(settings.nearby().withoutVisit()));
+        } else if (Invitations.addressesOfServer(state()).noneMatch(server::equals)) {
+            profile.settings().update(settings -> settings.withVisit(server, ""));
+        }
+        invitations.await(invitation.room(), settings().accountInUse().server(), System.nanoTime());
+    }
+
     void save() {
         if (chores.isIdle()) {
             chores.run(profile::save);
@@ -125,7 +141,7 @@ final class Switchboard implements Exchange.Listener, AutoCloseable {
         if (busy() || signedOff) {
             return;
         }
-        Account account = settings().account();
+        Account account = settings().accountInUse();
         if (registration.suits(account)) {
             registration.rejoin(account);
         } else {
@@ -183,9 +199,10 @@ final class Switchboard implements Exchange.Listener, AutoCloseable {
         sound.change(mediaSettings(), impairment);
         takeChange(nowNanos);
         Settings settings = settings();
-        if (!settings.account().equals(registration.account())) {
+        if (!settings.accountInUse().equals(registration.account())) {
             reconnect();
         }
+        followSurroundings(settings, nowNanos);
         receptionist.review();
         if (leg != null) {
             leg.letHear(receptionist.mayHear());
@@ -201,6 +218,18 @@ final class Switchboard implements Exchange.Listener, AutoCloseable {
         notices.warnWhile(Topic.HOSTING, registration.hostingProblem());
         notices.warnWhile(
                 Topic.STORAGE, Optional.of(String.join(" ", profile.problems())).filter(text -> !text.isEmpty()));
+    }
+
+    private void followSurroundings(Settings settings, long nowNanos) {
+        if (!signedOff) {
+            registration.tick(nowNanos);
+            lookout.follow(settings.nearby().agreed(), registration.presence());
+            Account account = settings.accountInUse();
+            boolean ready = account.equals(registration.account()) && registration.isOnline() && !busy();
+            invitations
+                    .due(account.server(), ready, nowNanos)
+                    .ifPresent(room -> withExchange(exchange -> exchange.joinRoom(room)));
+        }
     }
 
     /** Whether anything needs watching ten times a second. */
@@ -240,7 +269,8 @@ final class Switchboard implements Exchange.Listener, AutoCloseable {
                 notices.shown(),
                 leg != null && !leg.mayHear(),
                 Optional.ofNullable(gathering).map(Gathering::view),
-                Optional.ofNullable(waiting).map(call -> new PhoneState.Waiting(call, receptionist.keyChanged(call))));
+                Optional.ofNullable(waiting).map(call -> new PhoneState.Waiting(call, receptionist.keyChanged(call))),
+                lookout.view(settings()));
     }
 
     /** Takes one change at a time, so that listeners see each. */
@@ -365,6 +395,7 @@ final class Switchboard implements Exchange.Listener, AutoCloseable {
     @Override
     public void close() {
         chores.run(profile::save);
+        lookout.close();
         sound.close();
         chores.close();
         network.close();

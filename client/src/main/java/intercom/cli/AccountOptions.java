@@ -3,6 +3,7 @@ package intercom.cli;
 import intercom.call.Admission;
 import intercom.call.Phone;
 import intercom.net.Invitation;
+import intercom.net.ServerAddress;
 import intercom.server.PasswordFile;
 import intercom.settings.Account;
 import intercom.settings.Profile;
@@ -52,19 +53,30 @@ final class AccountOptions {
     Phone.Options windowPhone() throws IOException {
         Profile profile = Profile.open(Profile.defaultFolder());
         Account account = applyTo(profile.settings().get().account());
-        profile.settings().override(settings -> settings.withAccount(account));
-        return phone(profile).withAdmission(Admission.ASK_FIRST).withCallWaiting();
+        boolean visits = invitation().isPresent() && password(passwordFile) == null;
+        profile.settings().override(settings -> visits ? visiting(settings, account) : using(settings, account));
+        Phone.Options phone = phone(profile).withAdmission(Admission.ASK_FIRST).withCallWaiting();
+        return name == null ? phone.withFirstRunQuestion() : phone;
+    }
+
+    /** As if the invitation had been pasted, so that the window offers the way back. */
+    private static Settings visiting(Settings saved, Account given) {
+        return saved.withAccount(saved.account().withName(given.name()))
+                .withVisit(ServerAddress.parse(given.server()), "");
+    }
+
+    private Settings using(Settings saved, Account given) {
+        return saved.withAccount(given)
+                .withNearby(server == null ? saved.nearby() : saved.nearby().withoutVisit());
     }
 
     Phone.Options scriptPhone(Settings settings) throws IOException {
         return phone(Profile.forScript(Profile.defaultFolder(), settings.withAccount(applyTo(settings.account()))));
     }
 
-    /** The room of an invitation that was given as the server. */
-    Optional<String> invitedRoom() {
-        return Optional.ofNullable(server)
-                .filter(Invitation::isIn)
-                .flatMap(text -> Invitation.parse(text).room());
+    /** The invitation that was given as the server. */
+    Optional<Invitation> invitation() {
+        return Optional.ofNullable(server).filter(Invitation::isIn).map(Invitation::parse);
     }
 
     private Phone.Options phone(Profile profile) {

@@ -6,6 +6,7 @@ import intercom.audio.Threads;
 import intercom.call.Phone;
 import intercom.call.PhoneState.Conversation;
 import intercom.cli.CallOptions.Plan;
+import intercom.nearby.LocalNetwork;
 import intercom.settings.Account;
 import intercom.settings.Profile;
 import intercom.ui.Window;
@@ -49,7 +50,7 @@ final class DemoCommand implements Callable<Integer> {
         Plan plan = options.plan(SoundSystem.NONE, window ? Session.FOREVER : TEXT_SECONDS);
         Profile profile = Profile.temporary(plan.settings().withAccount(Account.DEFAULT.withName("demo")));
         TextDashboard dashboard = new TextDashboard(spec.commandLine().getOut());
-        Phone.Options phone = Phone.Options.of(profile).withLocalPort(0);
+        Phone.Options phone = Phone.Options.of(profile).withLocalPort(0).withLocalNetwork(LocalNetwork.real());
         try (Session session = new Session(spec.commandLine(), plan, window ? phone : phone.withSamples(dashboard))) {
             if (!options.namesAnInput()) {
                 session.phone().play(Melody.tune());

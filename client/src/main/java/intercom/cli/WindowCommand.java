@@ -1,6 +1,7 @@
 package intercom.cli;
 
 import intercom.call.Phone;
+import intercom.nearby.LocalNetwork;
 import intercom.ui.Window;
 import java.io.IOException;
 import java.util.concurrent.Callable;
@@ -21,8 +22,9 @@ final class WindowCommand implements Callable<Integer> {
         if (!Window.isAvailable()) {
             throw new IOException("there is no display for the window; try 'intercom demo' or 'intercom --help'");
         }
-        try (Phone phone = new Phone(account.windowPhone());
+        try (Phone phone = new Phone(account.windowPhone().withLocalNetwork(LocalNetwork.real()));
                 Interruption unused = new Interruption(phone::close)) {
+            account.invitation().ifPresent(phone::follow);
             Window.showWithTray(phone);
         }
         return 0;

@@ -5,12 +5,14 @@ import intercom.audio.DeviceNotes;
 import intercom.net.IdentityFile;
 import intercom.secure.Identity;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One user's identity, settings, contacts and calls. */
@@ -23,6 +25,7 @@ public final class Profile {
     private final AddressBook addressBook;
     private final Store<CallLog> calls;
     private final Store<DeviceNotes> devices;
+    private final boolean isNew;
 
     /** Loads everything from the folder, and saves everything there. */
     public static Profile open(Path folder) {
@@ -66,6 +69,10 @@ public final class Profile {
         keys = store(folder, "keys.json", TrustedKeys.class, TrustedKeys.NONE);
         addressBook = new AddressBook(contacts, keys, identity.publicKey());
         Path ownFolder = given == null ? folder : null;
+        isNew = ownFolder == null
+                || Stream.of("settings.json", "calls.json")
+                        .map(ownFolder::resolve)
+                        .noneMatch(Files::exists);
         settings = store(ownFolder, "settings.json", Settings.class, given == null ? Settings.DEFAULT : given);
         calls = store(ownFolder, "calls.json", CallLog.class, CallLog.EMPTY);
     }
@@ -83,6 +90,11 @@ public final class Profile {
         return folder == null
                 ? Store.inMemory(defaults)
                 : Store.of(new StoredFile<>(folder.resolve(name), type, defaults, problems::add));
+    }
+
+    /** Whether no window had left settings or calls here when this was opened. */
+    public boolean isNew() {
+        return isNew;
     }
 
     public Identity identity() {

@@ -108,6 +108,6 @@ final class HomeView extends VBox {
     }
 
     private static boolean hasEcho(PhoneState state) {
-        return isOnline(state) && state.settings().account().server().isEmpty();
+        return isOnline(state) && state.serverName().isEmpty();
     }
 }

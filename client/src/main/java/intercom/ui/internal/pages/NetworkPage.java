@@ -11,13 +11,17 @@ import intercom.media.BufferMode;
 import intercom.media.Impairment;
 import intercom.media.MediaSettings;
 import intercom.settings.Account;
+import intercom.settings.NearbySettings;
 import intercom.ui.chart.Figures;
 import intercom.ui.internal.kit.Fields;
 import intercom.ui.internal.kit.Widgets;
 import intercom.ui.internal.model.PhoneModel;
 import intercom.ui.internal.model.Setting;
+import intercom.ui.internal.nearby.InvitationActions;
+import intercom.ui.internal.nearby.Visits;
 import java.util.List;
 import java.util.function.Function;
+import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.PasswordField;
 import javafx.scene.layout.VBox;
@@ -39,22 +43,44 @@ final class NetworkPage extends VBox {
     }
 
     private Node server() {
+        ObservableValue<Boolean> away = Visits.away(model);
+        Setting<NearbySettings> nearby = Visits.settings(model);
+        return section(
+                "Server",
+                Visits.banner(model),
+                shownWhen(
+                        away,
+                        password("Its password", nearby.part(NearbySettings::password, NearbySettings::withPassword))),
+                shownWhen(away.map(is -> !is), ownServer()),
+                shownWhen(
+                        model.watch(state -> !PhoneModel.isFree(state)),
+                        hint("Changes here take effect after the call.")),
+                toggle(
+                        "Use the local network",
+                        "Lists servers nearby, and announces yours by your name while you host.",
+                        nearby.part(NearbySettings::agreed, NearbySettings::withAgreed)),
+                Widgets.withIcon(
+                        Widgets.button(InvitationActions.COPY, () -> InvitationActions.copy(model)), Feather.LINK));
+    }
+
+    private VBox ownServer() {
         Setting<Account> account = model.account();
         VBox addresses = Widgets.column();
         model.watch(state -> state.presence().hostAddresses()).subscribe(hosted -> show(hosted, addresses));
-        return section(
-                "Server",
-                Fields.text("Address", "This computer", account.part(Account::server, Account::withServer)),
-                Fields.text(
-                        "Password",
-                        "None",
-                        account.part(Account::password, Account::withPassword),
-                        new PasswordField()),
-                toggle("Host others", "Lets people on your network join this computer.", model.hosting()),
-                shownWhen(model.watch(state -> !state.presence().hostAddresses().isEmpty()), addresses),
-                shownWhen(
-                        model.watch(state -> !PhoneModel.isFree(state)),
-                        hint("Changes here take effect after the call.")));
+        return Widgets.styled(
+                new VBox(
+                        Fields.text("Address", "This computer", account.part(Account::server, Account::withServer)),
+                        password("Password", account.part(Account::password, Account::withPassword)),
+                        toggle("Host others", "Lets people on your network join this computer.", model.hosting()),
+                        shownWhen(
+                                model.watch(state ->
+                                        !state.presence().hostAddresses().isEmpty()),
+                                addresses)),
+                "section");
+    }
+
+    private static VBox password(String name, Setting<String> setting) {
+        return Fields.text(name, "None", setting, new PasswordField());
     }
 
     private static void show(List<String> addresses, VBox list) {

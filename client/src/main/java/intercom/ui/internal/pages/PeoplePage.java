@@ -9,6 +9,7 @@ import static intercom.ui.internal.kit.Widgets.withId;
 import atlantafx.base.theme.Styles;
 import intercom.call.PhoneState;
 import intercom.net.ConnectionState;
+import intercom.net.Invitation;
 import intercom.net.Roster;
 import intercom.settings.CallLog;
 import intercom.signal.Names;
@@ -17,6 +18,11 @@ import intercom.ui.internal.kit.SteadyCaretSkin;
 import intercom.ui.internal.kit.Widgets;
 import intercom.ui.internal.model.PhoneModel;
 import intercom.ui.internal.model.Setting;
+import intercom.ui.internal.nearby.CallBox;
+import intercom.ui.internal.nearby.FirstRunCard;
+import intercom.ui.internal.nearby.InvitationActions;
+import intercom.ui.internal.nearby.NearbySection;
+import intercom.ui.internal.nearby.Visits;
 import intercom.ui.internal.room.RoomDialog;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,7 +32,6 @@ import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.RadioButton;
-import javafx.scene.control.TextField;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
@@ -35,7 +40,7 @@ import org.kordamp.ikonli.feather.Feather;
 /** Type or pick a name and call, or add it to the call; or join a room. What is typed also searches the server's list and the recent calls. */
 final class PeoplePage extends VBox {
     private final PhoneModel model;
-    private final TextField name = withId(SteadyCaretSkin.on(new TextField()), "name-to-call");
+    private final CallBox name;
     private final PersonList list;
     private final BooleanProperty showsRecent = new SimpleBooleanProperty();
     private final RadioButton onlineTab;
@@ -46,6 +51,8 @@ final class PeoplePage extends VBox {
 
     PeoplePage(PhoneModel model) {
         this.model = model;
+        name = withId(new CallBox(model), "name-to-call");
+        SteadyCaretSkin.on(name);
         seenCalls = model.state().callLog().calls();
         list = growing(new PersonList(model, this::call));
         list.setPlaceholder(styled(new VBox(Widgets.icon(Feather.USERS), emptyText), "empty"));
@@ -53,15 +60,22 @@ final class PeoplePage extends VBox {
         onlineTab = growing(tabs.segment("", false));
         recentTab = withId(growing(tabs.segment("", true)), "recent");
         getStyleClass().add("people-page");
-        getChildren().addAll(dialRow(), styled(new HBox(onlineTab, recentTab), "segments"), list);
+        getChildren()
+                .addAll(
+                        new FirstRunCard(model),
+                        Visits.banner(model),
+                        dialRow(),
+                        styled(new HBox(onlineTab, recentTab), "segments"),
+                        list);
         getChildren().add(shownWhen(moreText.textProperty().isNotEmpty(), moreText));
+        getChildren().add(new NearbySection(model));
         getChildren().add(roomButton());
 
         model.watch(state -> state).subscribe(state -> refresh());
         showsRecent.subscribe(recent -> refresh());
         name.textProperty().subscribe((before, typed) -> {
             list.getSelectionModel().clearSelection();
-            model.phone().search(typed);
+            model.phone().search(Invitation.isIn(typed) ? "" : typed);
             refresh();
         });
     }
@@ -72,7 +86,7 @@ final class PeoplePage extends VBox {
     }
 
     private Node dialRow() {
-        name.setPromptText("Name to call or find");
+        name.setPromptText("Name or invitation");
         name.setAccessibleText("Name to call or find");
         name.setOnAction(event -> callChosen());
         name.addEventFilter(KeyEvent.KEY_PRESSED, this::steer);
@@ -80,7 +94,7 @@ final class PeoplePage extends VBox {
         call.textProperty().bind(model.watch(PersonList::verb));
         model.connected().subscribe(adding -> Widgets.withIcon(call, adding ? Feather.USER_PLUS : Feather.PHONE));
         call.disableProperty().bind(model.watch(state -> !PhoneModel.canRing(state)));
-        return row(growing(name), withId(call, "call"));
+        return row(growing(name), withId(call, "call"), InvitationActions.copyButton(model));
     }
 
     private Node roomButton() {
@@ -105,7 +119,9 @@ final class PeoplePage extends VBox {
     }
 
     private void callChosen() {
-        list.picked().ifPresentOrElse(list::use, () -> call(name.getText()));
+        if (!name.followIfInvitation()) {
+            list.picked().ifPresentOrElse(list::use, () -> call(name.getText()));
+        }
     }
 
     private void call(String peer) {

@@ -130,12 +130,7 @@ public final class Sidebar extends VBox {
         } else if (state.presence().hosting()) {
             return new Status("Online, hosting", "on");
         }
-        boolean local = state.settings().account().server().isEmpty();
-        return new Status(
-                local
-                        ? "Online on this computer"
-                        : "Online at " + state.presence().server().host(),
-                "on");
+        return new Status(state.serverName().map(name -> "Online at " + name).orElse("Online on this computer"), "on");
     }
 
     private Node tabs() {

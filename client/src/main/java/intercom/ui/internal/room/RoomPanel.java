@@ -12,6 +12,7 @@ import intercom.ui.internal.model.Company;
 import intercom.ui.internal.model.PhoneModel;
 import intercom.ui.internal.model.RoomPhase;
 import intercom.ui.internal.model.Setting;
+import intercom.ui.internal.nearby.InvitationActions;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableValue;
@@ -60,6 +61,6 @@ public final class RoomPanel extends VBox {
         tracks.setTooltip(Widgets.tooltip("Record saves the mix. With this, it also saves a file for each member."));
         tracks.disableProperty()
                 .bind(model.watch(state -> state.controls().recording().isPresent()));
-        return styled(Widgets.row(tracks, Widgets.gap()), "room-footer");
+        return styled(Widgets.row(tracks, Widgets.gap(), InvitationActions.copyButton(model)), "room-footer");
     }
 }
