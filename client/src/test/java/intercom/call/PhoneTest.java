@@ -447,7 +447,7 @@ class PhoneTest {
     @Test
     void measuredDevicesCorrectTheDelayAtBothEnds() {
         card.cableFrames = 14_400;
-        kitchen.measureDevices();
+        Measuring.untilSteady(kitchen, kitchen::measureDevices);
         awaitNotice("from the loudspeaker back to the microphone");
         Phone garage = window("garage");
         callKitchen(garage);

@@ -12,6 +12,7 @@ import intercom.audio.SoundSettings;
 import intercom.audio.file.AudioFile;
 import intercom.audio.file.AudioReader;
 import intercom.audio.file.WavWriter;
+import intercom.call.Measuring;
 import intercom.call.Phone;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -46,7 +47,7 @@ class SoundTest extends WindowFixture {
         card.cableFrames = 14_400;
         openWindow(settings -> settings.withSound(SoundSettings.DEFAULT.withInput(FakeSoundSystem.CARD)));
         user.click("Check your sound");
-        user.click("Measure the delay");
+        Measuring.untilSteady(me, () -> user.click("Measure the delay"));
         user.seesWords("from the loudspeaker back to the microphone");
 
         user.choose("Sound system", "JACK");
