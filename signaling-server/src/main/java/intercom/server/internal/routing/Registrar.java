@@ -95,11 +95,11 @@ final class Registrar {
     }
 
     private void contest(Peer claimant, Holder holder) {
+        long deadlineNanos = clock.getAsLong() + FixedLimits.TIME_TO_DEFEND_NAME.toNanos();
         boolean sameInstance = holder.sameInstance(claimant.claim);
         if (!sameInstance && !holder.sameOwner(claimant.claim)) {
             refuseName(claimant);
         } else if (!sameInstance && directory.send(claimant.party, claimant.party.key(), new Letter.Challenge())) {
-            long deadlineNanos = clock.getAsLong() + FixedLimits.TIME_TO_DEFEND_NAME.toNanos();
             contests.put(claimant.connection, new Contest(claimant, holder, deadlineNanos));
         } else {
             // Its own old connection, a reservation, or a holder whose node has died.
