@@ -114,10 +114,11 @@ class AppearanceTest extends WindowFixture {
         openWindow();
         callEcho();
         Node chart = user.seesWords("Mouth-to-ear delay at");
-        assertThat(brightness(chart)).isGreaterThan(0.7);
+        assertThat(shareOfWhite(chart)).isGreaterThan(0.05);
         user.click("Settings");
         user.click("Dark theme");
-        eventually("the graph is dark", () -> brightness(chart) < 0.4);
+        eventually("the theme is chosen", () -> me.settings().appearance().theme() == Appearance.Theme.DARK);
+        eventually("the graph is dark", () -> shareOfWhite(chart) < 0.005);
         User.act(() -> {
             user.stage.setWidth(1000);
             user.stage.setHeight(700);
@@ -133,13 +134,13 @@ class AppearanceTest extends WindowFixture {
                 .toList();
     }
 
-    private double brightness(Node chart) {
+    /** The stages' colours are bright in both themes and cover more or less with the delay, so only the ground counts. */
+    private double shareOfWhite(Node chart) {
         return User.read(() -> {
             Image picture = chart.getParent().snapshot(null, null);
-            int middle = (int) picture.getWidth() / 2;
-            return IntStream.range(0, (int) picture.getHeight())
-                    .mapToDouble(
-                            y -> picture.getPixelReader().getColor(middle, y).getBrightness())
+            int width = (int) picture.getWidth();
+            return IntStream.range(0, width * (int) picture.getHeight())
+                    .map(i -> picture.getPixelReader().getArgb(i % width, i / width) == 0xffffffff ? 1 : 0)
                     .average()
                     .orElseThrow();
         });
