@@ -70,7 +70,7 @@ public final class MediaEndpoint implements PacketHandler {
                 counters,
                 stopwatchNanos,
                 shared == null ? null : shared.block);
-        inlet = new Inlet(outlet, counters, link, store, delays, new Feedback(planner, counters));
+        inlet = new Inlet(outlet, counters, link, store, delays, new Feedback(planner, outlet, counters));
         receiver = new Receiver(store, counters, delays, stopwatchNanos);
         bufferMode = settings.buffer();
     }

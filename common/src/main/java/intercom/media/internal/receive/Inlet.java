@@ -107,7 +107,7 @@ public final class Inlet {
         if (length >= ReportField.PACKET_BYTES) {
             link.onReport(report, nowNanos);
             delays.onReport(report);
-            feedback.onReport(report);
+            feedback.onReport(report, nowNanos);
         }
     }
 }

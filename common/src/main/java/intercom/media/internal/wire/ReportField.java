@@ -47,6 +47,11 @@ public enum ReportField {
         return Header.wordAt(report, at);
     }
 
+    /** How much a count or a time that wraps has grown from one report to another. */
+    public int rise(byte[] earlier, byte[] later) {
+        return (short) (of(later) - of(earlier));
+    }
+
     public double msOf(byte[] report) {
         return (double) of(report) / UNITS_PER_MS;
     }
