@@ -39,7 +39,8 @@ final class CodecOptions {
     @Option(
             names = "--chunk",
             paramLabel = "N",
-            description = "Frames per chunk, a power of two from 64 to 2048 (default 256).")
+            description =
+                    "Frames per chunk, a power of two from 64 to 2048, or auto (default): longer at low bitrates.")
     @Nullable
     String chunk;
 

@@ -21,14 +21,11 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import intercom.audio.ChannelChoice;
 import intercom.codec.CodecSettings;
-import intercom.codec.CodecText;
 import intercom.media.BufferMode;
 import java.io.IOException;
 import java.time.DateTimeException;
 import java.time.Instant;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -45,7 +42,7 @@ final class StoredJson {
             .addModule(asText(Instant.class, Instant::toString, Instant::parse))
             .addModule(asText(ChannelChoice.class, ChannelChoice::toString, ChannelChoice::parse))
             .addModule(asText(BufferMode.class, StoredJson::bufferText, BufferMode::parse))
-            .addModule(asText(CodecSettings.class, StoredJson::codecText, StoredJson::parseCodec))
+            .addModule(asText(CodecSettings.class, StoredCodec::print, StoredCodec::parse))
             .build();
 
     private StoredJson() {}
@@ -83,22 +80,6 @@ final class StoredJson {
 
     private static String bufferText(BufferMode buffer) {
         return buffer instanceof BufferMode.Fixed fixed ? Double.toString(fixed.ms()) : "auto";
-    }
-
-    /** One string, so that a merge can never combine halves of two codecs into one that does not work. */
-    private static String codecText(CodecSettings codec) {
-        return CodecText.of(codec).entrySet().stream()
-                .map(setting -> setting.getKey() + "=" + setting.getValue())
-                .collect(Collectors.joining(" "));
-    }
-
-    private static CodecSettings parseCodec(String text) {
-        Map<String, String> settings = new LinkedHashMap<>();
-        for (String setting : text.strip().split("\\s+", -1)) {
-            String[] parts = setting.split("=", 2);
-            settings.put(parts[0], parts.length > 1 ? parts[1] : "");
-        }
-        return CodecText.apply(CodecSettings.DEFAULT, settings);
     }
 
     private static <T> SimpleModule asText(Class<T> type, Function<T, String> print, Function<String, T> parse) {

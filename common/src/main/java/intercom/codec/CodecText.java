@@ -55,7 +55,7 @@ public final class CodecText {
         return new CodecText(base, changes).changed();
     }
 
-    /** The changes that turn any settings into these. */
+    /** The changes that turn any settings into these, but for the payload format, which depends on who will decode. */
     public static Map<String, String> of(CodecSettings settings) {
         Map<String, String> text = new LinkedHashMap<>();
         if (settings.rate() instanceof Rate.Bitrate bitrate) {
@@ -65,7 +65,7 @@ public final class CodecText {
         } else {
             text.put("lossless", "on");
         }
-        text.put("chunk", Integer.toString(settings.chunkFrames()));
+        text.put("chunk", settings.chunkIsAutomatic() ? AUTO : Integer.toString(settings.chunkFrames()));
         text.put("wavelet", AUTO);
         if (settings.transform() instanceof Transform.Dyadic named) {
             text.put("wavelet", named.wavelet().toString());
@@ -88,7 +88,10 @@ public final class CodecText {
     private CodecSettings changed() {
         Rate rate = rate();
         boolean lossless = rate instanceof Rate.Lossless;
-        int chunkFrames = value("chunk", text -> whole("chunk", text), base.chunkFrames());
+        boolean automatic = value("chunk", AUTO::equalsIgnoreCase, base.chunkIsAutomatic());
+        int chunkFrames = automatic
+                ? CodecSettings.SHORTEST_AUTOMATIC_CHUNK
+                : value("chunk", text -> whole("chunk", text), base.chunkFrames());
         Overlap overlap = choice("overlap", base.overlap());
         return new CodecSettings(
                 chunkFrames,
@@ -99,7 +102,9 @@ public final class CodecText {
                 choice("entropy", base.entropy()),
                 choice("tuning", base.tuning()),
                 rate,
-                value("band-steps", BandSteps::parse, lossless ? BandSteps.NONE : base.bandSteps()));
+                value("band-steps", BandSteps::parse, lossless ? BandSteps.NONE : base.bandSteps()),
+                automatic,
+                base.format());
     }
 
     private Rate rate() {

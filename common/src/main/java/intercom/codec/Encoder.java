@@ -12,13 +12,14 @@ public final class Encoder {
     /** No payload is longer, at any setting. */
     public static final int MAX_PAYLOAD_BYTES = 65_535;
 
+    private final int chunkFrames;
     private final Bands bands;
     private final StereoAnalysis analysis;
     private final Coefficients coefficients;
     private final PayloadEncoder payloads;
 
     public Encoder(CodecSettings settings, int sampleRate) {
-
+        chunkFrames = settings.chunkFrames();
         ChunkTransform transform = ChunkTransforms.of(settings.framing());
         bands = transform.bands();
         analysis = new StereoAnalysis(transform);
@@ -32,10 +33,10 @@ public final class Encoder {
         return payloads.encode(coefficients, payload);
     }
 
-    /** Takes other settings of the same framing from the next chunk on. */
+    /** Takes other settings of the same framing from the next chunk on. An automatic chunk keeps this encoder's size. */
     public void change(CodecSettings settings) {
-
-        payloads.change(settings);
+        boolean wouldResize = settings.chunkIsAutomatic() && settings.chunkFrames() != chunkFrames;
+        payloads.change(wouldResize ? settings.withChunkFrames(chunkFrames) : settings);
     }
 
     public Bands bands() {

@@ -19,6 +19,7 @@ class CodecSettingsTest {
             levels=7 chunk=64                                  | at most 6 levels
             levels=5 overlap=full overlap-frames=48            | multiple of 32
             overlap=full overlap-frames=512                    | 0 to 256 frames
+            levels=9 bitrate=32                                | at most 8 levels
             levels=-1                                          | 0 to 10
             chunk=100                                          | 64, 128, 256
             chunk=many                                         | whole number
@@ -61,6 +62,19 @@ class CodecSettingsTest {
         assertThat(Framing.of(payload, payload.length)).isEqualTo(settings.framing());
         assertThat(new Decoder(other.framing()).accepts(payload, payload.length))
                 .isFalse();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"16, 1024", "32, 1024", "48, 512", "64, 512", "96, 512", "112, 256", "768, 256"})
+    void theChunkFollowsTheBitrateUnlessItIsNamed(int kbps, int frames) {
+        CodecSettings named = Coded.settings("chunk=128").withBitrate(kbps);
+
+        assertThat(CodecSettings.DEFAULT.withBitrate(24).withBitrate(kbps).chunkFrames())
+                .isEqualTo(frames);
+        assertThat(named.chunkFrames()).isEqualTo(128);
+        assertThat(CodecText.apply(named, Map.of("chunk", "auto")))
+                .isEqualTo(named.withAutomaticChunk())
+                .isEqualTo(CodecSettings.DEFAULT.withBitrate(kbps));
     }
 
     @Test

@@ -34,7 +34,7 @@ class RateControlTest {
             })
     void everySecondIsWithinThreePercent(String changes) {
         for (int kbps : new int[] {16, 128, 768}) {
-            CodecSettings settings = Coded.settings(changes).withBitrate(kbps);
+            CodecSettings settings = Coded.settings("chunk=256 " + changes).withBitrate(kbps);
             int second = Sounds.RATE / settings.chunkFrames();
             SOUNDS.forEach((name, sound) -> {
                 Coded coded = new Coded(settings, sound);

@@ -41,7 +41,10 @@ class MediaEndpointTest {
     void theTwoDirectionsMayDifferAndEachEndLearnsTheOthersDelays() {
         MemoryLink toBob = new MemoryLink();
         MemoryLink toAlice = new MemoryLink();
-        CodecSettings full = CodecSettings.DEFAULT.withOverlap(Overlap.FULL).withBitrate(96);
+        CodecSettings full = CodecSettings.DEFAULT
+                .withChunkFrames(256)
+                .withOverlap(Overlap.FULL)
+                .withBitrate(96);
         MediaEndpoint alice = new MediaEndpoint(MediaSettings.DEFAULT.withCodec(full), toBob);
         MediaEndpoint bob = new MediaEndpoint(LOSSLESS, toAlice);
         toBob.deliverTo(bob);

@@ -79,7 +79,7 @@ final class QualityPage extends VBox {
                 new VBox(
                         Fields.choice("Rate control", rateKind, List.of("bitrate", "step", "lossless"), kind -> kind),
                         shownWhen(rateKind.value().map("step"::equals), Fields.text("Step", "", key("step"))),
-                        choice("Chunk, frames", "chunk", chunks),
+                        choice("Chunk, frames", "chunk", Stream.concat(Stream.of(AUTO), chunks)),
                         choice("Wavelet", "wavelet", Stream.concat(Stream.of(AUTO), Stream.of(Wavelet.values()))),
                         choice("Levels", "levels", levels),
                         choice("Overlap", "overlap", Stream.of(Overlap.values())),
