@@ -1,5 +1,7 @@
 package intercom.audio;
 
+import java.util.function.Consumer;
+
 /**
  * The user's choices of devices and of what happens to their sound.
  *
@@ -51,119 +53,44 @@ public record SoundSettings(
     }
 
     public SoundSettings withBackend(SoundBackend backend) {
-        return new SoundSettings(
-                input,
-                output,
-                inputChannels,
-                echoCancel,
-                noiseSuppression,
-                volume,
-                backend,
-                jackConnect,
-                channelChoice);
+        return with(draft -> draft.backend = backend);
     }
 
     public SoundSettings withJackConnect(boolean jackConnect) {
-        return new SoundSettings(
-                input,
-                output,
-                inputChannels,
-                echoCancel,
-                noiseSuppression,
-                volume,
-                backend,
-                jackConnect,
-                channelChoice);
+        return with(draft -> draft.jackConnect = jackConnect);
     }
 
     public SoundSettings withInput(String input) {
-        return new SoundSettings(
-                input,
-                output,
-                inputChannels,
-                echoCancel,
-                noiseSuppression,
-                volume,
-                backend,
-                jackConnect,
-                channelChoice);
+        return with(draft -> draft.input = input);
     }
 
     public SoundSettings withOutput(String output) {
-        return new SoundSettings(
-                input,
-                output,
-                inputChannels,
-                echoCancel,
-                noiseSuppression,
-                volume,
-                backend,
-                jackConnect,
-                channelChoice);
+        return with(draft -> draft.output = output);
     }
 
     public SoundSettings withInputChannels(InputChannels inputChannels) {
-        return new SoundSettings(
-                input,
-                output,
-                inputChannels,
-                echoCancel,
-                noiseSuppression,
-                volume,
-                backend,
-                jackConnect,
-                channelChoice);
+        return with(draft -> draft.inputChannels = inputChannels);
     }
 
     public SoundSettings withEchoCancel(boolean echoCancel) {
-        return new SoundSettings(
-                input,
-                output,
-                inputChannels,
-                echoCancel,
-                noiseSuppression,
-                volume,
-                backend,
-                jackConnect,
-                channelChoice);
+        return with(draft -> draft.echoCancel = echoCancel);
     }
 
     public SoundSettings withNoiseSuppression(boolean noiseSuppression) {
-        return new SoundSettings(
-                input,
-                output,
-                inputChannels,
-                echoCancel,
-                noiseSuppression,
-                volume,
-                backend,
-                jackConnect,
-                channelChoice);
+        return with(draft -> draft.noiseSuppression = noiseSuppression);
     }
 
     public SoundSettings withVolume(double volume) {
-        return new SoundSettings(
-                input,
-                output,
-                inputChannels,
-                echoCancel,
-                noiseSuppression,
-                volume,
-                backend,
-                jackConnect,
-                channelChoice);
+        return with(draft -> draft.volume = volume);
     }
 
     public SoundSettings withChannelChoice(ChannelChoice channelChoice) {
-        return new SoundSettings(
-                input,
-                output,
-                inputChannels,
-                echoCancel,
-                noiseSuppression,
-                volume,
-                backend,
-                jackConnect,
-                channelChoice);
+        return with(draft -> draft.channelChoice = channelChoice);
+    }
+
+    private SoundSettings with(Consumer<SoundSettingsDraft> change) {
+        SoundSettingsDraft draft = new SoundSettingsDraft(this);
+        change.accept(draft);
+        return draft.build();
     }
 }
