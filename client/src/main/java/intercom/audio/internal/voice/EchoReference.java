@@ -12,20 +12,23 @@ final class EchoReference {
     /** One second, in which a stall of the loudspeaker is the exception. */
     private static final int WINDOW_FRAMES = 100;
 
-    /** The first cut comes before the canceller has learnt anything. */
-    private static final int FIRST_WINDOW_FRAMES = 10;
+    /** For the first cut, which comes before the canceller has learnt anything, and for one after a jump. */
+    private static final int SHORT_WINDOW_FRAMES = 10;
+
+    private static final int JUMP_FRAMES = 3;
 
     /** What is left unfed when the loudspeaker is at its latest, stalls aside. */
     private static final int MARGIN_SAMPLES = 24;
 
-    /** Every new cut makes the canceller learn the room again, so 2 ms more are put up with. */
-    private static final int TOLERATED_SAMPLES = MARGIN_SAMPLES + 96;
+    /** Every new cut makes the canceller learn the room again, so 3 ms more are put up with: over a card's period. */
+    private static final int TOLERATED_SAMPLES = MARGIN_SAMPLES + 144;
 
     private final SoundRing played = new SoundRing(Sound.RATE);
     private final short[] part = new short[2 * VoiceFilter.FRAME];
     private final int[] unfed = new int[WINDOW_FRAMES];
-    private int window = FIRST_WINDOW_FRAMES;
+    private int window = SHORT_WINDOW_FRAMES;
     private int frames;
+    private int framesFarOff;
 
     /** Samples to pass over because they came too late; below 0, silence to put in first. */
     private int skip;
@@ -35,9 +38,11 @@ final class EchoReference {
         played.write(sound, count);
     }
 
-    /** Sound that is late counts as silence, and keeps its place in time. */
-    void next(short[] frame) {
-        unfed[frames++] = played.frames() - skip - VoiceFilter.FRAME;
+    /** Sound that is late counts as silence, and keeps its place in time. Returns whether the cut has moved. */
+    boolean next(short[] frame) {
+        int left = played.frames() - skip - VoiceFilter.FRAME;
+        watchForJump(left);
+        unfed[frames++] = left;
         while (skip > 0 && played.frames() > 0) {
             skip -= played.read(part, Math.min(skip, VoiceFilter.FRAME));
         }
@@ -46,18 +51,31 @@ final class EchoReference {
         skip += VoiceFilter.FRAME - taken;
         Arrays.fill(frame, (short) 0);
         System.arraycopy(part, 0, frame, 2 * silence, 2 * taken);
-        if (frames == window) {
-            cutAnewIfOff();
+        return frames == window && cutAnewIfOff();
+    }
+
+    /** A device that is opened again moves the sound by several milliseconds, which cannot wait for a whole window. */
+    private void watchForJump(int left) {
+        boolean farOff = left < -TOLERATED_SAMPLES || left > 2 * TOLERATED_SAMPLES;
+        // A microphone that catches up after a stall is far off too, but by a frame less each time.
+        boolean steady = frames == 0 || Math.abs(left - unfed[frames - 1]) < VoiceFilter.FRAME * 3 / 4;
+        framesFarOff = farOff && steady ? framesFarOff + 1 : 0;
+        if (framesFarOff == JUMP_FRAMES && window == WINDOW_FRAMES) {
+            frames = 0;
+            window = SHORT_WINDOW_FRAMES;
         }
     }
 
-    private void cutAnewIfOff() {
+    private boolean cutAnewIfOff() {
         Arrays.sort(unfed, 0, window);
         int least = unfed[window / 10];
-        if (least < 0 || least > TOLERATED_SAMPLES) {
+        boolean off = least < 0 || least > TOLERATED_SAMPLES;
+        if (off) {
             skip += least - MARGIN_SAMPLES;
         }
         frames = 0;
+        framesFarOff = 0;
         window = WINDOW_FRAMES;
+        return off;
     }
 }

@@ -137,7 +137,9 @@ public final class VoiceFilter implements SoundStage, AutoCloseable {
     }
 
     private void learnPlayedSound() {
-        played.next(frame);
+        if (played.next(frame)) {
+            gate.echoMoved();
+        }
         double power = EchoGate.power(frame);
         gate.played(power);
         watch.played(power);
