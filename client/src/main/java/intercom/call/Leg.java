@@ -7,17 +7,21 @@ import intercom.audio.SoundStage;
 import intercom.call.PhoneState.Conversation;
 import intercom.call.stats.DelayStage;
 import intercom.call.stats.Timeline;
+import intercom.media.Extension;
 import intercom.media.Impairment;
 import intercom.media.MediaEndpoint;
 import intercom.media.MediaSample;
 import intercom.media.MediaSettings;
 import intercom.media.MediaTotals;
 import intercom.media.SharedEncoding;
+import intercom.net.Ability;
 import intercom.net.CallState.Connected;
 import intercom.net.PeerLink;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One peer's part of a call: a media endpoint on a link, and the record of what it measured. It knows no devices. */
@@ -68,8 +72,17 @@ final class Leg implements Conference.Member {
         lastWorkingPath = connected.link().path();
         sendFromNanos = nowNanos + LONGEST_WAIT_FOR_PEER_NANOS;
         courier = new Courier(impairment, connected.link());
-        media = new MediaEndpoint(settings, courier, System::nanoTime, shared);
+        media = new MediaEndpoint(settings, courier, System::nanoTime, shared, agreedOn(connected.link()));
         connected.link().receiveWith(this::receive);
+    }
+
+    private static Set<Extension> agreedOn(PeerLink link) {
+        return Extension.ALL.stream()
+                .filter(extension -> link.bothCan(
+                        switch (extension) {
+                            case PAYLOAD_2 -> Ability.PAYLOAD_2;
+                        }))
+                .collect(Collectors.toSet());
     }
 
     @Override

@@ -5,5 +5,7 @@ public enum Ability {
     /** Says what it can do, so what it leaves out it truly lacks. */
     STATES_ABILITIES,
     /** Can be asked into a room. */
-    ROOMS
+    ROOMS,
+    /** Decodes the codec's second payload format. */
+    PAYLOAD_2
 }

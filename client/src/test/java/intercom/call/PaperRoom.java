@@ -4,6 +4,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 
 import intercom.audio.Melody;
 import intercom.audio.Sound;
+import intercom.media.Extension;
 import intercom.media.ImpairedLink;
 import intercom.media.Impairment;
 import intercom.media.MediaEndpoint;
@@ -103,7 +104,8 @@ final class PaperRoom {
         End(Seat own, Seat peer, Impairment network) {
             this.peer = peer;
             outgoing = new ImpairedLink(network, wire);
-            media = new MediaEndpoint(MediaSettings.DEFAULT, outgoing, () -> 0, own.conference.encoding());
+            media = new MediaEndpoint(
+                    MediaSettings.DEFAULT, outgoing, () -> 0, own.conference.encoding(), Extension.ALL);
             own.conference.add(this);
             own.ends.add(this);
         }

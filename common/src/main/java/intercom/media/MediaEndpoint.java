@@ -18,6 +18,7 @@ import intercom.media.internal.timeline.Time;
 import intercom.media.internal.wire.Header;
 import intercom.media.internal.wire.ReportField;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -61,9 +62,19 @@ public final class MediaEndpoint implements PacketHandler {
     /** With {@code shared}, one of several ends that send the same sound. */
     public MediaEndpoint(
             MediaSettings settings, PacketSink sink, LongSupplier stopwatchNanos, @Nullable SharedEncoding shared) {
+        this(settings, sink, stopwatchNanos, shared, Set.of());
+    }
+
+    /** An end whose peer is known to have the {@code agreed} extensions. Any other end sends only what release 1 did. */
+    public MediaEndpoint(
+            MediaSettings settings,
+            PacketSink sink,
+            LongSupplier stopwatchNanos,
+            @Nullable SharedEncoding shared,
+            Set<Extension> agreed) {
         PacketStore store = new PacketStore();
         outlet = new Outlet(sink, counters);
-        planner = new SendPlanner(settings, outlet);
+        planner = new SendPlanner(settings, agreed, outlet);
         sender = new Sender(
                 planner::plan,
                 new Packetizer(outlet, counters),

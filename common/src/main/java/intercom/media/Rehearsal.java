@@ -16,7 +16,7 @@ final class Rehearsal {
     static void run(MediaSettings settings) {
         MemoryLink loop = new MemoryLink();
         ImpairedLink link = new ImpairedLink(Impairment.NONE.withLossPercent(3).withJitterMs(10), loop);
-        MediaEndpoint end = new MediaEndpoint(settings, link, () -> 0);
+        MediaEndpoint end = new MediaEndpoint(settings, link, () -> 0, null, Extension.ALL);
         loop.deliverTo(end);
         SplittableRandom random = new SplittableRandom(1);
         short[] block = new short[2 * BLOCK_FRAMES];

@@ -1,5 +1,6 @@
 package intercom.lab.simulation;
 
+import intercom.media.Extension;
 import intercom.media.ImpairedLink;
 import intercom.media.Impairment;
 import intercom.media.MediaEndpoint;
@@ -53,8 +54,8 @@ public final class Simulation {
         MemoryLink toTalker = new MemoryLink();
         forward = new ImpairedLink(impairment, toListener);
         back = new ImpairedLink(Impairment.NONE.withDelayMs(impairment.delayMs()), toTalker);
-        talker = new MediaEndpoint(settings, forward);
-        listener = new MediaEndpoint(settings, back);
+        talker = new MediaEndpoint(settings, forward, () -> 0, null, Extension.ALL);
+        listener = new MediaEndpoint(settings, back, () -> 0, null, Extension.ALL);
         toListener.deliverTo(listener);
         toTalker.deliverTo(talker);
     }

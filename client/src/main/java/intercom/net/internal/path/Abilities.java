@@ -19,6 +19,7 @@ final class Abilities {
         return switch (ability) {
             case STATES_ABILITIES -> 0x1;
             case ROOMS -> 0x2;
+            case PAYLOAD_2 -> 0x4;
         };
     }
 }

@@ -4,10 +4,12 @@ import intercom.codec.CodecSettings;
 import intercom.codec.Encoder;
 import intercom.codec.Framing;
 import intercom.codec.Rate;
+import intercom.media.Extension;
 import intercom.media.MediaSettings;
 import intercom.media.internal.timeline.Time;
 import intercom.media.internal.wire.Header;
 import intercom.media.internal.wire.ReportField;
+import java.util.Set;
 
 /**
  * Fits the user's settings to what the link can take. It runs on the threads that bring the news, so that the capture
@@ -31,6 +33,7 @@ public final class SendPlanner {
     /** Shorter chunks return only with this much room to spare, so that probing does not flip between two sizes. */
     private static final double ROOM_TO_SHORTEN = 1.25;
 
+    private final Set<Extension> agreed;
     private final Outlet outlet;
     private MediaSettings settings;
     private double budgetKbps = Double.POSITIVE_INFINITY;
@@ -38,10 +41,11 @@ public final class SendPlanner {
     private int parityPerFour;
     private volatile Plan plan;
 
-    public SendPlanner(MediaSettings settings, Outlet outlet) {
+    public SendPlanner(MediaSettings settings, Set<Extension> agreed, Outlet outlet) {
+        this.agreed = Set.copyOf(agreed);
         this.settings = settings;
         this.outlet = outlet;
-        plan = fresh(settings.codec(), Protection.NONE);
+        plan = fresh(chosenCodec(), Protection.NONE);
     }
 
     public Plan plan() {
@@ -69,7 +73,7 @@ public final class SendPlanner {
     }
 
     private void replan() {
-        CodecSettings codec = settings.codec();
+        CodecSettings codec = chosenCodec();
         if (settings.adapt() && codec.rate() instanceof Rate.Bitrate ceiling) {
             int chunkFrames = chunkFrames(ceiling.kbps());
             double roomKbps = roomKbps(budgetKbps * usableShare, chunkFrames) - headerKbps(chunkFrames);
@@ -80,6 +84,12 @@ public final class SendPlanner {
         plan = codec.framing().equals(plan.framing())
                 ? new Plan(codec, plan.framing(), plan.delayFrames(), plan.encoder(), protection)
                 : fresh(codec, protection);
+    }
+
+    private CodecSettings chosenCodec() {
+        return agreed.contains(Extension.PAYLOAD_2)
+                ? settings.codec()
+                : settings.codec().forRelease1();
     }
 
     private int chunkFrames(int ceilingKbps) {

@@ -1,0 +1,11 @@
+package intercom.media;
+
+import java.util.Set;
+
+/** Something in the packets that release 1 does not understand. An end may use it only if its peer has it too. */
+public enum Extension {
+    /** The codec's second payload format. */
+    PAYLOAD_2;
+
+    public static final Set<Extension> ALL = Set.of(values());
+}
