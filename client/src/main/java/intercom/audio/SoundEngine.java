@@ -48,7 +48,7 @@ public final class SoundEngine implements AutoCloseable {
     private volatile SoundSystem system;
     private volatile String user = "";
 
-    private @Nullable Backend backend;
+    private volatile @Nullable Backend backend;
     private Features features = Features.NONE;
     private volatile @Nullable String filterProblem;
 
@@ -98,6 +98,12 @@ public final class SoundEngine implements AutoCloseable {
     public void connect(SoundStage toCall, SoundStage fromCall) {
         this.toCall = toCall;
         this.fromCall = fromCall;
+    }
+
+    /** Whether the block that the first stage is being given stands in for sound that the microphone lost. */
+    public boolean isBridgingGap() {
+        Backend present = backend;
+        return present != null && present.isBridgingGap();
     }
 
     public void gate(boolean microphoneOpen, boolean muted) {
@@ -294,13 +300,15 @@ public final class SoundEngine implements AutoCloseable {
 
     private Backend backend() {
         SoundSystem wanted = system.select(settings, user);
-        if (backend == null || !wanted.equals(system)) {
-            Optional.ofNullable(backend).ifPresent(Backend::detach);
+        Backend present = backend;
+        if (present == null || !wanted.equals(system)) {
+            Optional.ofNullable(present).ifPresent(Backend::detach);
             system = wanted;
-            backend = MachineSound.backendOf(wanted);
-            backend.attach();
+            present = MachineSound.backendOf(wanted);
+            backend = present;
+            present.attach();
         }
-        return backend;
+        return present;
     }
 
     private void filterWith(Features wanted) {

@@ -13,6 +13,9 @@ final class Conference {
         /** Must leave the sound as it is, for the next member. */
         void capture(short[] sound, int frames, long nowNanos);
 
+        /** As {@link intercom.media.MediaEndpoint#setCaptureOverdue}. */
+        default void setCaptureOverdue(boolean overdue) {}
+
         void play(short[] sound, int frames, long nowNanos);
 
         Fader fader();
@@ -46,9 +49,10 @@ final class Conference {
     }
 
     /** For the microphone's thread. */
-    void capture(short[] sound, int frames, long nowNanos) {
+    void capture(short[] sound, int frames, boolean overdue, long nowNanos) {
         List<Member> present = members;
         for (int i = 0; i < present.size(); i++) {
+            present.get(i).setCaptureOverdue(overdue);
             present.get(i).capture(sound, frames, nowNanos);
         }
         encoding.endBlock();

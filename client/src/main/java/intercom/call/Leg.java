@@ -96,6 +96,11 @@ final class Leg implements Conference.Member {
         }
     }
 
+    @Override
+    public void setCaptureOverdue(boolean overdue) {
+        media.setCaptureOverdue(overdue);
+    }
+
     private void receive(byte[] packet, int length, long nowNanos) {
         media.receive(packet, length, nowNanos);
         sendFromNanos = startNanos;

@@ -66,7 +66,7 @@ final class SoundDesk implements AutoCloseable {
     }
 
     private void capture(short[] sound, int frames, long nowNanos) {
-        conference.capture(sound, frames, nowNanos);
+        conference.capture(sound, frames, engine.isBridgingGap(), nowNanos);
         files.said(sound, frames);
     }
 

@@ -54,11 +54,11 @@ class ConferenceTest {
         Voice bob = new Voice(-30);
         conference.add(ann);
         conference.add(bob);
-        conference.capture(new short[] {7, 7}, 1, 0);
+        conference.capture(new short[] {7, 7}, 1, false, 0);
         assertThat(played()).containsExactly(70, 70);
 
         conference.remove(ann);
-        conference.capture(new short[] {8, 8}, 1, 0);
+        conference.capture(new short[] {8, 8}, 1, false, 0);
         assertThat(played()).containsExactly(-30, -30);
         assertThat(ann.heard).containsExactly((short) 7);
         assertThat(bob.heard).containsExactly((short) 7, (short) 8);

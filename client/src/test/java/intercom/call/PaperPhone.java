@@ -70,7 +70,7 @@ final class PaperPhone implements WithoutRooms, LocalPort, Receptionist.Switch {
     void speak() {
         for (int i = 0; i < 2; i++) {
             nowNanos += MILLISECONDS.toNanos(500);
-            conference.capture(block, block.length / 2, nowNanos);
+            conference.capture(block, block.length / 2, false, nowNanos);
         }
         checkLeg.run();
     }

@@ -83,7 +83,7 @@ final class PaperRoom {
         private void step() {
             long nowNanos = nowNanos();
             frames += BLOCK_FRAMES;
-            conference.capture(block, tune.read(block, BLOCK_FRAMES), nowNanos);
+            conference.capture(block, tune.read(block, BLOCK_FRAMES), false, nowNanos);
             Arrays.fill(block, 0, 2 * BLOCK_FRAMES, (short) 0);
             conference.play(block, BLOCK_FRAMES, nowNanos);
         }

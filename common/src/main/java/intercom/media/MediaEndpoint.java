@@ -100,6 +100,14 @@ public final class MediaEndpoint implements PacketHandler {
         sender.capture(sound, frames, nowNanos);
     }
 
+    /**
+     * Says, on the capture thread, whether the next blocks stand in for sound that the card lost. The peer's buffer does
+     * not grow for their lateness: the sound has a gap there however long it waits.
+     */
+    public void setCaptureOverdue(boolean overdue) {
+        sender.setOverdue(overdue);
+    }
+
     /** Sends the sound still inside the codec and tells the peer that no more follows. Reports go on. */
     public void finish(long nowNanos) {
         sender.finish(nowNanos);

@@ -28,6 +28,11 @@ public interface Backend {
         return 0;
     }
 
+    /** For the microphone's thread: whether the present block stands in for periods that were missed. */
+    default boolean isBridgingGap() {
+        return false;
+    }
+
     /** The engine has chosen this back end, perhaps long before it needs a device. */
     default void attach() {}
 

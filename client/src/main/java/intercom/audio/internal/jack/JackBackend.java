@@ -28,7 +28,7 @@ public final class JackBackend implements Backend {
 
     private final String name;
     private final boolean connect;
-    private @Nullable JackClient client;
+    private volatile @Nullable JackClient client;
     private boolean attached;
 
     public JackBackend(String user, boolean connect) {
@@ -84,6 +84,12 @@ public final class JackBackend implements Backend {
         // The period is the server's to choose, and each has its own delay.
         sizer.framesFor(choice + " (JACK, " + open.periodFrames() + " frames)", Ladder.fixed(open.periodFrames()));
         return new CallbackPort(direction, stage, callback -> new Wiring(open, direction, others, callback));
+    }
+
+    @Override
+    public boolean isBridgingGap() {
+        JackClient open = client;
+        return open != null && open.isBridgingGap();
     }
 
     private static List<String> pick(ChannelChoice channels, List<String> ports) throws IOException {

@@ -118,6 +118,10 @@ final class JackClient {
         periods.drive(direction, stage);
     }
 
+    boolean isBridgingGap() {
+        return periods.isBridgingGap();
+    }
+
     /** The full names of other clients' ports that ours of this direction could be wired to. */
     List<String> otherPorts(Direction direction, boolean physicalOnly) {
         int flags = (direction == Direction.INPUT ? LibJack.PORT_IS_OUTPUT : LibJack.PORT_IS_INPUT)

@@ -26,6 +26,7 @@ final class JackPeriods implements ProcessCallback {
     private final long[] outputs;
     private final short[] block = new short[2 * Sound.MAX_BLOCK_FRAMES];
     private final CountDownLatch retired = new CountDownLatch(1);
+    private boolean bridging;
     private volatile boolean working;
     private volatile boolean retiring;
     private volatile SoundStage capture = SoundStage.NOTHING;
@@ -45,6 +46,11 @@ final class JackPeriods implements ProcessCallback {
         } else {
             play = stage;
         }
+    }
+
+    /** For the stages, on JACK's thread. */
+    boolean isBridgingGap() {
+        return bridging;
     }
 
     @Override
@@ -84,7 +90,9 @@ final class JackPeriods implements ProcessCallback {
             }
             if (done == 0 && missedFrames > 0) {
                 // Periods that went by without us go by in the call too, or the delay would jump by as much.
+                bridging = true;
                 exchange(bridge.across(missedFrames, block, count), missedFrames);
+                bridging = false;
             }
             bridge.remember(block, count);
             exchange(block, count);

@@ -53,6 +53,7 @@ public final class Sender {
 
     private boolean encoderIsBehind;
     private boolean finished;
+    private boolean overdue;
     private double blockWaitMs;
     private double encodeMs;
 
@@ -76,6 +77,10 @@ public final class Sender {
             fallInWith(shared.take(frames), clockOffset);
         }
         cut(sound, frames, clockOffset);
+    }
+
+    public void setOverdue(boolean overdue) {
+        this.overdue = overdue;
     }
 
     /** After a late start or a pause, a little silence brings our chunks into step with the others'. */
@@ -141,7 +146,7 @@ public final class Sender {
         if (sameEncoder && !wanted.equals(plan)) {
             adopt(wanted);
         }
-        send(capturedFrames, 0, clockOffset);
+        send(capturedFrames, overdue ? Header.UNTIMED : 0, clockOffset);
         boolean inStep = shared == null || (capturedFrames + sharedOffset) % wanted.chunkFrames() == 0;
         if (!sameEncoder && inStep && sentFrames - epochStartFrame >= MIN_EPOCH_FRAMES) {
             switchEncoder(wanted, clockOffset);
