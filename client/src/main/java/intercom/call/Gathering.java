@@ -2,6 +2,7 @@ package intercom.call;
 
 import intercom.media.MediaSample;
 import intercom.net.CallState;
+import intercom.net.EndReason;
 import intercom.net.RoomState;
 import intercom.net.RoomState.RoomPeer;
 import intercom.settings.Contacts;
@@ -28,6 +29,9 @@ final class Gathering {
     /** Those who left and may return keep their volume, within reason. */
     private static final int REMEMBERED_MIXES = 100;
 
+    /** The call that became this room. It is logged when the stay ends, and its leg is still sampled as the call. */
+    private record Origin(CallState.Ended call, Leg leg) {}
+
     private final SoundDesk sound;
     private final Function<String, Receptionist> receptionists;
     private final Map<String, Attendee> attendees = new LinkedHashMap<>();
@@ -38,6 +42,7 @@ final class Gathering {
     private final Deque<Room.Member> finished = new ArrayDeque<>();
     private RoomState state;
     private @Nullable Contacts reviewed;
+    private @Nullable Origin origin;
     private boolean begun;
 
     Gathering(RoomState first, SoundDesk sound, Function<String, Receptionist> receptionists) {
@@ -47,12 +52,21 @@ final class Gathering {
     }
 
     /** Takes over a running call, whose sound goes on and whose peer has been judged. */
-    void adopt(RoomPeer peer, Leg leg, Receptionist receptionist) {
+    void adopt(CallState.Connected call, RoomPeer peer, Leg leg, Receptionist receptionist) {
+        origin = new Origin(new CallState.Ended(call.peer(), call.direction(), EndReason.HUNG_UP, ""), leg);
         Attendee attendee = new Attendee(peer, receptionist, MemberMix.PLAIN);
         attendee.leg = leg;
         attendee.arrived = true;
         attendees.put(Names.key(peer.name()), attendee);
         begun = true;
+    }
+
+    boolean grewFrom(Leg leg) {
+        return origin != null && origin.leg() == leg;
+    }
+
+    Optional<CallState.Ended> originalCall() {
+        return Optional.ofNullable(origin).map(Origin::call);
     }
 
     /** Returns false, and must be given the state again, while the end of the stay waits for its sound and recording. */

@@ -56,10 +56,6 @@ final class Switchboard implements Exchange.Listener, AutoCloseable {
     private Receptionist receptionist;
     private @Nullable Gathering gathering;
     private CallState.@Nullable Incoming waiting;
-    /** A call that became a room is logged when that ends, and its leg is still sampled as the call. */
-    private CallState.@Nullable Ended movedCall;
-
-    private @Nullable Leg movedLeg;
     private BiConsumer<String, MediaSample> memberSamples = (member, sample) -> {};
     private @Nullable Conversation lastConversation;
     private Impairment impairment = Impairment.NONE;
@@ -244,10 +240,11 @@ final class Switchboard implements Exchange.Listener, AutoCloseable {
         if (leg != null && !leg.isPlayingTail()) {
             options.samples().accept(leg.sample(nowNanos));
         }
-        if (gathering != null) {
-            gathering.measure(nowNanos, (member, sample) -> {
+        Gathering room = gathering;
+        if (room != null) {
+            room.measure(nowNanos, (member, sample) -> {
                 memberSamples.accept(member.peer(), sample);
-                if (member == movedLeg) {
+                if (room.grewFrom(member)) {
                     options.samples().accept(sample);
                 }
             });
@@ -316,9 +313,7 @@ final class Switchboard implements Exchange.Listener, AutoCloseable {
             return false;
         }
         if (room.isOver()) {
-            Optional.ofNullable(movedCall).ifPresent(logbook::ended);
-            movedCall = null;
-            movedLeg = null;
+            room.originalCall().ifPresent(logbook::ended);
             notices.clear(Topic.ADDING);
         }
         return true;
@@ -329,12 +324,10 @@ final class Switchboard implements Exchange.Listener, AutoCloseable {
         Gathering room = new Gathering(first, sound, name -> newReceptionist().forMember(switchFor(name), unattended));
         if (leg != null && state instanceof CallState.Connected call) {
             RoomState.RoomPeer peer = first.peers().get(0);
-            room.adopt(peer, leg, receptionist.forMember(switchFor(peer.name()), unattended));
+            room.adopt(call, peer, leg, receptionist.forMember(switchFor(peer.name()), unattended));
             receptionist = newReceptionist();
             lastConversation = leg.conversation();
-            movedCall = new CallState.Ended(call.peer(), call.direction(), EndReason.HUNG_UP, "");
             state = new CallState.Idle();
-            movedLeg = leg;
             leg = null;
         }
         return room;
