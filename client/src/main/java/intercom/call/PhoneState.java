@@ -104,6 +104,14 @@ public record PhoneState(
         return Invitations.to(this);
     }
 
+    /** Whether following it would end the server that others are on. */
+    public boolean wouldStrandGuests(Invitation invitation) {
+        int besidesEcho = presence.roster().online() - 1;
+        return presence.hosting()
+                && besidesEcho > 0
+                && Invitations.addressesOfServer(this).noneMatch(invitation.server()::equals);
+    }
+
     /** A second caller. {@code call} is what the phone's verbs take, and has the name. */
     public record Waiting(CallState.Incoming call, boolean keyChanged) {}
 

@@ -179,6 +179,18 @@ class NearbyTest extends WindowFixture {
     }
 
     @Test
+    void anInvitationDoesNotTakeTheServerFromAHostsGuests() {
+        open(settings ->
+                agreed(settings).withAccount(Account.DEFAULT.withName("studio").withHosting(true)));
+        user.sees("Online, hosting");
+        join("attic");
+        user.sees("Call attic");
+        paste("intercom:1:ws://127.0.0.1:9");
+        user.seesWords("Your guests would lose their server");
+        assertThat(me.settings().nearby().away()).isFalse();
+    }
+
+    @Test
     void aHostsInvitationHasItsNetworkAddressAndRoomAndDoesNotLeadItAway() {
         open(NearbyTest::agreed);
         user.click("Copy an invitation");

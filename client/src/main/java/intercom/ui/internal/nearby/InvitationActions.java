@@ -38,6 +38,13 @@ public final class InvitationActions {
                 model.news().tell(Severity.WARNING, "Hang up before you follow an invitation.");
                 return false;
             }
+            if (model.state().wouldStrandGuests(invitation)) {
+                model.news()
+                        .tell(
+                                Severity.WARNING,
+                                "Your guests would lose their server. To follow the invitation, first turn off Host others, under Network.");
+                return false;
+            }
             model.phone().follow(invitation);
             model.news().tell(Severity.INFO, "Following the invitation to " + destination(invitation) + ".");
             return true;
