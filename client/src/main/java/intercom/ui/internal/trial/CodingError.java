@@ -21,6 +21,10 @@ public record CodingError(double decibels, List<Double> profile) {
     /** The rate control is still finding its step here. */
     private static final int SETTLING_FRAMES = Sound.RATE / 10;
 
+    /** An array this large is born old, so one for each trial would soon bring on a collection of the whole heap. */
+    private static final ThreadLocal<byte[]> PAYLOAD =
+            ThreadLocal.withInitial(() -> new byte[Encoder.MAX_PAYLOAD_BYTES]);
+
     /** Encodes and decodes interleaved stereo, and compares the two. */
     public static CodingError of(short[] sound, CodecSettings settings) {
         int chunkFrames = settings.chunkFrames();
@@ -28,7 +32,7 @@ public record CodingError(double decibels, List<Double> profile) {
         Encoder encoder = new Encoder(settings, Sound.RATE);
         Decoder decoder = new Decoder(settings.framing());
         short[] chunk = new short[2 * chunkFrames];
-        byte[] payload = new byte[Encoder.MAX_PAYLOAD_BYTES];
+        byte[] payload = PAYLOAD.get();
         Tally tally = new Tally(chunkFrames);
         for (int start = 0; start + chunk.length <= sound.length; start += chunk.length) {
             System.arraycopy(sound, start, chunk, 0, chunk.length);
