@@ -36,6 +36,7 @@ final class ChangeLabels {
     private static Map<String, String> words(MediaSettings settings) {
         Map<String, String> words = new LinkedHashMap<>(CodecText.of(settings.codec()));
         words.put("adapt", settings.adapt() ? "on" : "off");
+        words.put("constant-rate", settings.constantRate() ? "on" : "off");
         words.put("fec", settings.fec() ? "auto" : "off");
         words.put(
                 "buffer",

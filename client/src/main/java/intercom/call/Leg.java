@@ -81,6 +81,9 @@ final class Leg implements Conference.Member {
                 .filter(extension -> link.bothCan(
                         switch (extension) {
                             case PAYLOAD_2 -> Ability.PAYLOAD_2;
+                            case PAUSES -> Ability.PAUSES;
+                            case PADDING -> Ability.PADDING;
+                            case REPAIR_REQUESTS -> Ability.REPAIR_REQUESTS;
                         }))
                 .collect(Collectors.toSet());
     }

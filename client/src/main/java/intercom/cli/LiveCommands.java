@@ -13,8 +13,8 @@ import java.util.Locale;
 /** Applies the lines on standard input to a call. A bad line is reported and the call goes on. */
 final class LiveCommands {
     static final String HELP =
-            "Lines on standard input change the call: mute, unmute, hangup, trust, add NAME, volume 50, or any codec"
-                    + " option without its dashes, such as 'bitrate 64' or 'overlap full'.";
+            "Lines on standard input change the call: mute, unmute, hangup, trust, add NAME, volume 50,"
+                    + " constant-rate on, or any codec option without its dashes, such as 'bitrate 64' or 'overlap full'.";
 
     private static final int MAX_LINE_BYTES = 1000;
     private static final long POLL_MS = 20;
@@ -82,9 +82,14 @@ final class LiveCommands {
 
     private static Settings change(Settings settings, String line) {
         String[] words = line.split("[\\s=]+", 2);
-        return words[0].equalsIgnoreCase("volume")
-                ? settings.withSound(
-                        settings.sound().withVolume(SoundOptions.parseVolume(words.length > 1 ? words[1] : "")))
-                : settings.withCodec(CodecOptions.applyLine(settings.media().codec(), line));
+        String value = words.length > 1 ? words[1] : "";
+        return switch (words[0].toLowerCase(Locale.ROOT)) {
+            case "volume" -> settings.withSound(settings.sound().withVolume(SoundOptions.parseVolume(value)));
+            case "constant-rate" ->
+                settings.withMedia(
+                        settings.media().withConstantRate(NetworkOptions.isOn("constant-rate", value, "on")));
+            default ->
+                settings.withCodec(CodecOptions.applyLine(settings.media().codec(), line));
+        };
     }
 }

@@ -31,7 +31,7 @@ final class NetworkOptions {
     @Option(
             names = "--fec",
             paramLabel = "auto|off",
-            description = "Send error correction when packets are being lost (default: auto).")
+            description = "Repair outgoing packets that are lost, by sending them again or by parity (default: auto).")
     private @Nullable String fec;
 
     @Option(
@@ -39,6 +39,13 @@ final class NetworkOptions {
             paramLabel = "auto|MS",
             description = "How long the fastest incoming packets wait (default: auto).")
     private @Nullable String buffer;
+
+    @Option(
+            names = "--constant-rate",
+            paramLabel = "on|off",
+            description =
+                    "Send packets of one size, in silence too, so that they do not show when you speak (default: off).")
+    private @Nullable String constantRate;
 
     @Option(names = "--delay", paramLabel = "MS", description = "Delay every outgoing packet.")
     private double delayMs;
@@ -78,7 +85,8 @@ final class NetworkOptions {
                     base.codec(),
                     adapt == null ? base.adapt() : isOn("--adapt", adapt, "on"),
                     fec == null ? base.fec() : isOn("--fec", fec, "auto"),
-                    buffer == null ? base.buffer() : BufferMode.parse(buffer));
+                    buffer == null ? base.buffer() : BufferMode.parse(buffer),
+                    constantRate == null ? base.constantRate() : isOn("--constant-rate", constantRate, "on"));
         } catch (IllegalArgumentException e) {
             throw new ParameterException(spec.commandLine(), e.getMessage(), e);
         }
@@ -94,7 +102,7 @@ final class NetworkOptions {
         }
     }
 
-    private static boolean isOn(String option, String value, String on) {
+    static boolean isOn(String option, String value, String on) {
         if (!value.equalsIgnoreCase(on) && !value.equalsIgnoreCase("off")) {
             throw new IllegalArgumentException(option + " takes '" + on + "' or 'off', not '" + value + "'.");
         }

@@ -7,5 +7,11 @@ public enum Ability {
     /** Can be asked into a room. */
     ROOMS,
     /** Decodes the codec's second payload format. */
-    PAYLOAD_2
+    PAYLOAD_2,
+    /** Plays silence where chunks were left out on purpose. */
+    PAUSES,
+    /** Asks for the repair that it wants, and sends what it is asked for. */
+    REPAIR_REQUESTS,
+    /** Takes payloads that are padded to one size. */
+    PADDING
 }

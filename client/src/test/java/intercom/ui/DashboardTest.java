@@ -142,7 +142,7 @@ class DashboardTest extends WindowFixture {
 
     @Test
     void simulatedLossIsMarkedAndChangesTheVerdict() {
-        openWindow();
+        openWindowWithMicrophone();
         callEcho();
         user.click("Network");
         user.click("Error correction");
@@ -158,6 +158,19 @@ class DashboardTest extends WindowFixture {
         user.click("Turn off");
         user.seesNo("You are simulating");
         user.sees("Packet loss, 0%");
+    }
+
+    @Test
+    void silenceIsNamedUntilTheRateIsKeptConstant() {
+        openWindow();
+        callEcho();
+        user.seesWords("The other end is silent");
+        assertThat(user.textOf("#sent-payload")).isEqualTo("silent");
+        assertThat(Integer.parseInt(user.textOf("#sent-wire"))).isLessThanOrEqualTo(30);
+
+        user.click("Network");
+        user.click("Constant rate");
+        eventually("the full rate is sent", () -> Integer.parseInt(user.textOf("#sent-wire")) > 280);
     }
 
     @Test

@@ -39,6 +39,11 @@ public final class Encoder {
         payloads.change(wouldResize ? settings.withChunkFrames(chunkFrames) : settings);
     }
 
+    /** Makes every payload aim at the same size, so that a hard chunk no longer borrows from easy ones. */
+    public void setEvenSizes(boolean even) {
+        payloads.setEvenSizes(even);
+    }
+
     public Bands bands() {
         return bands;
     }

@@ -9,13 +9,17 @@ import intercom.media.internal.measure.DelayMeter;
 import intercom.media.internal.measure.LinkMonitor;
 import intercom.media.internal.measure.Statistics;
 import intercom.media.internal.playout.Receiver;
+import intercom.media.internal.playout.RepairRoom;
 import intercom.media.internal.receive.Inlet;
+import intercom.media.internal.receive.Repair;
 import intercom.media.internal.send.Outlet;
 import intercom.media.internal.send.Packetizer;
+import intercom.media.internal.send.Resender;
 import intercom.media.internal.send.SendPlanner;
 import intercom.media.internal.send.Sender;
 import intercom.media.internal.timeline.Time;
 import intercom.media.internal.wire.Header;
+import intercom.media.internal.wire.RepairTerms;
 import intercom.media.internal.wire.ReportField;
 import java.util.List;
 import java.util.Set;
@@ -40,12 +44,14 @@ public final class MediaEndpoint implements PacketHandler {
     private final Outlet outlet;
     private final SendPlanner planner;
     private final Sender sender;
+    private final @Nullable Resender resender;
+    private final Repair repair;
     private final Inlet inlet;
     private final Receiver receiver;
     private final AtomicLong startNanos = new AtomicLong(Time.NEVER);
-    private final byte[] report = new byte[ReportField.PACKET_BYTES];
+    private final byte[] report = new byte[RepairTerms.REPORT_BYTES];
     private long nextReportNanos = Time.NEVER;
-    private volatile BufferMode bufferMode;
+    private volatile MediaSettings settings;
     private volatile double captureDelayMs;
     private volatile double echoCancelDelayMs;
 
@@ -75,15 +81,19 @@ public final class MediaEndpoint implements PacketHandler {
         PacketStore store = new PacketStore();
         outlet = new Outlet(sink, counters);
         planner = new SendPlanner(settings, agreed, outlet);
+        resender = agreed.contains(Extension.REPAIR_REQUESTS) ? new Resender(outlet, counters) : null;
         sender = new Sender(
                 planner::plan,
-                new Packetizer(outlet, counters),
+                new Packetizer(outlet, counters, resender),
                 counters,
                 stopwatchNanos,
                 shared == null ? null : shared.block);
-        inlet = new Inlet(outlet, counters, link, store, delays, new Feedback(planner, outlet, counters));
-        receiver = new Receiver(store, counters, delays, stopwatchNanos);
-        bufferMode = settings.buffer();
+        RepairRoom room = new RepairRoom();
+        repair = new Repair(outlet, counters, link, store, room);
+        Feedback feedback = new Feedback(planner, outlet, counters, sender::silentAtNanos);
+        inlet = new Inlet(outlet, counters, link, store, delays, feedback, repair, resender);
+        receiver = new Receiver(store, counters, delays, room, stopwatchNanos);
+        this.settings = settings;
     }
 
     /** Runs a short call in memory, so that a real one does not stall while its code is loaded and compiled. */
@@ -91,11 +101,15 @@ public final class MediaEndpoint implements PacketHandler {
         Rehearsal.run(MediaSettings.DEFAULT.withCodec(codec));
     }
 
-    /** Takes a block of any size, even none, and sends the packets and reports that are due. */
+    /** Takes a block of any size, even none, and sends the packets, reports and requests that are due. */
     public void capture(short[] sound, int frames, long nowNanos) {
         noteStart(nowNanos);
         if (nowNanos >= nextReportNanos) {
             sendReport(nowNanos);
+        }
+        if (resender != null) {
+            resender.answer(settings.fec(), nowNanos);
+            repair.ask(nowNanos);
         }
         sender.capture(sound, frames, nowNanos);
     }
@@ -121,7 +135,7 @@ public final class MediaEndpoint implements PacketHandler {
     /** Fills a block of any size. The buffer has to cover one block, so smaller ones mean less delay. */
     public void play(short[] out, int frames, long nowNanos) {
         noteStart(nowNanos);
-        receiver.play(out, frames, bufferMode, inlet.paritySpanFrames(), nowNanos);
+        receiver.play(out, frames, settings, repair.paritySpanFrames(), nowNanos);
     }
 
     /** Whether sound has arrived that is not yet played. After a hang-up, play on until there is none. */
@@ -140,7 +154,7 @@ public final class MediaEndpoint implements PacketHandler {
     /** Applies from the next chunk, without a gap. */
     public void change(MediaSettings settings) {
         planner.change(settings);
-        bufferMode = settings.buffer();
+        this.settings = settings;
     }
 
     /** How old the last frame of a block is when it reaches {@link #capture}, echo cancellation aside. */
@@ -177,7 +191,8 @@ public final class MediaEndpoint implements PacketHandler {
                 plan.framing(),
                 epoch == null ? null : epoch.framing,
                 epoch == null ? List.of() : epoch.bands(),
-                recent.atPeer());
+                recent.atPeer(),
+                recent.silence());
     }
 
     public MediaTotals totals(long nowNanos) {
@@ -191,7 +206,8 @@ public final class MediaEndpoint implements PacketHandler {
         ReportField.ECHO_CANCEL_DELAY.putMs(report, echoCancelDelayMs);
         ReportField.ENCODE_DELAY.putMs(report, sender.encodeMs());
         receiver.fillIn(report);
-        outlet.send(report, report.length, nowNanos);
+        RepairTerms.put(report, settings.fec(), repair.wantedParity());
+        outlet.send(report, resender == null ? ReportField.PACKET_BYTES : report.length, nowNanos);
     }
 
     private void noteStart(long nowNanos) {

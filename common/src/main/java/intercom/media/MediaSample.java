@@ -31,9 +31,52 @@ public record MediaSample(
         Framing sentFraming,
         @Nullable Framing receivedFraming,
         List<Band> bands,
-        AtPeer atPeer) {
+        AtPeer atPeer,
+        Silence silence) {
     public MediaSample {
         bands = List.copyOf(bands);
+    }
+
+    public MediaSample(
+            double seconds,
+            Rates sent,
+            Rates received,
+            double targetKbps,
+            double rttMs,
+            double jitterMs,
+            Losses losses,
+            double bufferLevelMs,
+            double bufferTargetMs,
+            DelayBreakdown delay,
+            Framing sentFraming,
+            @Nullable Framing receivedFraming,
+            List<Band> bands,
+            AtPeer atPeer) {
+        this(
+                seconds,
+                sent,
+                received,
+                targetKbps,
+                rttMs,
+                jitterMs,
+                losses,
+                bufferLevelMs,
+                bufferTargetMs,
+                delay,
+                sentFraming,
+                receivedFraming,
+                bands,
+                atPeer,
+                Silence.NONE);
+    }
+
+    /**
+     * How much of the last 200 ms was silence, for which next to nothing is sent.
+     *
+     * @param receivedPercent stays 0 with a peer that sends its silence like any sound
+     */
+    public record Silence(double sentPercent, double receivedPercent) {
+        public static final Silence NONE = new Silence(0, 0);
     }
 
     /**
@@ -41,7 +84,7 @@ public record MediaSample(
      *
      * @param lostPercent of packets, that never arrived
      * @param latePercent of packets, that arrived after their turn
-     * @param recoveredPercent of packets, that error correction rebuilt in time
+     * @param recoveredPercent of packets, that were rebuilt or sent again in time
      * @param concealedPercent of played time, that was filled in
      */
     public record Losses(double lostPercent, double latePercent, double recoveredPercent, double concealedPercent) {

@@ -18,7 +18,7 @@ public record MediaTotals(
      * @param packets that arrived, each counted once
      * @param lost that never arrived, whether or not they were recovered
      * @param late that arrived after their turn
-     * @param recovered that error correction rebuilt in time
+     * @param recovered that were rebuilt or sent again in time
      * @param concealedPercent of the time played between the peer's first packet and its last
      */
     public record Received(long packets, long lost, long late, long recovered, double concealedPercent, Rates rates) {}

@@ -4,7 +4,7 @@ package intercom.media;
  * The rates of one direction.
  *
  * @param payloadKbps what the codec made
- * @param fecKbps error correction, with its headers
+ * @param fecKbps parity and packets sent again, with their headers
  * @param wireKbps everything: payload, error correction, reports, headers, sealing, IP and UDP
  */
 public record Rates(double payloadKbps, double fecKbps, double wireKbps) {

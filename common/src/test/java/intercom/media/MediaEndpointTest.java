@@ -12,8 +12,11 @@ import intercom.media.internal.wire.Header;
 import intercom.wavelet.Overlap;
 import java.lang.management.ManagementFactory;
 import java.util.HexFormat;
+import java.util.Set;
 import java.util.function.IntConsumer;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class MediaEndpointTest {
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
@@ -28,7 +31,7 @@ class MediaEndpointTest {
         MediaEndpoint end = new MediaEndpoint(MediaSettings.DEFAULT, wire.sink);
         end.setCaptureDelayMs(2.5);
 
-        end.capture(new short[2 * 512], 512, 1_000_000_000);
+        end.capture(Wire.noise(512, 1), 512, 1_000_000_000);
 
         assertThat(wire.packets).hasSize(3);
         assertThat(wire.packets.get(0)).hasSize(29).startsWith(0x70, 0x1F, 0x40);
@@ -93,15 +96,23 @@ class MediaEndpointTest {
         assertThat(totals.delay().networkMs()).isCloseTo(1, within(0.2));
     }
 
-    @Test
-    void theSteadyStateAllocatesNothingEvenWithLossJitterAndDrift() {
+    @ParameterizedTest
+    @CsvSource({"false, 0", "true, 0", "true, 50"})
+    void theSteadyStateAllocatesNothingEvenWithLossJitterDriftAndPauses(boolean extended, double delayMs) {
+        short[] silence = new short[sound.length];
         MemoryLink loop = new MemoryLink();
         ImpairedLink link = new ImpairedLink(
-                Impairment.NONE.withLossPercent(4).withBurstPackets(3).withJitterMs(8), loop);
-        MediaEndpoint end = new MediaEndpoint(MediaSettings.DEFAULT, link, System::nanoTime);
+                Impairment.NONE
+                        .withLossPercent(4)
+                        .withBurstPackets(3)
+                        .withJitterMs(8)
+                        .withDelayMs(delayMs),
+                loop);
+        MediaEndpoint end = new MediaEndpoint(
+                MediaSettings.DEFAULT, link, System::nanoTime, null, extended ? Extension.ALL : Set.of());
         loop.deliverTo(end);
         IntConsumer step = block -> {
-            end.capture(sound, BLOCK_FRAMES, nanosAt(block));
+            end.capture(block % 750 < 600 ? sound : silence, BLOCK_FRAMES, nanosAt(block));
             link.pump(nanosAt(block));
             end.play(played, block % 25 == 0 ? BLOCK_FRAMES - 1 : BLOCK_FRAMES, nanosAt(block));
         };

@@ -19,7 +19,7 @@ class PacketFuzzTest {
     private static final List<byte[]> GENUINE = genuinePackets();
 
     private final Wire wire = new Wire();
-    private final MediaEndpoint end = new MediaEndpoint(MediaSettings.DEFAULT, wire.sink);
+    private final MediaEndpoint end = new MediaEndpoint(MediaSettings.DEFAULT, wire.sink, () -> 0, null, Extension.ALL);
     private final short[] sound = new short[2 * BLOCK_FRAMES];
 
     @ParameterizedTest
@@ -46,7 +46,7 @@ class PacketFuzzTest {
     void packetsOfAnotherVersionAreIgnored() {
         for (byte[] genuine : GENUINE) {
             byte[] packet = genuine.clone();
-            packet[0] ^= (byte) 0xC0;
+            packet[0] |= (byte) 0xC0;
             end.receive(packet, packet.length, 0);
         }
 
@@ -80,11 +80,11 @@ class PacketFuzzTest {
         return packet;
     }
 
-    /** Of every kind, and in several framings. */
+    /** Of every kind, with pauses, and in several framings. */
     private static List<byte[]> genuinePackets() {
         Wire wire = new Wire();
         MemoryLink tap = new MemoryLink();
-        MediaEndpoint end = new MediaEndpoint(MediaSettings.DEFAULT, tap);
+        MediaEndpoint end = new MediaEndpoint(MediaSettings.DEFAULT, tap, () -> 0, null, Extension.ALL);
         tap.deliverTo((packet, length, nanos) -> {
             wire.sink.send(packet, length, nanos);
             if (wire.packets.size() % 11 != 0) {
@@ -96,7 +96,11 @@ class PacketFuzzTest {
                 Preset.LOWEST_DELAY.codec(),
                 CodecSettings.DEFAULT.withOverlap(Overlap.FULL));
         for (int block = 1; block < 1000; block++) {
-            end.capture(Wire.noise(BLOCK_FRAMES, block), BLOCK_FRAMES, nanosAt(block));
+            end.capture(
+                    block % 400 < 270 ? Wire.noise(BLOCK_FRAMES, block) : new short[2 * BLOCK_FRAMES],
+                    BLOCK_FRAMES,
+                    nanosAt(block));
+            end.play(new short[2 * BLOCK_FRAMES], BLOCK_FRAMES, nanosAt(block));
             if (block % 150 == 0) {
                 end.change(MediaSettings.DEFAULT.withCodec(codecs.get(block / 150 % codecs.size())));
             }

@@ -8,6 +8,7 @@ import intercom.wavelet.Overlap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -57,6 +58,26 @@ class SharedEncodingTest {
         ends.get(0)
                 .change(MediaSettings.DEFAULT.withCodec(Preset.THIN_LINK.codec().withBitrate(32)));
         assertReusedPerChunk(1, 1024);
+    }
+
+    @Test
+    void endsShareTheSoundAroundAPauseThatOnlySomeOfThemMayMake() {
+        MediaSettings settings = MediaSettings.DEFAULT.withCodec(Preset.LOSSLESS.codec());
+        List<Wire> wires = List.of(new Wire(), new Wire(), new Wire(), new Wire());
+        ends.add(new MediaEndpoint(settings, wires.get(0).sink, () -> 0, shared, Extension.ALL));
+        ends.add(new MediaEndpoint(settings, wires.get(1).sink, () -> 0, shared, Extension.ALL));
+        ends.add(new MediaEndpoint(settings, wires.get(2).sink, () -> 0, shared, Set.of(Extension.PAYLOAD_2)));
+        ends.add(new MediaEndpoint(settings, wires.get(3).sink, () -> 0, null, Extension.ALL));
+
+        speak(10);
+        for (int i = 0; i < 100; i++) {
+            capture(new short[2 * BLOCK_FRAMES]);
+        }
+        assertReusedPerChunk(2, 256);
+
+        assertThat(wires.get(1).packets.toArray())
+                .isEqualTo(wires.get(3).packets.toArray());
+        assertThat(wires.get(1).packets).hasSizeLessThan(wires.get(2).packets.size() - 100);
     }
 
     @Test

@@ -33,7 +33,9 @@ public enum Metric {
     PEER_LOSS_PERCENT,
     PEER_CONCEALED_PERCENT,
     PEER_JITTER_MS,
-    PEER_TOTAL_MS;
+    PEER_TOTAL_MS,
+    SEND_SILENT_PERCENT,
+    RECEIVE_SILENT_PERCENT;
 
     /** The metric's name in CSV and JSON, such as {@code rtt_ms}. */
     String column() {
@@ -72,6 +74,8 @@ public enum Metric {
             case PEER_CONCEALED_PERCENT -> sample.atPeer().concealedPercent();
             case PEER_JITTER_MS -> sample.atPeer().jitterMs();
             case PEER_TOTAL_MS -> sample.atPeer().totalDelayMs();
+            case SEND_SILENT_PERCENT -> sample.silence().sentPercent();
+            case RECEIVE_SILENT_PERCENT -> sample.silence().receivedPercent();
         };
     }
 }

@@ -12,7 +12,7 @@ import java.io.IOException;
 import java.util.function.Consumer;
 
 /**
- * A talker and a listener, joined by an impaired link. The listener's reports return over a link that has the same
+ * A talker and a listener, joined by an impaired link. The listener's reports and requests return over a link that has the same
  * fixed delay and no other fault. Figures of the sent direction are the talker's, and all others the listener's.
  */
 public final class Simulation {
@@ -145,7 +145,9 @@ public final class Simulation {
                 sent.sentFraming(),
                 heard.receivedFraming(),
                 heard.bands(),
-                sent.atPeer());
+                sent.atPeer(),
+                new MediaSample.Silence(
+                        sent.silence().sentPercent(), heard.silence().receivedPercent()));
     }
 
     private MediaTotals totals() {

@@ -18,6 +18,7 @@ public final class Samples {
     double targetKbps = 192;
     Losses losses = Losses.NONE;
     MediaSample.AtPeer atPeer = MediaSample.AtPeer.UNKNOWN;
+    MediaSample.Silence silence = MediaSample.Silence.NONE;
     DelayBreakdown delay = new DelayBreakdown(3, 9, 5.25, 5, 0.125, 0.25, 4, 10);
 
     public MediaSample at(double seconds) {
@@ -37,7 +38,8 @@ public final class Samples {
                 FRAMING,
                 FRAMING,
                 List.of(),
-                atPeer);
+                atPeer,
+                silence);
     }
 
     /** A timeline with a sample every 100 ms, from 0.1 s up to {@code seconds}. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import intercom.call.stats.Verdict.Grade;
 import intercom.media.BufferMode;
 import intercom.media.DelayBreakdown;
+import intercom.media.MediaSample;
 import intercom.media.MediaSample.AtPeer;
 import intercom.media.MediaSample.Losses;
 import intercom.media.MediaSettings;
@@ -23,7 +24,12 @@ class VerdictTest {
     @Test
     void aHealthyCallNeedsNoChange() {
         expect(call -> {}, Grade.GOOD, "nothing needs changing");
-        expect(call -> call.losses = new Losses(5, 0, 5, 0), Grade.GOOD, "5.0% of packets are lost, but");
+        expect(
+                call -> call.losses = new Losses(5, 0, 5, 0),
+                Grade.GOOD,
+                "5.0% of packets are lost, but error correction");
+        expect(call -> call.losses = new Losses(5, 0, 0, 0), Grade.GOOD, "but hardly any sound");
+        expect(call -> call.silence = new MediaSample.Silence(0, 100), Grade.GOOD, "The other end is silent");
     }
 
     @Test

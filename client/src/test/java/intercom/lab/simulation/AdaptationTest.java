@@ -8,9 +8,11 @@ import intercom.lab.simulation.Trial.Outcome;
 import intercom.media.Impairment;
 import intercom.media.MediaSample;
 import intercom.media.MediaSettings;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class AdaptationTest {
     private static final short[] NOISE = Sounds.noise(1, 3000);
@@ -34,6 +36,43 @@ class AdaptationTest {
         assertThat(call.at(32).targetKbps()).isEqualTo(192);
         assertThat(call.at(32).sentFraming().chunkFrames()).isEqualTo(256);
         assertThat(call.totals().received().lost()).isZero();
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {60, 75, 85, 100, 130, 150, 165, 180, 230, 270, 290})
+    void aSteadyLinkGetsAtMostOneTryOfShorterChunksAMinute(double capacityKbps) {
+        Outcome call = new Trial(NOISE)
+                .seconds(60)
+                .codec(Trial.IDLE_CODEC)
+                .link(Impairment.NONE.withDelayMs(20).withCapacityKbps(capacityKbps))
+                .withoutRecording()
+                .run();
+
+        assertThat(IntStream.range(80, 599)
+                        .filter(i -> !call.samples()
+                                .get(i)
+                                .sentFraming()
+                                .equals(call.samples().get(i + 1).sentFraming())))
+                .hasSizeLessThanOrEqualTo(2);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"112, 111", "48, 47", "192, 32"})
+    void movingTheBitrateAcrossAChunkBoundaryDoesNotClick(int highKbps, int lowKbps) {
+        Trial trial = new Trial(Sounds.tone(1)).seconds(3);
+        double ownClick =
+                Sounds.worstClick(trial.settings(bitrate(lowKbps)).run().heard());
+
+        Outcome call = trial.settings(bitrate(highKbps))
+                .at(0.5, simulation -> simulation.change(bitrate(lowKbps)))
+                .at(1.7, simulation -> simulation.change(bitrate(highKbps)))
+                .run();
+
+        assertThat(call.at(1.5).delay().chunkMs())
+                .isGreaterThan(1.9 * call.at(3).delay().chunkMs());
+        assertThat(call.concealedPercent()).isZero();
+        assertThat(Sounds.worstClick(call.heard())).isLessThan(1.5 * ownClick + Sounds.FAINT_CLICK);
+        assertThat(Sounds.quietestMoment(call.heard())).isGreaterThan(0.5);
     }
 
     @Test

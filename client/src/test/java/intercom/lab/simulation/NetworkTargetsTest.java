@@ -1,12 +1,11 @@
 package intercom.lab.simulation;
 
+import static intercom.lab.simulation.Trial.IDLE_CODEC;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import intercom.codec.CodecSettings;
 import intercom.codec.Rate;
-import intercom.codec.Transform;
-import intercom.codec.Tuning;
 import intercom.lab.simulation.Trial.Outcome;
 import intercom.media.BufferMode;
 import intercom.media.Impairment;
@@ -14,7 +13,6 @@ import intercom.media.MediaSample;
 import intercom.media.MediaSettings;
 import intercom.media.MediaTotals;
 import intercom.wavelet.Overlap;
-import intercom.wavelet.Wavelet;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.SplittableRandom;
@@ -30,15 +28,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** What the receiver achieves on bad networks. The figures in docs/receiver.md are of the same cases. */
 class NetworkTargetsTest {
     private static final short[] TONE = Sounds.tone(1);
-    private static final CodecSettings IDLE_CODEC =
-            CodecSettings.DEFAULT.withTuning(Tuning.SNR).withTransform(new Transform.Dyadic(Wavelet.HAAR, 0));
 
     /** For long calls in which only timing matters: the default chunks, with next to no work for the codec. */
     private static Trial longCall(double seconds) {
-        return new Trial(new short[2 * Sounds.RATE])
-                .codec(IDLE_CODEC)
-                .seconds(seconds)
-                .withoutRecording();
+        // A click now and then keeps the sender from pausing.
+        short[] sound = new short[2 * Sounds.RATE / 10];
+        sound[0] = 100;
+        return new Trial(sound).codec(IDLE_CODEC).seconds(seconds).withoutRecording();
     }
 
     @ParameterizedTest
@@ -63,16 +59,20 @@ class NetworkTargetsTest {
         assertThat(100.0 * received.lost() / call.totals().sent().packets()).isCloseTo(5, within(1.5));
         assertThat(received.recovered()).isBetween(received.lost() * 8 / 10, received.lost());
         assertThat(call.concealedPercent()).isLessThanOrEqualTo(1);
-        assertThat(call.totals().sent().rates().fecKbps()).isBetween(100.0, 160.0);
-        assertThat(call.totals().sent().rates().wireKbps()).isGreaterThan(380);
+        assertThat(call.totals().sent().rates().fecKbps()).isBetween(10.0, 30.0);
         assertThat(call.between(1, 10, MediaSample::targetKbps).getMin()).isEqualTo(192);
     }
 
-    @Test
-    void errorCorrectionEndsAfterTheLoss() {
-        Outcome call = longCall(35).trace("send_ms,loss_percent\n0,5\n3000,0").run();
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 50})
+    void errorCorrectionEndsAfterTheLoss(double delayMs) {
+        Outcome call = longCall(35)
+                .link(Impairment.NONE.withDelayMs(delayMs))
+                .trace("send_ms,loss_percent\n0,5\n3000,0")
+                .run();
 
-        assertThat(call.at(3).sent().fecKbps()).isPositive();
+        assertThat(call.between(2, 3, sample -> sample.sent().fecKbps()).getMax())
+                .isPositive();
         assertThat(call.at(35).sent().fecKbps()).isZero();
         assertThat(call.at(35).delay().bufferMs()).isLessThan(5);
     }

@@ -1,11 +1,14 @@
 package intercom.lab.simulation;
 
 import intercom.codec.CodecSettings;
+import intercom.codec.Transform;
+import intercom.codec.Tuning;
 import intercom.media.Impairment;
 import intercom.media.MediaSample;
 import intercom.media.MediaSettings;
 import intercom.media.MediaTotals;
 import intercom.media.NetworkTrace;
+import intercom.wavelet.Wavelet;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ShortBuffer;
@@ -44,6 +47,10 @@ final class Trial {
             return (int) Math.round(10 * seconds) - 1;
         }
     }
+
+    /** The default chunks and bitrate, with next to no work for the codec. */
+    static final CodecSettings IDLE_CODEC =
+            CodecSettings.DEFAULT.withTuning(Tuning.SNR).withTransform(new Transform.Dyadic(Wavelet.HAAR, 0));
 
     private final short[] sound;
     private final Map<Long, Consumer<Simulation>> events = new HashMap<>();

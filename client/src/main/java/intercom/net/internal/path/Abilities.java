@@ -20,6 +20,9 @@ final class Abilities {
             case STATES_ABILITIES -> 0x1;
             case ROOMS -> 0x2;
             case PAYLOAD_2 -> 0x4;
+            case PAUSES -> 0x8;
+            case REPAIR_REQUESTS -> 0x10;
+            case PADDING -> 0x20;
         };
     }
 }

@@ -33,8 +33,8 @@ final class BitrateCard extends VBox {
                     Widgets.withId(label("", "figure"), direction + "-wire"));
         }
 
-        void show(Rates rates) {
-            payload.setText(Long.toString(Math.round(rates.payloadKbps())));
+        void show(Rates rates, double silentPercent) {
+            payload.setText(silentPercent == 100 ? "silent" : Long.toString(Math.round(rates.payloadKbps())));
             repair.setText(Long.toString(Math.round(rates.fecKbps())));
             wire.setText(Long.toString(Math.round(rates.wireKbps())));
         }
@@ -60,8 +60,8 @@ final class BitrateCard extends VBox {
     }
 
     void show(MediaSample sample) {
-        sent.show(sample.sent());
-        received.show(sample.received());
+        sent.show(sample.sent(), sample.silence().sentPercent());
+        received.show(sample.received(), sample.silence().receivedPercent());
     }
 
     private GridPane rates() {

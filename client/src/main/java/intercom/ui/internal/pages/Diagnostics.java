@@ -65,6 +65,7 @@ final class Diagnostics {
         add("codec", CodecText.of(settings.media().codec()));
         add("automatic bitrate", settings.media().adapt());
         add("error correction", settings.media().fec());
+        add("constant rate", settings.media().constantRate());
         add("buffer", settings.media().buffer());
     }
 

@@ -39,7 +39,7 @@ final class NetworkPage extends VBox {
 
     NetworkPage(PhoneModel model) {
         this.model = model;
-        getChildren().addAll(server(), coping(), impairment());
+        getChildren().addAll(server(), coping(), privacy(), impairment());
     }
 
     private Node server() {
@@ -113,10 +113,19 @@ final class NetworkPage extends VBox {
                         media.part(MediaSettings::adapt, MediaSettings::withAdapt)),
                 toggle(
                         "Error correction",
-                        "Adds repair packets once some are being lost.",
+                        "Sends lost packets again, or adds repair packets.",
                         media.part(MediaSettings::fec, MediaSettings::withFec)),
                 toggle("Automatic buffer", "Waits just long enough for uneven packets.", automatic),
                 shownWhen(automatic.value().map(on -> !on), slider("Fixed buffer", fixedMs, in(" ms"), MILLISECONDS)));
+    }
+
+    private Node privacy() {
+        return section(
+                "Privacy",
+                toggle(
+                        "Constant rate",
+                        "Sends as much in silence as in speech, so the network cannot see when you talk.",
+                        model.media().part(MediaSettings::constantRate, MediaSettings::withConstantRate)));
     }
 
     private Node impairment() {

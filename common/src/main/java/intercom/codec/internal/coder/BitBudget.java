@@ -11,6 +11,7 @@ public final class BitBudget {
     private final double chunkSeconds;
     private double bitsPerSecond;
     private double balanceBits;
+    private boolean even;
 
     public BitBudget(int chunkFrames, int sampleRate) {
         chunkSeconds = (double) chunkFrames / sampleRate;
@@ -20,6 +21,12 @@ public final class BitBudget {
     public void setRate(int kbps) {
         balanceBits *= bitsPerSecond == 0 ? 0 : kbps * 1000 / bitsPerSecond;
         bitsPerSecond = kbps * 1000;
+    }
+
+    /** While it is even, every chunk aims at its share, whatever the others spent. */
+    public void setEven(boolean even) {
+        this.even = even;
+        balanceBits = even ? 0 : balanceBits;
     }
 
     public double shareBits() {
@@ -32,7 +39,7 @@ public final class BitBudget {
     }
 
     public double slackBits() {
-        return bitsPerSecond * SLACK_SECONDS;
+        return even ? 0 : bitsPerSecond * SLACK_SECONDS;
     }
 
     /** What the next payload, header included, should cost: its share, and a part of the balance. */
@@ -42,6 +49,8 @@ public final class BitBudget {
 
     /** Savings beyond the slack are lost, so silence does not buy a burst; no more than a second is ever owed. */
     public void spend(int payloadBytes) {
-        balanceBits = Math.max(-bitsPerSecond, Math.min(slackBits(), balanceBits + shareBits() - 8 * payloadBytes));
+        if (!even) {
+            balanceBits = Math.max(-bitsPerSecond, Math.min(slackBits(), balanceBits + shareBits() - 8 * payloadBytes));
+        }
     }
 }

@@ -39,6 +39,10 @@ public final class PayloadEncoder {
         }
     }
 
+    public void setEvenSizes(boolean even) {
+        budget.setEven(even);
+    }
+
     /** Whether the transform must be fed 16-bit mid and side. Lossless coding has its own, which drops nothing. */
     public boolean halvesStereo() {
         return settings.stereo() == StereoMode.MST16 && coding != Coding.LOSSLESS;

@@ -15,29 +15,35 @@ import intercom.media.internal.send.SendPlanner;
 import intercom.media.internal.timeline.Time;
 import intercom.media.internal.wire.Header;
 import intercom.media.internal.wire.ReportField;
+import java.util.function.LongSupplier;
 
 /** Steers the sender by what the peer's reports say of our packets. Belongs to the network thread. */
 public final class Feedback {
     private final SendPlanner planner;
     private final Counters counters;
     private final Throughput throughput;
+    private final LongSupplier silentAtNanos;
     private final RateController rate = new RateController();
     private final ParityPolicy parity = new ParityPolicy();
     private final byte[] previous = new byte[ReportField.PACKET_BYTES];
     private final byte[] beforePrevious = new byte[ReportField.PACKET_BYTES];
     private boolean hasPrevious;
 
-    public Feedback(SendPlanner planner, Outlet outlet, Counters counters) {
+    public Feedback(SendPlanner planner, Outlet outlet, Counters counters, LongSupplier silentAtNanos) {
+        this.silentAtNanos = silentAtNanos;
         this.planner = planner;
         this.counters = counters;
         throughput = new Throughput(outlet);
     }
 
-    public void onReport(byte[] report, long nowNanos) {
+    public void onReport(byte[] report, boolean hasTerms, long nowNanos) {
         boolean overtaken = hasPrevious && Time.spanMs(Header.sendTicks(report) - Header.sendTicks(previous)) <= 0;
         if (!overtaken) {
             count(report);
             steer(report, nowNanos);
+            if (hasTerms) {
+                planner.protectAsAsked(report);
+            }
             System.arraycopy(previous, 0, beforePrevious, 0, previous.length);
             System.arraycopy(report, 0, previous, 0, previous.length);
             hasPrevious = true;
@@ -60,7 +66,8 @@ public final class Feedback {
                     LEAST_TRANSIT_TICKS.of(report),
                     JITTER.msOf(report),
                     throughput.sentKbps(),
-                    throughput.deliveredKbps());
+                    throughput.deliveredKbps(),
+                    throughput.beganBefore(silentAtNanos.getAsLong()));
         }
         planner.fit(rate.budgetKbps(), rate.usableShare(), parity.parityPerFour());
     }

@@ -58,10 +58,15 @@ final class RateController {
     private double lossOnTrial;
     private double budgetBeforeTrialKbps;
 
-    /** Takes one report, with the rates on the wire at the two ends of the link. */
-    void update(int leastTransitTicks, double jitterMs, double sentKbps, double deliveredKbps) {
+    /**
+     * Takes one report, with the rates on the wire at the two ends of the link.
+     *
+     * @param silent whether less was sent than the budget allows, which does not show that the link could take more
+     */
+    void update(int leastTransitTicks, double jitterMs, double sentKbps, double deliveredKbps, boolean silent) {
         queue.update(leastTransitTicks, jitterMs);
-        if (queue.isGrowing()) {
+        // A queue that grows while next to nothing is sent is somebody else's.
+        if (queue.isGrowing() && !(silent && sentKbps < MIN_KBPS)) {
             limitTo(deliveredKbps);
             mode = Mode.DRAINING;
             startLossWindow();
@@ -69,10 +74,12 @@ final class RateController {
             if (mode == Mode.DRAINING) {
                 mode = Mode.PROBING;
             }
-            if (queue.isEmpty()) {
-                grow();
+            if (!silent) {
+                if (queue.isEmpty()) {
+                    grow();
+                }
+                watchLoss(sentKbps, deliveredKbps);
             }
-            watchLoss(sentKbps, deliveredKbps);
         }
     }
 

@@ -22,6 +22,7 @@ final class Throughput {
     private int arrivalTicks;
     private long outageEndNanos = Time.NEVER;
     private int clearReports;
+    private long startNanos;
     private double sentKbps;
     private double deliveredKbps;
 
@@ -37,9 +38,14 @@ final class Throughput {
         if (clearReports < 3 || !Header.has(report, ReportField.HEARD_SOUND) || spanMs <= 0) {
             return false;
         }
+        startNanos = echoNanos(beforePrevious, nowNanos);
         sentKbps = 8 * outlet.bytesBetween(ECHO_TICKS.of(beforePrevious), ECHO_TICKS.of(report)) / spanMs;
         deliveredKbps = 8.0 * ReportField.BYTES_PER_UNIT * WIRE_BYTES.rise(beforePrevious, report) / spanMs;
         return true;
+    }
+
+    boolean beganBefore(long nanos) {
+        return startNanos <= nanos;
     }
 
     double sentKbps() {
@@ -59,6 +65,11 @@ final class Throughput {
         }
         heardNanos = nowNanos;
         arrivalTicks = ARRIVAL_TICKS.of(report);
-        return nowNanos - Time.nanos(Time.spanMs(Time.ticks(nowNanos) - ECHO_TICKS.of(report))) > outageEndNanos;
+        return echoNanos(report, nowNanos) > outageEndNanos;
+    }
+
+    /** When we sent the last packet that a report knows of. */
+    private static long echoNanos(byte[] report, long nowNanos) {
+        return nowNanos - Time.nanos(Time.spanMs(Time.ticks(nowNanos) - ECHO_TICKS.of(report)));
     }
 }

@@ -1,6 +1,8 @@
 package intercom.media.internal.buffer;
 
 import intercom.media.internal.timeline.Time;
+import intercom.media.internal.wire.Header;
+import intercom.media.internal.wire.Padding;
 import org.jspecify.annotations.Nullable;
 
 /** The play thread's view of the stored packets: whole chunks, in the order they were sent. */
@@ -37,9 +39,24 @@ public final class JitterBuffer {
     /** The first packet of the earliest whole chunk. Chunks before it may yet arrive. */
     @Nullable
     public Packet peek() {
+        return earliest(0);
+    }
+
+    /** Likewise, but looks past the chunks of a pause. */
+    @Nullable
+    public Packet peekSound() {
+        return earliest(Header.LAST);
+    }
+
+    /** How many packets are missing before the chunk that {@link #peek} found. */
+    public long missingBefore(Packet first) {
+        return first.sequence - next;
+    }
+
+    private @Nullable Packet earliest(int withoutFlag) {
         for (long sequence = next; sequence <= newest; sequence++) {
             Packet first = wholeChunkAt(sequence);
-            if (first != null) {
+            if (first != null && !Header.has(first.bytes, withoutFlag)) {
                 return first;
             }
         }
@@ -57,6 +74,7 @@ public final class JitterBuffer {
                 chunk.add(packet);
             }
         }
+        chunk.length = Padding.strip(chunk.payload, chunk.length);
         next = Math.max(next + 1, sequence + fragments);
         taking = true;
     }

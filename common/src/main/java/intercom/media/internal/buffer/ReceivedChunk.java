@@ -14,6 +14,10 @@ public final class ReceivedChunk {
     public boolean timed;
     public boolean last;
 
+    public boolean isPause() {
+        return last && timed;
+    }
+
     void begin(Packet first) {
         length = 0;
         endFrame = first.endFrame;

@@ -10,15 +10,17 @@ final class Counters {
     public enum Count {
         SENT_PACKETS,
         SENT_PAYLOAD_BYTES,
-        SENT_PARITY_BYTES,
+        SENT_REPAIR_BYTES,
         SENT_WIRE_BYTES,
         /** The length of the sound sent. */
         SENT_NANOS,
+        SENT_FRAMES,
+        SENT_SILENT_FRAMES,
         LARGEST_DATAGRAM_BYTES,
 
         RECEIVED_PACKETS,
         RECEIVED_PAYLOAD_BYTES,
-        RECEIVED_PARITY_BYTES,
+        RECEIVED_REPAIR_BYTES,
         RECEIVED_WIRE_BYTES,
         /** From the arrival of the first sound to that of the latest. */
         RECEIVED_NANOS,
@@ -30,6 +32,7 @@ final class Counters {
 
         PLAYED_FRAMES,
         CONCEALED_FRAMES,
+        PAUSED_FRAMES,
         /** The same two as they stood when the peer was last heard: what is filled in after that may be a hang-up. */
         SETTLED_PLAYED_FRAMES,
         SETTLED_CONCEALED_FRAMES,

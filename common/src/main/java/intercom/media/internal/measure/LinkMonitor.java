@@ -22,12 +22,14 @@ public final class LinkMonitor {
     private final AtomicLong lastArrival = new AtomicLong(NOTHING);
 
     private final AtomicLong leastTransitTicks = new AtomicLong(NOTHING);
+    private final double[] roundTripsMs = new double[1000 / ReportField.INTERVAL_MS];
     private long firstSoundNanos = Time.NEVER;
     private long transitTicks;
     private double shortestRttMs = Double.POSITIVE_INFINITY;
     private volatile int shortestTransitTicks;
     private volatile double shortestOneWayMs = Double.NaN;
     private volatile double rttMs;
+    private volatile double recentRttMs;
     private volatile double jitterMs;
 
     public LinkMonitor(Counters counters) {
@@ -62,6 +64,7 @@ public final class LinkMonitor {
         int inboundTicks = Time.ticks(nowNanos) - Header.sendTicks(report);
         int outboundTicks = ReportField.ARRIVAL_TICKS.of(report) - ReportField.ECHO_TICKS.of(report);
         rttMs = Math.max(0, Time.spanMs(inboundTicks + outboundTicks));
+        noteRoundTrip(counters.get(Count.ROUND_TRIPS));
         counters.add(Count.ROUND_TRIPS, 1);
         counters.addMs(Count.ROUND_TRIP_NANOS, rttMs);
         shortestRttMs += AGEING_MS;
@@ -70,6 +73,15 @@ public final class LinkMonitor {
             shortestTransitTicks = inboundTicks;
             shortestOneWayMs = rttMs / 2;
         }
+    }
+
+    private void noteRoundTrip(long earlier) {
+        roundTripsMs[(int) (earlier % roundTripsMs.length)] = rttMs;
+        double leastMs = rttMs;
+        for (int i = 0; i < Math.min(earlier, roundTripsMs.length); i++) {
+            leastMs = Math.min(leastMs, roundTripsMs[i]);
+        }
+        recentRttMs = leastMs;
     }
 
     /** Fills in what has been heard since the last call, and returns the header flags that say which fields hold. */
@@ -94,6 +106,11 @@ public final class LinkMonitor {
 
     public double rttMs() {
         return rttMs;
+    }
+
+    /** The shortest round trip of the last second; 0 until there has been one. */
+    public double recentRttMs() {
+        return recentRttMs;
     }
 
     public double jitterMs() {

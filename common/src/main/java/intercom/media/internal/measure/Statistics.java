@@ -26,7 +26,12 @@ public final class Statistics {
 
     /** The figures of the last moments. */
     public record Recent(
-            Rates sent, Rates received, MediaSample.Losses losses, DelayBreakdown delay, MediaSample.AtPeer atPeer) {}
+            Rates sent,
+            Rates received,
+            MediaSample.Losses losses,
+            DelayBreakdown delay,
+            MediaSample.AtPeer atPeer,
+            MediaSample.Silence silence) {}
 
     private record Snapshot(long nanos, Counters counters) {}
 
@@ -57,7 +62,12 @@ public final class Statistics {
         // Rates are taken from packet to packet, so that they do not flicker, unless packets have all but stopped.
         long windowNanos = elapsedNanos - rateStart.nanos();
         return new Recent(
-                sent(flow, windowNanos), received(flow, windowNanos), losses(second), lastDelay, atPeer(second, now));
+                sent(flow, windowNanos),
+                received(flow, windowNanos),
+                losses(second),
+                lastDelay,
+                atPeer(second, now),
+                silence(flow));
     }
 
     public MediaTotals totals(long elapsedNanos) {
@@ -90,7 +100,7 @@ public final class Statistics {
         long nanos = span(flow.get(Count.SENT_NANOS), windowNanos);
         return new Rates(
                 kbps(flow.get(Count.SENT_PAYLOAD_BYTES), nanos),
-                kbps(flow.get(Count.SENT_PARITY_BYTES), nanos),
+                kbps(flow.get(Count.SENT_REPAIR_BYTES), nanos),
                 kbps(flow.get(Count.SENT_WIRE_BYTES), nanos));
     }
 
@@ -98,7 +108,7 @@ public final class Statistics {
         long nanos = span(flow.get(Count.RECEIVED_NANOS), windowNanos);
         return new Rates(
                 kbps(flow.get(Count.RECEIVED_PAYLOAD_BYTES), nanos),
-                kbps(flow.get(Count.RECEIVED_PARITY_BYTES), nanos),
+                kbps(flow.get(Count.RECEIVED_REPAIR_BYTES), nanos),
                 kbps(flow.get(Count.RECEIVED_WIRE_BYTES), nanos));
     }
 
@@ -116,6 +126,12 @@ public final class Statistics {
                 percent(window, Count.LATE_PACKETS, Count.EXPECTED_PACKETS),
                 percent(window, Count.RECOVERED_PACKETS, Count.EXPECTED_PACKETS),
                 percent(window, Count.CONCEALED_FRAMES, Count.PLAYED_FRAMES));
+    }
+
+    private static MediaSample.Silence silence(Counters flow) {
+        return new MediaSample.Silence(
+                percent(flow, Count.SENT_SILENT_FRAMES, Count.SENT_FRAMES),
+                percent(flow, Count.PAUSED_FRAMES, Count.PLAYED_FRAMES));
     }
 
     private static MediaSample.AtPeer atPeer(Counters window, Counters now) {

@@ -7,6 +7,7 @@ import intercom.media.internal.buffer.Packet;
 import intercom.media.internal.buffer.ReceivedChunk;
 import intercom.media.internal.measure.DelayMeter;
 import intercom.media.internal.tape.Tape;
+import intercom.media.internal.wire.Header;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,8 @@ final class ChunkDecoder {
 
     /** The end of a long gap is concealed after all, so that the decoder forgets the sound from before it. */
     private static final int RUN_UP_FRAMES = Framing.MAX_CHUNK_FRAMES;
+
+    private static final long NO_PAUSE = Long.MAX_VALUE;
 
     private final JitterBuffer buffer;
     private final Tape tape;
@@ -31,6 +34,9 @@ final class ChunkDecoder {
     private long fedUpTo;
 
     private long trustedFrom;
+
+    /** Where the pause that the tape ends in began. */
+    private long pausedFrom = NO_PAUSE;
 
     ChunkDecoder(JitterBuffer buffer, Tape tape, DelayMeter delays, LongSupplier stopwatch) {
         this.buffer = buffer;
@@ -57,13 +63,26 @@ final class ChunkDecoder {
         return current;
     }
 
+    boolean isPaused() {
+        return pausedFrom != NO_PAUSE;
+    }
+
+    /** From here on the peer is silent, as far as is known; beyond any position while it is not. */
+    long pausedFrom() {
+        return pausedFrom;
+    }
+
     private void advance(Packet first, Epoch epoch, long position) {
         long start = first.endFrame - epoch.chunkFrames;
         long gapFrames = start - fedUpTo;
         if (first.endFrame < position - MAX_CATCH_UP_FRAMES || (epoch == current && gapFrames < 0)) {
             buffer.take(first, chunk);
+            pausedFrom = chunk.last ? pausedFrom : NO_PAUSE;
         } else if (epoch != current || gapFrames % epoch.chunkFrames != 0) {
             restart(epoch, start);
+        } else if (isPaused() && gapFrames > lostFrames(first, epoch)) {
+            fedUpTo = start - lostFrames(first, epoch);
+            tape.fillGapUpTo(fedUpTo - epoch.delayFrames);
         } else if (gapFrames > MAX_CATCH_UP_FRAMES) {
             restart(epoch, start - RUN_UP_FRAMES);
         } else if (gapFrames > 0) {
@@ -71,6 +90,12 @@ final class ChunkDecoder {
         } else {
             decode(first, epoch);
         }
+    }
+
+    /** How much of the gap after a pause was sound. None was if this chunk goes on with the pause or is the one to end it. */
+    private long lostFrames(Packet first, Epoch epoch) {
+        boolean followsSilence = Header.has(first.bytes, Header.LAST | Header.UNTIMED);
+        return followsSilence ? 0 : buffer.missingBefore(first) * epoch.chunkFrames;
     }
 
     /** A decoder's output before the input of its first chunk is only the transform's run-in. */
@@ -91,6 +116,7 @@ final class ChunkDecoder {
         if (chunk.timed) {
             delays.onDecoded(chunk, epoch, stopwatch.getAsLong() - startNanos);
         }
+        pausedFrom = chunk.isPause() ? Math.min(pausedFrom, fedUpTo - epoch.delayFrames) : NO_PAUSE;
         record(epoch, false);
         if (chunk.last) {
             tape.close();
@@ -103,6 +129,7 @@ final class ChunkDecoder {
         }
         tape.read(fedUpTo - epoch.delayFrames, guess, epoch.latencyFrames());
         epoch.decoder.conceal(guess, sound);
+        pausedFrom = NO_PAUSE;
         record(epoch, true);
         tape.blendNext();
     }

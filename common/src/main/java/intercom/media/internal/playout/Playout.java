@@ -40,6 +40,12 @@ final class Playout {
     /** A longer backlog is dropped at once: one cut disturbs less than a string of splices. */
     private static final int BACKLOG_FRAMES = Time.frames(100);
 
+    /** A sound that ends a pause this late is still played from its start, and is then left uncut for as long. */
+    private static final int SYLLABLE_FRAMES = Time.frames(200);
+
+    /** A repair that misses the deadline by less is not worth a splice; a change of speed soon covers it. */
+    private static final int MAX_REPAIR_MISS_FRAMES = Time.frames(2);
+
     private final JitterBuffer buffer;
     private final PlayoutTarget target;
     private final Tape tape;
@@ -82,6 +88,10 @@ final class Playout {
         return dry;
     }
 
+    boolean isInPause() {
+        return !dry && head.position() >= decoder.pausedFrom();
+    }
+
     void onNewestPacket(double transit) {
         latestTransit = transit;
     }
@@ -91,6 +101,8 @@ final class Playout {
         if (started || start(frames)) {
             if (dry) {
                 rejoin(frames);
+            } else if (isInPause()) {
+                rest(frames);
             } else {
                 splice(frames);
             }
@@ -111,7 +123,7 @@ final class Playout {
         double transitIfPlayedNow = positionFor(0) - chunkStart;
         if (!target.isKnown()) {
             // A sound shorter than a chunk has no timed packet to go by.
-            target.observe(transitIfPlayedNow, clockFrames);
+            target.observe(transitIfPlayedNow, clockFrames, false);
         }
         target.aim(transitIfPlayedNow);
         head.placeAt(wanted());
@@ -129,7 +141,7 @@ final class Playout {
         if (!dry) {
             long reach = head.reach(frames, speed);
             decoder.decodeUpTo(reach);
-            dry = tape.end() < reach;
+            dry = tape.end() < reach && !decoder.isPaused();
         }
         head.read(out, toFrame, frames, speed);
     }
@@ -141,22 +153,47 @@ final class Playout {
         return Math.copySign(Math.min(change, size / frames), errorFrames);
     }
 
+    /** In a pause the playhead can move unheard, so it goes straight to its place, or to the start of a sound that is late. */
+    private void rest(int frames) {
+        double place = Math.max(wanted(), (double) decoder.pausedFrom());
+        Packet sound = buffer.peekSound();
+        Epoch epoch = sound == null ? null : sound.epoch;
+        double lateFrames = sound == null || epoch == null ? 0 : place - (sound.endFrame - epoch.latencyFrames());
+        if (lateFrames <= 0) {
+            head.placeAt(place);
+        } else if (lateFrames <= SYLLABLE_FRAMES && !target.isFixed()) {
+            head.placeAt(Math.rint(place - lateFrames));
+            nextSpliceFrame = clockFrames + SYLLABLE_FRAMES;
+        } else {
+            dry = true;
+            rejoin(frames);
+        }
+    }
+
     private void splice(int frames) {
         double position = head.position();
         double behind = Math.min(reachable(), (double) buffer.newestSoundEnd() - frames) - position;
         double ahead = position - wanted();
         // Longer chunks or a longer overlap leave no time to grow gradually.
         double starving = position - positionFor(target.tightestFrames());
+        boolean missingRepairs =
+                Math.min(ahead, position - positionFor(target.repairDeadlineFrames())) > MAX_REPAIR_MISS_FRAMES;
         boolean rested = clockFrames >= nextSpliceFrame;
         if (ahead > 0 && starving > PlayoutTarget.SAFETY_FRAMES) {
             moveNear(position - Math.min(starving, MAX_REWIND_FRAMES), frames);
-        } else if (ahead > MAX_TRIM_FRAMES && rested) {
+        } else if ((missingRepairs ? isWorthRepeating(ahead) : ahead > MAX_TRIM_FRAMES) && rested) {
             moveNear(position - Math.min(ahead, MAX_SPLICE_FRAMES), frames);
         } else if (behind > BACKLOG_FRAMES) {
             moveNear(position + behind, frames);
         } else if (behind > MAX_TRIM_FRAMES && rested) {
             moveNear(position + Math.min(behind, MAX_SPLICE_FRAMES), frames);
         }
+    }
+
+    /** A loss is what makes the buffer grow for repairs, and what was filled in for it should not be played twice. */
+    private boolean isWorthRepeating(double aheadFrames) {
+        int frames = (int) Math.min(aheadFrames, MAX_SPLICE_FRAMES) + Playhead.MAX_SEARCH_FRAMES;
+        return tape.concealedFrames((long) head.position() - frames, frames) == 0;
     }
 
     /**

@@ -46,16 +46,32 @@ final class PlayoutTarget {
 
     private final TransitEstimator transits = new TransitEstimator();
     private final DriftEstimator drift = new DriftEstimator();
+    private final RepairWait repairs = new RepairWait();
+    private final RepairRoom room;
     private BufferMode mode = BufferMode.AUTOMATIC;
     private int blockFrames;
     private int paritySpanFrames;
+    private int repairFrames;
     private double deadline;
     private boolean hasMoved;
     private long tooHighFrames;
 
-    void observe(double transit, long clockFrames) {
-        transits.observe(transit, clockFrames);
+    PlayoutTarget(RepairRoom room) {
+        this.room = room;
+    }
+
+    void observe(double transit, long clockFrames, boolean inPause) {
+        transits.observe(transit, clockFrames, inPause);
         drift.observe(transits.baseFrames(), clockFrames, MIN_BAND_FRAMES + SLACK_SHARE_OF_FLOOR * floorFrames());
+    }
+
+    /** Takes a packet of sound that needed no repair. */
+    void observeIntact(int frames) {
+        repairs.onPacket(frames);
+    }
+
+    void observeRepair(double transit) {
+        repairs.onRepair(transit - transits.baseFrames());
     }
 
     boolean isKnown() {
@@ -63,11 +79,18 @@ final class PlayoutTarget {
     }
 
     /** Takes what holds for the block about to be played. A new mode applies at once. */
-    void configure(BufferMode wanted, int blockFrames, int paritySpanFrames) {
+    void configure(BufferMode wanted, int blockFrames, int paritySpanFrames, boolean waitsForRepair) {
+        boolean changed = !wanted.equals(mode);
+        mode = wanted;
         this.blockFrames = blockFrames;
-        this.paritySpanFrames = paritySpanFrames;
-        if (!wanted.equals(mode)) {
-            mode = wanted;
+        boolean waits = waitsForRepair && !isFixed();
+        double spread = transits.spreadFrames();
+        double freeFrames =
+                Math.max(isFixed() ? 0 : spread, fixedFrames() + floorFrames() - blockFrames - SAFETY_FRAMES);
+        room.set(Time.framesToMs(spread), Time.framesToMs(freeFrames), waits);
+        this.paritySpanFrames = waits ? paritySpanFrames : 0;
+        repairFrames = waits ? repairs.waitFrames(Math.max(freeFrames, spread + paritySpanFrames)) : 0;
+        if (changed) {
             deadline = ideal();
         }
     }
@@ -104,6 +127,12 @@ final class PlayoutTarget {
         return transits.baseFrames() + SAFETY_FRAMES;
     }
 
+    /** The deadline that the repairs which are waited for would just meet; below any if there are none. */
+    double repairDeadlineFrames() {
+        int frames = Math.max(repairFrames, paritySpanFrames);
+        return frames == 0 ? Double.NEGATIVE_INFINITY : tightestFrames() + frames;
+    }
+
     /** How long the fastest packets wait, given a deadline. Transit counts to the end of the block being played. */
     double waitFrames(double givenDeadline) {
         return givenDeadline - transits.baseFrames() + blockFrames;
@@ -125,7 +154,7 @@ final class PlayoutTarget {
     }
 
     private double needed() {
-        double allowance = isFixed() ? 0 : transits.spreadFrames() + paritySpanFrames;
+        double allowance = isFixed() ? 0 : Math.max(transits.spreadFrames() + paritySpanFrames, repairFrames);
         return Math.min(tightestFrames() + allowance, ceiling());
     }
 

@@ -1,6 +1,8 @@
 package intercom.media.internal.playout;
 
-import intercom.media.BufferMode;
+import intercom.codec.CodecSettings;
+import intercom.codec.Framing;
+import intercom.media.MediaSettings;
 import intercom.media.internal.buffer.Epoch;
 import intercom.media.internal.buffer.JitterBuffer;
 import intercom.media.internal.buffer.Packet;
@@ -18,11 +20,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns stored packets into sound as the sound card pulls it, and counts how that went. Belongs to the play thread. */
 public final class Receiver {
+    /** A pause is repeated several times in this span. After that the peer may be gone, and nothing is counted. */
+    private static final int PAUSE_KEPT_FRAMES = Time.frames(250);
+
     private final PacketStore store;
+    private final RepairRoom room;
     private final Counters counters;
     private final DelayMeter delays;
     private final JitterBuffer buffer;
-    private final PlayoutTarget target = new PlayoutTarget();
+    private final PlayoutTarget target;
     private final Tape tape = new Tape();
     private final ChunkDecoder decoder;
     private final Playout playout;
@@ -31,7 +37,9 @@ public final class Receiver {
     private volatile double targetMs;
     private volatile boolean holdsSound;
 
-    public Receiver(PacketStore store, Counters counters, DelayMeter delays, LongSupplier stopwatch) {
+    public Receiver(PacketStore store, Counters counters, DelayMeter delays, RepairRoom room, LongSupplier stopwatch) {
+        this.room = room;
+        target = new PlayoutTarget(room);
         this.store = store;
         this.counters = counters;
         this.delays = delays;
@@ -40,12 +48,16 @@ public final class Receiver {
         playout = new Playout(buffer, target, tape, decoder);
     }
 
-    public void play(short[] out, int frames, BufferMode mode, int paritySpanFrames, long nowNanos) {
+    public void play(short[] out, int frames, MediaSettings settings, int paritySpanFrames, long nowNanos) {
         holdsSound = true;
         for (Packet packet = buffer.admit(); packet != null; packet = buffer.admit()) {
             observe(packet, nowNanos);
         }
-        target.configure(mode, frames, paritySpanFrames);
+        int chunkFrames = chunkFrames();
+        room.setPace(Time.framesToMs(chunkFrames), Time.framesToMs(frames));
+        // Whoever chose the shortest chunks, at either end, wants the lowest delay above all.
+        boolean waitsForRepair = Math.min(chunkFrames, settings.codec().chunkFrames()) > Framing.MIN_CHUNK_FRAMES;
+        target.configure(settings.buffer(), frames, paritySpanFrames, waitsForRepair);
         for (int done = 0; done < frames; done += Playout.STEP_FRAMES) {
             int step = Math.min(Playout.STEP_FRAMES, frames - done);
             if (playout.step(out, done, step)) {
@@ -55,7 +67,7 @@ public final class Receiver {
             }
         }
         lastPlayNanos = nowNanos;
-        holdsSound = playout.hasStarted() ? !playout.isDry() : buffer.peek() != null;
+        holdsSound = playout.hasStarted() ? !playout.isDry() && !playout.isInPause() : buffer.peek() != null;
     }
 
     /** May be called from any thread. */
@@ -90,20 +102,30 @@ public final class Receiver {
         if (Header.has(packet.bytes, Header.UNTIMED)) {
             return;
         }
-        boolean late = isLate(packet);
+        boolean pause = Header.isPause(packet.bytes);
+        boolean late = !pause && isLate(packet);
+        double transit = clockAt(packet.arrivalNanos, nowNanos) - packet.endFrame;
         if (packet.rebuilt) {
+            target.observeRepair(transit);
             counters.add(Count.RECOVERED_PACKETS, late && packet.recovered.getAndSet(false) ? -1 : 0);
             return;
         }
         counters.add(Count.LATE_PACKETS, late ? 1 : 0);
+        if (!pause) {
+            target.observeIntact(chunkFrames() / packet.fragments());
+        }
         if (packet.fragment() < packet.fragments() - 1) {
             return;
         }
-        double transit = clockAt(packet.arrivalNanos, nowNanos) - packet.endFrame;
-        target.observe(transit, playout.clockFrames());
+        target.observe(transit, playout.clockFrames(), pause);
         if (buffer.isNewest(packet)) {
             playout.onNewestPacket(transit);
         }
+    }
+
+    private int chunkFrames() {
+        Epoch epoch = decoder.epoch();
+        return epoch == null ? CodecSettings.DEFAULT.chunkFrames() : epoch.chunkFrames;
     }
 
     /** The first packets of a new framing cover sound that the old one has already played, so they do not count. */
@@ -125,10 +147,11 @@ public final class Receiver {
 
     private void count(int frames, long endNanos) {
         long from = Math.round(playout.position()) - frames;
-        if (tape.isClosed() && from >= tape.end()) {
+        if (tape.isClosed() && from >= tape.end() + (decoder.isPaused() ? PAUSE_KEPT_FRAMES : 0)) {
             return;
         }
         counters.add(Count.PLAYED_FRAMES, frames);
+        counters.add(Count.PAUSED_FRAMES, playout.isInPause() ? frames : 0);
         counters.add(Count.CONCEALED_FRAMES, tape.concealedFrames(from, frames));
         if (!playout.isDry()) {
             counters.set(Count.SETTLED_PLAYED_FRAMES, counters.get(Count.PLAYED_FRAMES));

@@ -16,6 +16,9 @@ final class TransitEstimator {
     /** With long chunks a slice is stretched, so that its fastest packet is still a choice among several. */
     private static final int MIN_SLICE_PACKETS = 4;
 
+    /** A pause has few packets. Its slices hold about as many as any other, or its fastest would be slower. */
+    private static final int MIN_PAUSE_SLICE_PACKETS = 16;
+
     /** The base is their median: it ignores a spike of four slices and follows a new path after five. */
     private static final int BASE_SLICES = 9;
 
@@ -51,8 +54,8 @@ final class TransitEstimator {
     private double episodePeak;
     private double lastLateness;
 
-    void observe(double transit, long clockFrames) {
-        followBase(transit, clockFrames);
+    void observe(double transit, long clockFrames, boolean inPause) {
+        followBase(transit, clockFrames, inPause ? MIN_PAUSE_SLICE_PACKETS : MIN_SLICE_PACKETS);
         if (peaks.size() < MIN_EPISODES) {
             slowestAtStart = Math.max(slowestAtStart, transit);
             spread = Math.min(slowestAtStart - base, MAX_STARTING_SPREAD_FRAMES);
@@ -72,13 +75,13 @@ final class TransitEstimator {
         return spread;
     }
 
-    private void followBase(double transit, long clockFrames) {
+    private void followBase(double transit, long clockFrames, int minPackets) {
         if (slicePackets++ == 0) {
             sliceStart = clockFrames;
             sliceFastest = transit;
         }
         sliceFastest = Math.min(sliceFastest, transit);
-        if (slicePackets >= MIN_SLICE_PACKETS && clockFrames - sliceStart >= SLICE_FRAMES) {
+        if (slicePackets >= minPackets && clockFrames - sliceStart >= SLICE_FRAMES) {
             fastest.add(sliceFastest);
             slicePackets = 0;
         }

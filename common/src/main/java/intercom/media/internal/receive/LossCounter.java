@@ -30,30 +30,37 @@ final class LossCounter {
     private static final double REORDERING_MARGIN = 1.5;
 
     private final Counters counters;
+    private final LossPattern pattern;
     private final Fate[] fates = new Fate[WINDOW];
     private long first;
-    private long highest = Time.NEVER;
-    private long settledUpTo;
+    private volatile long highest = Time.NEVER;
+    private volatile long settledUpTo;
+    private volatile long repairableFrom;
     private double reorderingPackets = 1;
     private volatile long settled;
     private volatile long lost;
 
-    LossCounter(Counters counters) {
+    LossCounter(Counters counters, LossPattern pattern) {
+        this.pattern = pattern;
         this.counters = counters;
         Arrays.fill(fates, Fate.AWAITED);
     }
 
-    /** Notes an arrival. False if the packet has arrived before, or is too old to tell. */
-    boolean arrive(long sequence) {
+    /** False if the packet has arrived before, or is too old to tell. */
+    boolean isNew(long sequence) {
+        return sequence > highest || (sequence > highest - WINDOW && fates[slot(sequence)] != Fate.ARRIVED);
+    }
+
+    /** Notes the arrival of a packet that {@link #isNew}. */
+    void arrive(long sequence) {
         if (highest == Time.NEVER) {
             first = sequence;
+            repairableFrom = sequence;
+            settledUpTo = sequence - 1;
             highest = sequence - 1;
-            settledUpTo = highest;
         }
         if (sequence > highest) {
             advanceTo(sequence);
-        } else if (sequence <= highest - WINDOW || fates[slot(sequence)] == Fate.ARRIVED) {
-            return false;
         } else {
             arriveOutOfOrder(sequence);
         }
@@ -62,12 +69,31 @@ final class LossCounter {
         counters.add(Count.RECEIVED_PACKETS, 1);
         counters.set(Count.EXPECTED_PACKETS, highest - first + 1);
         settleUpTo(highest - (long) Math.ceil(reorderingPackets));
-        return true;
     }
 
     /** The highest sequence number so far, or {@link Time#NEVER}. */
     long highest() {
         return highest;
+    }
+
+    /** What has not arrived up to here is missing for longer than reordering explains. Any thread may ask. */
+    long settledUpTo() {
+        return settledUpTo;
+    }
+
+    /** Packets before this fell in an outage or a pause, and are not worth asking for. Any thread may ask. */
+    long repairableFrom() {
+        return repairableFrom;
+    }
+
+    void giveUpBefore(long sequence) {
+        if (sequence > repairableFrom) {
+            repairableFrom = sequence;
+        }
+    }
+
+    boolean seesReordering() {
+        return reorderingPackets > 1;
     }
 
     void fillIn(byte[] report) {
@@ -79,6 +105,7 @@ final class LossCounter {
         long missing = sequence - highest - 1;
         boolean outage = missing >= OUTAGE_PACKETS + reorderingPackets;
         if (outage) {
+            giveUpBefore(sequence);
             settleUpTo(highest);
             settledUpTo = sequence - 1;
             counters.add(Count.OVERDUE_PACKETS, missing);
@@ -99,6 +126,7 @@ final class LossCounter {
         }
         if (fates[slot(sequence)] == Fate.LOST) {
             lost--;
+            pattern.turnUp(sequence);
         }
     }
 
@@ -111,6 +139,7 @@ final class LossCounter {
                 lost++;
                 counters.add(Count.OVERDUE_PACKETS, 1);
             }
+            pattern.settle(settledUpTo, fates[slot(settledUpTo)] == Fate.LOST);
         }
     }
 

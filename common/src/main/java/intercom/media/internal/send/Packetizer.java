@@ -5,6 +5,8 @@ import intercom.media.internal.measure.Counters.Count;
 import intercom.media.internal.wire.ErasureCode;
 import intercom.media.internal.wire.Header;
 import intercom.media.internal.wire.Header.Kind;
+import intercom.media.internal.wire.Protection;
+import org.jspecify.annotations.Nullable;
 
 /** Numbers payloads and sends them, split evenly over several packets if they are too long for one. */
 public final class Packetizer {
@@ -13,13 +15,15 @@ public final class Packetizer {
 
     private final Outlet outlet;
     private final Counters counters;
+    private final @Nullable Resender resender;
     private final ParityEncoder parity;
     private final byte[] packet = new byte[ErasureCode.MAX_PROTECTED_BYTES];
     private long sequence = FIRST_SEQUENCE;
     private int epoch;
     private Protection protection = Protection.NONE;
 
-    public Packetizer(Outlet outlet, Counters counters) {
+    public Packetizer(Outlet outlet, Counters counters, @Nullable Resender resender) {
+        this.resender = resender;
         this.outlet = outlet;
         this.counters = counters;
         parity = new ParityEncoder(outlet, counters);
@@ -48,6 +52,9 @@ public final class Packetizer {
             }
             System.arraycopy(payload, from, packet, kind.headerBytes, bytes);
             outlet.send(packet, kind.headerBytes + bytes, nowNanos);
+            if (resender != null) {
+                resender.keep(packet, kind.headerBytes + bytes);
+            }
             parity.add(packet, kind.headerBytes + bytes, sequence++, endFrame, protection, nowNanos);
         }
         counters.add(Count.SENT_PACKETS, fragments);

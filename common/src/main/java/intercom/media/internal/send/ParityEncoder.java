@@ -6,6 +6,7 @@ import intercom.media.internal.measure.Counters.Count;
 import intercom.media.internal.wire.ErasureCode;
 import intercom.media.internal.wire.Header;
 import intercom.media.internal.wire.Header.Kind;
+import intercom.media.internal.wire.Protection;
 import java.util.Arrays;
 
 /** Follows each group of outgoing packets with its parity packets. */
@@ -25,8 +26,11 @@ final class ParityEncoder {
         this.counters = counters;
     }
 
-    /** Takes a packet that was just sent. A change of protection waits for the next group. */
+    /** Takes a packet that was just sent. A change of protection waits for the next group, and a pause needs none. */
     void add(byte[] sent, int length, long sequence, long endFrame, Protection wanted, long nowNanos) {
+        if (packets == 0 && Header.isPause(sent)) {
+            return;
+        }
         if (packets == 0) {
             protection = wanted;
             firstSequence = sequence;
@@ -46,10 +50,10 @@ final class ParityEncoder {
     private void sendParity(long spanFrames, long nowNanos) {
         for (int row = 0; row < protection.parityPackets(); row++) {
             Header.begin(packet, Kind.PARITY, 0, 0, nowNanos);
-            Header.putParity(packet, firstSequence, packets, row, spanFrames);
+            Header.putParity(packet, firstSequence, packets, row, protection.parityPackets(), spanFrames);
             System.arraycopy(symbols[row], 0, packet, Kind.PARITY.headerBytes, symbolBytes);
             Arrays.fill(symbols[row], 0, symbolBytes, (byte) 0);
-            counters.add(Count.SENT_PARITY_BYTES, outlet.send(packet, Kind.PARITY.headerBytes + symbolBytes, nowNanos));
+            counters.add(Count.SENT_REPAIR_BYTES, outlet.send(packet, Kind.PARITY.headerBytes + symbolBytes, nowNanos));
         }
     }
 }

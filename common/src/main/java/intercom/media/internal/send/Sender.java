@@ -5,10 +5,13 @@ import intercom.codec.Framing;
 import intercom.media.internal.measure.Counters;
 import intercom.media.internal.measure.Counters.Count;
 import intercom.media.internal.send.SendPlanner.Plan;
+import intercom.media.internal.send.SendPlanner.Silence;
 import intercom.media.internal.timeline.RecentSound;
 import intercom.media.internal.timeline.Time;
 import intercom.media.internal.wire.Header;
+import intercom.media.internal.wire.Padding;
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +26,7 @@ public final class Sender {
     /** The receiver builds a decoder for each framing, and refuses to do so much more often than this. */
     private static final int MIN_EPOCH_FRAMES = Time.frames(40);
 
-    /** A new encoder starts abruptly, so it starts this much before the sound that is needed from it. */
+    /** A new encoder starts abruptly, which smears noise over a chunk, so it starts a chunk and this much before the sound that is needed from it. */
     private static final int RUN_UP_FRAMES = 128;
 
     /** Bounds the burst of encoding and of packets at a change of framing. */
@@ -31,6 +34,9 @@ public final class Sender {
 
     /** About 50 chunks, so that one slow chunk does not show in the delay that is reported. */
     private static final double SMOOTHING = 0.02;
+
+    /** A pause is repeated this often. That keeps the receiver's clock and buffer in step, for about 10 kbit/s. */
+    private static final int PAUSE_MARK_FRAMES = Framing.MAX_CHUNK_FRAMES;
 
     private static final short[] SILENCE = new short[2 * Framing.MAX_CHUNK_FRAMES];
 
@@ -40,6 +46,8 @@ public final class Sender {
     private final LongSupplier stopwatch;
     private final @Nullable CodedBlock shared;
     private final RecentSound history = new RecentSound(MAX_REWIND_FRAMES + Framing.MAX_CHUNK_FRAMES);
+    private final SilenceGate gate = new SilenceGate();
+    private final SplittableRandom noise = new SplittableRandom(1);
     private final short[] chunk = new short[2 * Framing.MAX_CHUNK_FRAMES];
     private final byte[] payload = new byte[Encoder.MAX_PAYLOAD_BYTES];
     private volatile Plan plan;
@@ -50,6 +58,12 @@ public final class Sender {
     private long sharedOffset;
     /** From here on, we have had the same sound and the same encoder without a break. */
     private long steadyFromFrame;
+
+    private long silentFrames;
+    private long nextMarkFrame;
+    private int marks;
+    private boolean paused;
+    private volatile long silentAtNanos = Time.NEVER;
 
     private boolean encoderIsBehind;
     private boolean finished;
@@ -127,6 +141,11 @@ public final class Sender {
         return plan;
     }
 
+    /** When a chunk was last found silent; any thread may ask. */
+    public long silentAtNanos() {
+        return silentAtNanos;
+    }
+
     /** How long a chunk's last frame waits, on average, for the end of the sound card's block. */
     public double blockWaitMs() {
         return blockWaitMs;
@@ -146,7 +165,7 @@ public final class Sender {
         if (sameEncoder && !wanted.equals(plan)) {
             adopt(wanted);
         }
-        send(capturedFrames, overdue ? Header.UNTIMED : 0, clockOffset);
+        sendOrLeaveOut(clockOffset);
         boolean inStep = shared == null || (capturedFrames + sharedOffset) % wanted.chunkFrames() == 0;
         if (!sameEncoder && inStep && sentFrames - epochStartFrame >= MIN_EPOCH_FRAMES) {
             switchEncoder(wanted, clockOffset);
@@ -154,18 +173,65 @@ public final class Sender {
     }
 
     /**
+     * A pause begins once the codec holds nothing but zeros, so neither end's coder misses the chunks left out. Its first
+     * chunks are all sent, lest the news be lost, and the chunk that ends it is untimed, which tells it from those after.
+     */
+    private void sendOrLeaveOut(long clockOffset) {
+        boolean wasPaused = paused;
+        silentFrames = zeroIfSilent(clockOffset) ? silentFrames + plan.chunkFrames() : 0;
+        paused = plan.silence() == Silence.PAUSED && silentFrames > memoryFrames() && (wasPaused || !overdue);
+        if (!paused) {
+            send(capturedFrames, wasPaused || overdue ? Header.UNTIMED : 0, clockOffset);
+        } else if (!overdue
+                && (!wasPaused
+                        || silentFrames <= memoryFrames() + PAUSE_MARK_FRAMES
+                        || capturedFrames >= nextMarkFrame)) {
+            // An even beat would always meet the same place in the sound card's blocks, and misjudge their bursts.
+            nextMarkFrame = capturedFrames + PAUSE_MARK_FRAMES + (marks++ & 1);
+            send(capturedFrames, Header.LAST, clockOffset);
+        } else {
+            noteSent();
+        }
+    }
+
+    /** Replaces a silent chunk as the plan says, and returns whether it is now zeros. */
+    private boolean zeroIfSilent(long clockOffset) {
+        int frames = plan.chunkFrames();
+        boolean exact = plan.targetKbps() == 0;
+        history.read(capturedFrames - frames, chunk, 0, frames);
+        boolean silent = gate.isSilent(chunk, frames, exact);
+        counters.add(Count.SENT_FRAMES, frames);
+        if (plan.silence() == Silence.MASKED && !exact && gate.isQuiet()) {
+            for (int i = 0; i < 2 * frames; i++) {
+                chunk[i] += (short) (noise.nextBoolean() ? 1 : -1);
+            }
+            history.write(capturedFrames - frames, chunk, 0, frames);
+        }
+        if (!silent || plan.silence().isHidden()) {
+            return false;
+        }
+        history.write(capturedFrames - frames, SILENCE, 0, frames);
+        counters.add(Count.SENT_SILENT_FRAMES, frames);
+        silentAtNanos = clockOffset + stopwatch.getAsLong();
+        return true;
+    }
+
+    /**
      * The old encoder's output ends its delay short of the present. The new one takes over from there, by first
      * encoding the recent past, so the two meet on one timeline.
      */
     private void switchEncoder(Plan wanted, long clockOffset) {
-        int rewindFrames = Math.min(plan.delayFrames() + RUN_UP_FRAMES, MAX_REWIND_FRAMES);
+        int rewindFrames = Math.min(plan.delayFrames() + RUN_UP_FRAMES + wanted.chunkFrames(), MAX_REWIND_FRAMES);
         adopt(wanted);
         packetizer.nextEpoch();
         epochStartFrame = sentFrames;
         steadyFromFrame = Math.max(steadyFromFrame, capturedFrames);
         encoderIsBehind = false;
         for (int back = (rewindFrames - 1) / plan.chunkFrames(); back >= 0; back--) {
-            send(capturedFrames - (long) back * plan.chunkFrames(), back > 0 ? Header.UNTIMED : 0, clockOffset);
+            send(
+                    capturedFrames - (long) back * plan.chunkFrames(),
+                    (back > 0 ? Header.UNTIMED : 0) | (paused ? Header.LAST : 0),
+                    clockOffset);
         }
     }
 
@@ -186,8 +252,13 @@ public final class Sender {
         if (block != null && reused == null) {
             block.keep(plan.codec(), endFrame + sharedOffset, payload, length, encodeNanos);
         }
-        packetizer.send(payload, length, endFrame, flags, clockOffset + endNanos);
+        packetizer.send(
+                payload, Padding.add(payload, length, plan.paddedBytes()), endFrame, flags, clockOffset + endNanos);
         encodeMs += SMOOTHING * (Time.millis(encodeNanos) - encodeMs);
+        noteSent();
+    }
+
+    private void noteSent() {
         sentFrames = capturedFrames;
         counters.set(Count.SENT_NANOS, Time.framesToNanos(sentFrames));
     }
@@ -211,6 +282,7 @@ public final class Sender {
 
     private int encode(long endFrame) {
         history.read(endFrame - plan.chunkFrames(), chunk, 0, plan.chunkFrames());
+        plan.encoder().setEvenSizes(plan.silence().isHidden());
         return plan.encoder().encode(chunk, payload);
     }
 }

@@ -44,7 +44,7 @@ public final class Tape {
         blendNext = end > start;
     }
 
-    /** Says that the peer's sound is over: silence follows, not a guess. */
+    /** Says that the peer's sound is over or has paused: silence follows, not a guess. */
     public void close() {
         closed = true;
     }
@@ -101,14 +101,15 @@ public final class Tape {
         }
     }
 
-    private void fillGapUpTo(long position) {
+    /** Extends the tape with the guess, or with silence if it is closed. */
+    public void fillGapUpTo(long position) {
         if (position > end) {
             guessUpTo(position);
             Arrays.fill(scratch, (short) 0);
             for (long at = Math.max(guessEnd, position - CAPACITY_FRAMES); at < position; at += scratch.length / 2) {
                 ring.write(at, scratch, 0, (int) Math.min(scratch.length / 2, position - at));
             }
-            advanceTo(position, true);
+            advanceTo(position, !closed);
         }
     }
 

@@ -7,7 +7,7 @@ import intercom.media.PacketSink;
  * enters the code as a symbol, which is its 16-bit length and then its bytes, padded with zeros.
  */
 public final class ErasureCode {
-    public static final int MAX_PACKETS = 4;
+    public static final int MAX_PACKETS = 8;
     public static final int MAX_ROWS = 4;
     public static final int LENGTH_BYTES = 2;
     public static final int MAX_SYMBOL_BYTES = PacketSink.MAX_PACKET_BYTES - Header.Kind.PARITY.headerBytes;

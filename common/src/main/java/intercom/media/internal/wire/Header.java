@@ -8,40 +8,47 @@ import org.jspecify.annotations.Nullable;
 /** Reads and writes the fields at the front of a packet, as docs/media-packets.md lays them out. */
 public final class Header {
     public enum Kind {
-        CHUNK(0, 7),
-        FRAGMENT(1, 9),
-        PARITY(2, 7),
-        REPORT(3, 3);
+        CHUNK(4, 7),
+        FRAGMENT(5, 9),
+        PARITY(6, 7),
+        REPORT(7, 3),
+        REQUEST(8, 3),
+        RESENT(9, 3);
 
+        /** Two bits of version, and two that tell that version's kinds apart. */
         private final int number;
+
         public final int headerBytes;
 
         Kind(int number, int headerBytes) {
             this.number = number;
             this.headerBytes = headerBytes;
         }
+
+        public boolean isOfRelease1() {
+            return number >> 2 == 1;
+        }
     }
 
     /** The chunk was sent before or after its time, so its arrival says nothing about the network. */
     public static final int UNTIMED = 2;
 
-    /** No sound follows this chunk. */
+    /** No sound follows this chunk: for good if it is also untimed, and otherwise for now. */
     public static final int LAST = 1;
 
     public static final int EPOCHS = 4;
     public static final int FRAMES_PER_POSITION = 64;
 
-    private static final int VERSION = 1;
     private static final Numbering<Kind> KINDS = new Numbering<>(Kind.class, kind -> kind.number);
 
     private Header() {}
 
-    /** Null unless the packet is of this version and has more than a header. */
+    /** Null unless the packet is of a known kind and has more than a header. */
     static @Nullable public Kind kind(byte[] packet, int length) {
-        if (length < 1 || length > PacketSink.MAX_PACKET_BYTES || byteAt(packet, 0) >> 6 != VERSION) {
+        if (length < 1 || length > PacketSink.MAX_PACKET_BYTES) {
             return null;
         }
-        Kind kind = KINDS.find(packet[0] >> 4 & 3);
+        Kind kind = KINDS.find(byteAt(packet, 0) >> 4);
         boolean whole = kind != null
                 && length > kind.headerBytes
                 && (kind != Kind.FRAGMENT || fragment(packet) < fragments(packet));
@@ -49,7 +56,7 @@ public final class Header {
     }
 
     public static void begin(byte[] packet, Kind kind, int epoch, int flags, long nowNanos) {
-        packet[0] = (byte) (VERSION << 6 | kind.number << 4 | epoch << 2 | flags);
+        packet[0] = (byte) (kind.number << 4 | epoch << 2 | flags);
         putWord(packet, 1, Time.ticks(nowNanos));
     }
 
@@ -63,9 +70,9 @@ public final class Header {
         packet[8] = (byte) fragments;
     }
 
-    public static void putParity(byte[] packet, long firstSequence, int packets, int row, long spanFrames) {
+    public static void putParity(byte[] packet, long firstSequence, int packets, int row, int rows, long spanFrames) {
         putWord(packet, 3, firstSequence);
-        packet[5] = (byte) ((packets - 1) << 2 | row);
+        packet[5] = (byte) (rows << 5 | (packets - 1) << 2 | row);
         packet[6] = (byte) Math.max(0, Math.min(255, spanFrames / FRAMES_PER_POSITION));
     }
 
@@ -75,6 +82,11 @@ public final class Header {
 
     public static boolean has(byte[] packet, int flag) {
         return (packet[0] & flag) != 0;
+    }
+
+    /** Whether this chunk is silent, and so is all that is left out after it. */
+    public static boolean isPause(byte[] packet) {
+        return has(packet, LAST) && !has(packet, UNTIMED);
     }
 
     public static int sendTicks(byte[] packet) {
@@ -100,11 +112,16 @@ public final class Header {
     }
 
     public static int groupPackets(byte[] parity) {
-        return (parity[5] >> 2 & 3) + 1;
+        return (parity[5] >> 2 & 7) + 1;
     }
 
     public static int parityRow(byte[] parity) {
         return parity[5] & 3;
+    }
+
+    /** How many rows the group has; release 1 says 0. */
+    public static int parityRows(byte[] parity) {
+        return Math.min(byteAt(parity, 5) >> 5, ErasureCode.MAX_ROWS);
     }
 
     public static int groupSpanFrames(byte[] parity) {

@@ -87,7 +87,7 @@ class JitterBufferTest {
 
     private byte[] payload(int sequence) {
         byte[] payload = Arrays.copyOf(payloadStart, PAYLOAD_BYTES);
-        Arrays.fill(payload, payloadStart.length, PAYLOAD_BYTES, (byte) sequence);
+        Arrays.fill(payload, payloadStart.length, PAYLOAD_BYTES, (byte) (1 + sequence % 255));
         return payload;
     }
 

@@ -9,11 +9,11 @@ import intercom.media.internal.buffer.PacketStore;
 import intercom.media.internal.measure.Counters;
 import intercom.media.internal.send.Outlet;
 import intercom.media.internal.send.Packetizer;
-import intercom.media.internal.send.Protection;
 import intercom.media.internal.timeline.Time;
 import intercom.media.internal.wire.ErasureCode;
 import intercom.media.internal.wire.Header;
 import intercom.media.internal.wire.Header.Kind;
+import intercom.media.internal.wire.Protection;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -51,7 +51,7 @@ class ParityTest {
     private static List<byte[]> group(Random random) {
         Wire wire = new Wire();
         Counters counters = new Counters();
-        Packetizer packetizer = new Packetizer(new Outlet(wire.sink, counters), counters);
+        Packetizer packetizer = new Packetizer(new Outlet(wire.sink, counters), counters, null);
         packetizer.protect(new Protection(4, 4));
         for (int length : new int[] {1, 300, ErasureCode.MAX_PROTECTED_BYTES - Kind.CHUNK.headerBytes, 77}) {
             byte[] payload = new byte[length];
