@@ -1,29 +1,42 @@
 package intercom.media;
 
 import intercom.media.internal.timeline.Time;
+import java.util.Set;
 import java.util.SplittableRandom;
 
-/** A second or two of a call to oneself over a poor link, which takes every path that a real call takes. */
+/** Two short calls to oneself over a poor link, which take every path that a real call takes. */
 final class Rehearsal {
     /** A small block, as sound cards in a call give. */
     private static final int BLOCK_FRAMES = 128;
 
-    /** Two seconds: time for the loss to be reported and for parity to begin. */
-    private static final int BLOCKS = 750;
+    /** Time for the loss to be reported and for repair to begin. */
+    private static final int BLOCKS = 450;
+
+    /** Long enough for a pause to begin, and then to end. */
+    private static final int SILENT_FROM_BLOCK = 330;
+
+    private static final int SILENT_TO_BLOCK = 440;
 
     private Rehearsal() {}
 
+    /** Lost packets are asked for in the first call, and rebuilt from parity in the second. */
     static void run(MediaSettings settings) {
+        call(settings, Extension.ALL);
+        call(settings, Set.of());
+    }
+
+    private static void call(MediaSettings settings, Set<Extension> agreed) {
         MemoryLink loop = new MemoryLink();
         ImpairedLink link = new ImpairedLink(Impairment.NONE.withLossPercent(3).withJitterMs(10), loop);
-        MediaEndpoint end = new MediaEndpoint(settings, link, () -> 0, null, Extension.ALL);
+        MediaEndpoint end = new MediaEndpoint(settings, link, () -> 0, null, agreed);
         loop.deliverTo(end);
         SplittableRandom random = new SplittableRandom(1);
         short[] block = new short[2 * BLOCK_FRAMES];
         for (int played = 0; played < BLOCKS * BLOCK_FRAMES; played += BLOCK_FRAMES) {
             long nowNanos = Time.framesToNanos(played);
+            boolean silent = played >= SILENT_FROM_BLOCK * BLOCK_FRAMES && played < SILENT_TO_BLOCK * BLOCK_FRAMES;
             for (int i = 0; i < block.length; i++) {
-                block[i] = (short) (4000 * Math.sin(0.02 * (2 * played + i)) + random.nextInt(400));
+                block[i] = silent ? 0 : (short) (4000 * Math.sin(0.02 * (2 * played + i)) + random.nextInt(400));
             }
             end.capture(block, BLOCK_FRAMES, nowNanos);
             link.pump(nowNanos);

@@ -92,8 +92,9 @@ final class LossCounter {
         }
     }
 
-    boolean seesReordering() {
-        return reorderingPackets > 1;
+    /** How many more than one packet must overtake another before it counts as lost. */
+    double reorderingPackets() {
+        return Math.max(0, reorderingPackets - 1);
     }
 
     void fillIn(byte[] report) {

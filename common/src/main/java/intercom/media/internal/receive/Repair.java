@@ -100,7 +100,7 @@ public final class Repair {
     }
 
     void onTerms(byte[] report) {
-        choice.update(RepairTerms.isOffered(report), losses.seesReordering(), room.chunkMs());
+        choice.update(RepairTerms.isOffered(report), losses.reorderingPackets(), room.chunkMs());
     }
 
     private boolean isNear(long sequence) {

@@ -55,12 +55,12 @@ final class RepairChoice {
         this.room = room;
     }
 
-    /** With {@code reordered}, a packet cannot be called lost until the slowest would have come. */
-    void update(boolean offered, boolean reordered, double chunkMs) {
+    /** A packet cannot be asked for until it is later than reordering explains. */
+    void update(boolean offered, double reorderingPackets, double chunkMs) {
         double answerMs = link.recentRttMs()
                 + BLOCKS_PER_TRIP * room.blockMs()
                 + JITTERS_PER_TRIP * link.jitterMs()
-                + (reordered ? room.spreadMs() : 0);
+                + reorderingPackets * chunkMs;
         double extraMs = Math.min(room.extraMs(), SHORT_MS + (asks ? LOYALTY_MS : 0));
         asks = offered && answerMs <= room.freeMs() + extraMs;
         expectsLoss = pattern.hasLoss();
