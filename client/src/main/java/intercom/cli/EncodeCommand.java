@@ -18,6 +18,7 @@ import java.util.concurrent.Executors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -42,6 +43,11 @@ final class EncodeCommand implements Callable<Integer> {
     @Mixin
     CodecOptions codec;
 
+    @Option(
+            names = "--for-release-1",
+            description = "Write a file that release 1 can decode, which sounds worse below 128 kbit/s.")
+    boolean forRelease1;
+
     @Override
     public Integer call() throws IOException {
         CodecSettings settings = codec.applyTo(CodecSettings.DEFAULT);
@@ -49,7 +55,7 @@ final class EncodeCommand implements Callable<Integer> {
         try (AudioReader sound = AudioFile.open(input);
                 OutputFile file = OutputFile.create(output, input)) {
             try (ProgressBar progress = ProgressBar.start(err, "Encoding", sound.frames())) {
-                encode(sound, settings, file.path(), progress);
+                encode(sound, forRelease1 ? settings.forRelease1() : settings, file.path(), progress);
             }
             file.commit();
             sound.notices().forEach(err::println);

@@ -92,7 +92,9 @@ final class RdCommand implements Callable<Integer> {
                 "--steps must be at most " + MAX_STEPS + " numbers above 0");
         require(scorer == null || !scorer.isBlank(), "--scorer must be a command");
         require(!codec.lossless, "lossless coding has no distortion to draw; leave out --lossless");
-        CodecSettings base = codec.applyTo(Lab.USUAL_BASE);
+        CodecSettings asked = codec.applyTo(Lab.USUAL_BASE);
+        // A study varies one thing, so the chunk must not move with the rate.
+        CodecSettings base = asked.withChunkFrames(asked.chunkFrames());
         return new Lab.Plan(
                 sources,
                 seconds,

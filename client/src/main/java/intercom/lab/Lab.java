@@ -29,6 +29,7 @@ public final class Lab implements AutoCloseable {
 
     /** The textbook codec, in which each stage can be seen alone. */
     public static final CodecSettings USUAL_BASE = CodecSettings.DEFAULT
+            .withChunkFrames(256)
             .withTransform(USUAL_TRANSFORM)
             .withStereo(StereoMode.MST32)
             .withTuning(Tuning.SNR)

@@ -65,9 +65,9 @@ public final class IcwReader {
 
     private static IcwBlock firstBlock(IcwScanner scanner) throws IOException {
         int version = scanner.version();
-        if (version > IcwBlock.VERSION) {
-            throw new IOException("it has format version " + version + " and this program reads version "
-                    + IcwBlock.VERSION + "; use a newer one");
+        if (version > IcwBlock.NEWEST_VERSION) {
+            throw new IOException("it has format version " + version + " and this program reads up to version "
+                    + IcwBlock.NEWEST_VERSION + "; use a newer one");
         }
         IcwBlock block = scanner.next(FIRST_BLOCK_WITHIN_BYTES);
         if (block == null) {

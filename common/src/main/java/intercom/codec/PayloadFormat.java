@@ -4,6 +4,6 @@ package intercom.codec;
 public enum PayloadFormat {
     /** What release 1 reads. */
     V1,
-    /** Has a hearing coder that needs fewer bits. The plain and lossless coders are the same. */
+    /** Adds a coder for hearing at rates below 128 kbit/s. */
     V2
 }

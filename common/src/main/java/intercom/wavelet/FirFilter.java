@@ -52,8 +52,13 @@ final class FirFilter implements PairFilter {
     }
 
     private void accumulate(float[] out, float a, float b, float c, float d) {
+        // The quick compiler, which is all that calls use, would load a field again for every sample.
+        float[] w = firstNewer;
+        float[] x = secondNewer;
+        float[] y = firstOlder;
+        float[] z = secondOlder;
         for (int i = 0; i < out.length; i++) {
-            out[i] += a * firstNewer[i] + b * secondNewer[i] + c * firstOlder[i] + d * secondOlder[i];
+            out[i] += a * w[i] + b * x[i] + c * y[i] + d * z[i];
         }
     }
 }

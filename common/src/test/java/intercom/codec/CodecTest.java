@@ -211,7 +211,15 @@ class CodecTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", PLAIN, "overlap=full entropy=huffman", "entropy=deflate band-steps=1,2", "lossless"})
+    @ValueSource(
+            strings = {
+                "",
+                PLAIN,
+                "overlap=full entropy=huffman",
+                "entropy=deflate band-steps=1,2",
+                "lossless",
+                "bitrate=48 chunk=256"
+            })
     void codingAndConcealingAllocateNothing(String changes) {
         CodecSettings settings = Coded.settings(changes);
         Encoder encoder = new Encoder(settings, Sounds.RATE);

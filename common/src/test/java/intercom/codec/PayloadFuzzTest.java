@@ -18,6 +18,8 @@ class PayloadFuzzTest {
                 "",
                 "tuning=snr",
                 "entropy=huffman bitrate=48",
+                "bitrate=24",
+                "bitrate=96 chunk=256",
                 "entropy=deflate",
                 "lossless",
                 "lossless entropy=huffman",

@@ -53,6 +53,14 @@ public final class Sounds {
         return of(stereo.length / 2, frame -> stereo[2 * frame], frame -> stereo[2 * frame]);
     }
 
+    public static int peak(short[] sound) {
+        int peak = 0;
+        for (short sample : sound) {
+            peak = Math.max(peak, Math.abs(sample));
+        }
+        return peak;
+    }
+
     public static double snrDb(short[] original, short[] decoded) {
         double signal = 0;
         double noise = 0;

@@ -1,20 +1,15 @@
 package intercom.codec.internal.hearing;
 
-import static intercom.codec.internal.entropy.RangeEncoder.FREQUENCY_BITS;
-
 import intercom.codec.CodecSettings;
 import intercom.codec.Encoder;
 import intercom.codec.internal.payload.PayloadHeader;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 
 /**
  * Counts the symbols that the hearing coder sends for some clips, and writes {@link Field#ODDS}. The arguments are the
@@ -49,18 +44,17 @@ final class OddsTraining {
     public static void main(String[] args) throws IOException {
         OddsTraining training = new OddsTraining();
         for (String clip : Arrays.copyOfRange(args, 1, args.length)) {
-            ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(Path.of(clip)));
-            short[] sound = new short[bytes.remaining() / 2];
-            bytes.order(ByteOrder.LITTLE_ENDIAN).asShortBuffer().get(sound);
-            training.count(sound);
+            training.count(Odds.readClip(clip));
         }
         Files.writeString(Path.of(args[0], Field.ODDS), training.tables());
     }
 
     void count(short[] sound) {
         for (Use use : USES) {
-            CodecSettings settings =
-                    CodecSettings.DEFAULT.withChunkFrames(use.chunkFrames).withBitrate(use.kbps);
+            CodecSettings settings = CodecSettings.DEFAULT
+                    .withChunkFrames(use.chunkFrames)
+                    .withBitrate(use.kbps)
+                    .forRelease1();
             Encoder encoder = new Encoder(settings, SAMPLE_RATE);
             HearingPayload body = new HearingPayload(encoder.bands());
             int headerBytes = new PayloadHeader(settings.framing()).length();
@@ -75,7 +69,7 @@ final class OddsTraining {
     }
 
     private void count(HearingPayload body, double weight) {
-        TileSyntax.Symbols counter = (field, context, symbol) -> {
+        Symbols<Field> counter = (field, context, symbol) -> {
             counts.get(field)[context][symbol] += weight;
             return symbol;
         };
@@ -94,29 +88,13 @@ final class OddsTraining {
 
     String tables() {
         StringBuilder text = new StringBuilder("# Written by OddsTraining; see docs/hearing.md.\n");
-        for (Field field : Field.IN_FILE_ORDER) {
+        for (Field field : Field.values()) {
             text.append("# ").append(field).append('\n');
             for (double[] seen : counts.get(field)) {
-                text.append(Arrays.stream(frequencies(seen, field == Field.VALUE ? 0 : EVEN_SHARE))
-                        .mapToObj(Integer::toString)
-                        .collect(Collectors.joining(" ", "", "\n")));
+                text.append(Odds.row(
+                        Arrays.stream(seen).map(count -> count + 1).toArray(), field == Field.VALUE ? 0 : EVEN_SHARE));
             }
         }
         return text.toString();
-    }
-
-    private static int[] frequencies(double[] seen, double evenShare) {
-        double total = Arrays.stream(seen).sum() + seen.length;
-        int spare = (1 << FREQUENCY_BITS) - seen.length;
-        int[] frequencies = new int[seen.length];
-        int commonest = 0;
-        for (int symbol = 0; symbol < seen.length; symbol++) {
-            double share = (1 - evenShare) * (seen[symbol] + 1) / total + evenShare / seen.length;
-            frequencies[symbol] = 1 + (int) (spare * share);
-            commonest = seen[symbol] > seen[commonest] ? symbol : commonest;
-        }
-        frequencies[commonest] +=
-                (1 << FREQUENCY_BITS) - Arrays.stream(frequencies).sum();
-        return frequencies;
     }
 }

@@ -4,9 +4,12 @@ import static intercom.ui.internal.kit.Widgets.gap;
 import static intercom.ui.internal.kit.Widgets.label;
 import static intercom.ui.internal.kit.Widgets.row;
 
+import intercom.audio.Sound;
 import intercom.codec.CodecSettings;
+import intercom.codec.Rate;
 import intercom.media.MediaSample;
 import intercom.media.Rates;
+import intercom.ui.chart.Figures;
 import intercom.ui.internal.kit.Term;
 import intercom.ui.internal.kit.Widgets;
 import intercom.ui.internal.model.Setting;
@@ -21,6 +24,8 @@ import javafx.scene.layout.VBox;
 /** The bitrate slider, with what each direction really costs on the wire. */
 final class BitrateCard extends VBox {
     private static final PseudoClass AUTOMATIC = PseudoClass.getPseudoClass("automatic");
+
+    private static final String CEILING = "A ceiling: silence and a thin link send less.";
 
     private final Cost sent = new Cost("sent");
     private final Cost received = new Cost("received");
@@ -49,7 +54,7 @@ final class BitrateCard extends VBox {
             note.setText(
                     actual.isLowered()
                             ? "Lowered to " + BitrateControl.describe(now.rate()) + " to fit the link."
-                            : "A ceiling: silence and a thin link send less.");
+                            : explain(chosen.get()));
         });
         getChildren()
                 .addAll(
@@ -57,6 +62,21 @@ final class BitrateCard extends VBox {
                         control.slider(),
                         Widgets.growing(rates()),
                         note);
+    }
+
+    /** Says what delay the slider has traded for a lower rate, if any. */
+    static String explain(CodecSettings chosen) {
+        if (!(chosen.rate() instanceof Rate.Bitrate)) {
+            return CEILING;
+        }
+        int addedFrames = delayFrames(chosen) - delayFrames(chosen.withBitrate(Rate.Bitrate.MAX_KBPS));
+        return addedFrames == 0
+                ? CEILING
+                : "Longer chunks at this rate add " + Figures.measured(Sound.toMs(addedFrames)) + " ms.";
+    }
+
+    private static int delayFrames(CodecSettings codec) {
+        return codec.chunkFrames() + codec.overlapDelayFrames();
     }
 
     void show(MediaSample sample) {

@@ -9,20 +9,19 @@ import intercom.wavelet.Bands;
  * @param cells the parts into which that spectrum is cut
  * @param fillsWithNoise whether noise stands in when the band gets no values; above hearing it would serve nobody
  */
-record BandDetail(int predictorOrder, int shapingOrder, int window, int cells, boolean fillsWithNoise) {
+public record BandDetail(int predictorOrder, int shapingOrder, int window, int cells, boolean fillsWithNoise) {
     /** For a tile of the band. */
     static BandDetail of(Bands bands, Tile tile, int sampleRate) {
-        double hz = bands.lowHz(tile.band, sampleRate);
-        BandDetail most = mostFrom(hz);
-        int samples = Math.max(tile.size, most.window * 8 * bands.size(tile.band) / bands.coefficients());
-        int window = Math.max(4, Integer.highestOneBit(2 * samples - 1));
-        int cells = Math.min(most.cells, window / 2);
+        return mostFrom(bands.lowHz(tile.band, sampleRate)).fitted(bands, tile);
+    }
+
+    /** Scales what suits a band an eighth of the spectrum wide to a tile of any band. */
+    public BandDetail fitted(Bands bands, PredictedTile tile) {
+        int samples = Math.max(tile.size, window * 8 * bands.size(tile.band) / bands.coefficients());
+        int length = Math.max(4, Integer.highestOneBit(2 * samples - 1));
+        int parts = Math.min(cells, length / 2);
         return new BandDetail(
-                Math.min(most.predictorOrder, tile.size),
-                Math.min(most.shapingOrder, cells / 2),
-                window,
-                cells,
-                most.fillsWithNoise);
+                Math.min(predictorOrder, tile.size), Math.min(shapingOrder, parts / 2), length, parts, fillsWithNoise);
     }
 
     /** For a band that starts at this frequency and is an eighth of the spectrum wide. */

@@ -3,8 +3,8 @@ package intercom.codec.internal.hearing;
 import java.util.Arrays;
 
 /** Both channels of one band as a filter sees them: a few past samples, then room for a tile from {@link #NOW} on. */
-final class BandHistory {
-    static final int NOW = Predictor.MAX_ORDER;
+public final class BandHistory {
+    public static final int NOW = Predictor.MAX_ORDER;
 
     /** No sound comes near this. It keeps malformed payloads from ringing up to infinity. */
     private static final float LOUDEST = 1 << 28;
@@ -12,24 +12,24 @@ final class BandHistory {
     /** Below this a ringing ends, before it reaches the slow denormal numbers. */
     private static final float FAINTEST = 1e-6f;
 
-    final float[] main;
-    final float[] side;
+    public final float[] main;
+    public final float[] side;
 
-    // What filter() gave. Both channels go through one loop, where each hides the other's latency.
-    float mainFiltered;
-    float sideFiltered;
+    /** Where the remembered past begins. */
+    private final int oldest;
 
     private int angle;
 
-    BandHistory(int tileSize) {
+    public BandHistory(int mostOrder, int tileSize) {
+        oldest = NOW - mostOrder;
         main = new float[NOW + tileSize];
         side = new float[NOW + tileSize];
     }
 
     /** Restates the past for a tile whose main channel lies at another angle. */
-    void turnTo(int newAngle) {
+    public void turnTo(int newAngle) {
         if (newAngle != angle) {
-            Rotation.turn(newAngle - angle, main, side, 0, NOW);
+            Rotation.turn(newAngle - angle, main, side, oldest, NOW);
             angle = newAngle;
         }
     }
@@ -37,59 +37,78 @@ final class BandHistory {
     /**
      * Runs a filter over the samples before {@code now}. Its taps go on with zeros to a multiple of four, because
      * loops this short cost more than they do.
+     *
+     * @param newest the sample just before {@code now}. It comes last and not through memory, so that the wait for it is short.
      */
-    void filter(float[] taps, int order, int now) {
-        mainFiltered = 0;
-        sideFiltered = 0;
-        if (order > 8) {
-            addFour(taps, 8, now - 8);
+    static float filter(float[] taps, int order, float[] samples, int now, float newest) {
+        return (order > 4 ? older(taps, order, samples, now) : 0)
+                + taps[3] * samples[now - 4]
+                + taps[2] * samples[now - 3]
+                + taps[1] * samples[now - 2]
+                + taps[0] * newest;
+    }
+
+    private static float older(float[] taps, int order, float[] samples, int now) {
+        float sum = 0;
+        for (int first = (order - 1) & -4; first > 0; first -= 4) {
+            sum = sum
+                    + taps[first + 3] * samples[now - first - 4]
+                    + taps[first + 2] * samples[now - first - 3]
+                    + taps[first + 1] * samples[now - first - 2]
+                    + taps[first] * samples[now - first - 1];
         }
-        if (order > 4) {
-            addFour(taps, 4, now - 4);
-        }
-        addFour(taps, 0, now);
+        return sum;
     }
 
     /** Adds to each sample of the tile its prediction from those before it. */
-    void addPrediction(Tile tile) {
-        float[] taps = tile.predictor.taps();
-        int order = tile.predictor.order;
-        for (int now = NOW; order > 0 && now < NOW + tile.size; now++) {
-            filter(taps, order, now);
-            main[now] += mainFiltered;
-            side[now] += sideFiltered;
+    void addPrediction(PredictedTile tile) {
+        if (tile.predictor.order > 0) {
+            float[] taps = tile.predictor.taps();
+            addPrediction(taps, tile.predictor.order, main, tile.size);
+            if (!isZero(side, NOW + tile.size)) {
+                addPrediction(taps, tile.predictor.order, side, tile.size);
+            }
         }
     }
 
-    private void addFour(float[] taps, int first, int now) {
-        mainFiltered = plusFour(mainFiltered, taps, first, main, now);
-        sideFiltered = plusFour(sideFiltered, taps, first, side, now);
+    private static void addPrediction(float[] taps, int order, float[] samples, int size) {
+        float newest = samples[NOW - 1];
+        for (int now = NOW; now < NOW + size; now++) {
+            newest = samples[now] + filter(taps, order, samples, now, newest);
+            samples[now] = newest;
+        }
     }
 
-    /** The newest sample comes last, so the rest need not wait for it. */
-    private static float plusFour(float sum, float[] taps, int first, float[] samples, int now) {
-        return sum
-                + taps[first + 3] * samples[now - 4]
-                + taps[first + 2] * samples[now - 3]
-                + taps[first + 1] * samples[now - 2]
-                + taps[first] * samples[now - 1];
+    private boolean isZero(float[] samples, int end) {
+        for (int i = oldest; i < end; i++) {
+            if (samples[i] != 0) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Makes the tile just written part of the past. */
-    void advance(int tileSize) {
+    public void advance(int tileSize) {
         advance(main, tileSize);
         advance(side, tileSize);
     }
 
-    void clear() {
+    public void copyPast(BandHistory other) {
+        System.arraycopy(other.main, 0, main, 0, NOW);
+        System.arraycopy(other.side, 0, side, 0, NOW);
+        angle = other.angle;
+    }
+
+    public void clear() {
         Arrays.fill(main, 0, NOW, 0);
         Arrays.fill(side, 0, NOW, 0);
     }
 
-    private static void advance(float[] channel, int tileSize) {
-        System.arraycopy(channel, tileSize, channel, 0, NOW);
+    private void advance(float[] channel, int tileSize) {
+        System.arraycopy(channel, oldest + tileSize, channel, oldest, NOW - oldest);
         float size = 0;
-        for (int i = 0; i < NOW; i += 2) {
+        for (int i = oldest; i < NOW; i += 2) {
             size += Math.abs(channel[i]) + Math.abs(channel[i + 1]);
         }
         if (!(size > FAINTEST && size < LOUDEST)) {

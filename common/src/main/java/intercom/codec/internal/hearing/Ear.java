@@ -1,8 +1,8 @@
 package intercom.codec.internal.hearing;
 
 /** Curves of human hearing: the Bark scale, and Terhardt's threshold split into outer ear and inner noise. */
-final class Ear {
-    static final double HIGHEST_HZ = 20_000;
+public final class Ear {
+    public static final double HIGHEST_HZ = 20_000;
 
     /** The inner ear's noise as power per Bark, if a full-scale tone is played at about 92 dB SPL. */
     private static final float NOISE_PER_BARK = 28_800;

@@ -1,11 +1,6 @@
 package intercom.codec.internal.hearing;
 
-import intercom.codec.internal.tables.NumberRows;
-import java.util.EnumMap;
-import java.util.Iterator;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
+import java.util.Arrays;
 
 /** The kinds of symbol in a hearing payload. Each has a trained table for each of its contexts. */
 enum Field {
@@ -13,16 +8,13 @@ enum Field {
     SIDE_LEVEL(Tile.LEVELS, 4),
     STEP(Tile.STEPS, 8),
     ANGLE(Rotation.ANGLES, 2),
-    ORDER(Predictor.MAX_ORDER + 1, 16),
+    ORDER(Tile.MAX_ORDER + 1, 16),
     FINE_REFLECTION(21, 12),
     COARSE_REFLECTION(11, 8),
     VALUE(TileValues.SYMBOLS, TileValues.TABLES);
 
+    /** Has a table for each context of each field, in this order. */
     static final String ODDS = "hearing-odds.txt";
-
-    /** The order of the fields' tables in {@link #ODDS}. */
-    static final List<Field> IN_FILE_ORDER =
-            List.of(MAIN_LEVEL, SIDE_LEVEL, STEP, ANGLE, ORDER, FINE_REFLECTION, COARSE_REFLECTION, VALUE);
 
     final int symbols;
     final int contexts;
@@ -32,22 +24,13 @@ enum Field {
         this.contexts = contexts;
     }
 
+    @SuppressWarnings("EnumOrdinal") // A map would be asked for every symbol.
     SymbolTable table(int context) {
-        return Objects.requireNonNull(Trained.TABLES.get(this))[context];
+        return Trained.TABLES[ordinal()][context];
     }
 
     private static final class Trained {
-        static final Map<Field, SymbolTable[]> TABLES = new EnumMap<>(Field.class);
-
-        static {
-            Iterator<double[]> rows = NumberRows.read(ODDS).iterator();
-            for (Field field : IN_FILE_ORDER) {
-                SymbolTable[] tables = new SymbolTable[field.contexts];
-                for (int context = 0; context < tables.length; context++) {
-                    tables[context] = new SymbolTable(rows.next());
-                }
-                TABLES.put(field, tables);
-            }
-        }
+        static final SymbolTable[][] TABLES = SymbolTable.read(
+                ODDS, Arrays.stream(values()).mapToInt(field -> field.contexts).toArray());
     }
 }

@@ -6,28 +6,23 @@ import java.util.Arrays;
 
 /** Rebuilds coefficients from hearing payloads. It needs no model of hearing: the payload names every step. */
 public final class HearingDecoder implements CoefficientDecoder {
-    /** Noise adds to the error, so it stands in at less than the full amplitude of what was left out. */
-    private static final float FILL = 0.7f;
-
-    private static final float[] NOISE_PEAKS = new float[Tile.FIRST_CODED_LEVEL];
-
-    static {
-        for (int level = 1; level < Tile.FIRST_CODED_LEVEL; level++) {
-            NOISE_PEAKS[level] = FILL * (float) StrictMath.sqrt(3 * StrictMath.pow(2, Tile.levelOctaves(level)));
-        }
-    }
-
-    private final HearingPayload body;
+    private final TiledPayload<?> body;
     private final BandHistory[] histories;
     private final Recovery[] recoveries;
-    private int noiseState = 1;
+    private final Noise noise = new Noise();
 
     public HearingDecoder(Bands bands) {
-        body = new HearingPayload(bands);
+        this(bands, new HearingPayload(bands));
+    }
+
+    /** For any format that is made of tiles. */
+    public HearingDecoder(Bands bands, TiledPayload<?> body) {
+        this.body = body;
+        int mostOrder = body.tiles[0].predictor.choices.length;
         histories = new BandHistory[bands.count()];
-        Arrays.setAll(histories, band -> new BandHistory(bands.size(band)));
+        Arrays.setAll(histories, band -> new BandHistory(mostOrder, bands.size(band)));
         recoveries = new Recovery[bands.count()];
-        Arrays.setAll(recoveries, band -> new Recovery(bands.size(band), bands.coefficients()));
+        Arrays.setAll(recoveries, band -> new Recovery(mostOrder, bands.size(band), bands.coefficients()));
     }
 
     @Override
@@ -40,7 +35,7 @@ public final class HearingDecoder implements CoefficientDecoder {
                 history.clear();
             }
         }
-        for (Tile tile : body.tiles) {
+        for (PredictedTile tile : body.tiles) {
             BandHistory history = histories[tile.band];
             if (tile.isSilent()) {
                 Arrays.fill(left, tile.start, tile.end(), 0);
@@ -61,7 +56,7 @@ public final class HearingDecoder implements CoefficientDecoder {
     /** The guess is the best there is of the past that the next payload's predictors build on. */
     @Override
     public void concealed(float[] left, float[] right) {
-        for (Tile tile : body.tiles) {
+        for (PredictedTile tile : body.tiles) {
             BandHistory history = histories[tile.band];
             history.turnTo(Rotation.LEFT_RIGHT);
             System.arraycopy(left, tile.start, history.main, BandHistory.NOW, tile.size);
@@ -71,36 +66,16 @@ public final class HearingDecoder implements CoefficientDecoder {
         }
     }
 
-    private void rebuild(Tile tile, BandHistory history, float[] left, float[] right) {
+    private void rebuild(PredictedTile tile, BandHistory history, float[] left, float[] right) {
         history.turnTo(tile.angle);
-        excite(tile, 0, history.main);
-        excite(tile, 1, history.side);
+        tile.excite(0, body.values[0], noise, history.main);
+        tile.excite(1, body.values[1], noise, history.side);
+        tile.beforePrediction(history);
         recoveries[tile.band].predict(tile, history);
+        tile.afterPrediction(history);
         System.arraycopy(history.main, BandHistory.NOW, left, tile.start, tile.size);
         System.arraycopy(history.side, BandHistory.NOW, right, tile.start, tile.size);
         Rotation.turn(-tile.angle, left, right, tile.start, tile.end());
         history.advance(tile.size);
-    }
-
-    /** The encoder need not know the noise: prediction is linear, so noise only adds to what the encoder worked out. */
-    private void excite(Tile tile, int channel, float[] samples) {
-        float step = tile.stepSize();
-        if (tile.hasValues(channel)) {
-            int[] values = body.values[channel];
-            for (int i = 0; i < tile.size; i++) {
-                samples[BandHistory.NOW + i] = step * values[tile.start + i];
-            }
-        } else {
-            float peak = step * NOISE_PEAKS[tile.levels[channel]];
-            for (int i = 0; i < tile.size; i++) {
-                samples[BandHistory.NOW + i] = peak * noise();
-            }
-        }
-    }
-
-    /** Evenly spread from -1 to 1, by a linear congruential generator. */
-    private float noise() {
-        noiseState = noiseState * 1_664_525 + 1_013_904_223;
-        return noiseState * 0x1p-31f;
     }
 }

@@ -16,6 +16,8 @@ public final class HearingEncoder implements CoefficientEncoder {
     /** With fewer bits than this for each stretch of time, noise fills only that share of the spectrum. */
     private static final float BITS_TO_FILL_ALL_BANDS = 400;
 
+    private static final Listener LISTENER = new Listener(0.77f, 12, 27, 0.2f, 0, 0.012f, 0, 0);
+
     private final HearingPayload body;
     private final BandInput[] inputs;
     private final Masking masking;
@@ -35,7 +37,7 @@ public final class HearingEncoder implements CoefficientEncoder {
         inputs = new BandInput[bands.count()];
         Arrays.setAll(inputs, band -> new BandInput(plans[band].samplesStudied()));
         double chunkSeconds = (double) bands.coefficients() / sampleRate;
-        masking = new Masking(bands, details, sampleRate, chunkSeconds * bands.count() / plans.length);
+        masking = new Masking(LISTENER, bands, details, sampleRate, chunkSeconds * bands.count() / plans.length);
         search = new PredictorSearch(bands.coefficients());
         allocation = new StepAllocation(plans, chunkSeconds);
         quantisers = new ShapingQuantiser[bands.count()];
@@ -83,15 +85,11 @@ public final class HearingEncoder implements CoefficientEncoder {
         int angle = Rotation.MID_SIDE;
         for (int band = 0; band < inputs.length; band++) {
             TilePlan plan = plans[first + band];
-            masking.shapeNoise(plan);
+            plan.maskOctaves = masking.shapeNoise(band, plan.shapingTaps);
             plan.scaleNoise(StepFactors.of(settings.bandSteps(), band));
             float noise = allocation.likelyNoise(plan);
             search.fit(inputs[band], plan, noise);
-            angle = switch (settings.stereo()) {
-                case NONE -> Rotation.LEFT_RIGHT;
-                case MST16, MST32 -> Rotation.MID_SIDE;
-                case AUTO -> plan.residual.cheapestAngle(angle, noise, plan.tile.size);
-            };
+            angle = plan.residual.angleFor(settings.stereo(), angle, noise, plan.tile.size);
             plan.turn(angle);
         }
     }

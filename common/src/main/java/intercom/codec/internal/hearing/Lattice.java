@@ -1,7 +1,7 @@
 package intercom.codec.internal.hearing;
 
 /** The forward and backward errors of a growing {@link Predictor} over both channels of a tile, for Burg's method. */
-final class Lattice {
+public final class Lattice {
     // The backward errors are kept one sample late and damped, ready for the next stage.
     private final float[] leftForward;
     private final float[] leftBackward;
@@ -15,7 +15,7 @@ final class Lattice {
     private float backwardEnergy;
     private float product;
 
-    Lattice(int largestTile) {
+    public Lattice(int largestTile) {
         leftForward = new float[Predictor.MAX_ORDER + largestTile];
         leftBackward = new float[leftForward.length];
         rightForward = new float[leftForward.length];
@@ -23,10 +23,10 @@ final class Lattice {
     }
 
     /** Starts on a tile, the newest in the input, with enough samples before it for this many stages. */
-    void start(BandInput input, Tile tile, int stages) {
-        damping = tile.predictor.damping;
+    public void start(BandInput input, int samples, Predictor predictor, int stages) {
+        damping = predictor.damping;
         past = stages;
-        end = stages + tile.size;
+        end = stages + samples;
         int from = input.left.length - end;
         System.arraycopy(input.left, from, leftForward, 0, end);
         System.arraycopy(input.left, from, leftBackward, 0, end);
@@ -35,7 +35,7 @@ final class Lattice {
     }
 
     /** Measures what the stages so far leave of the tile. */
-    void measure(StereoPower power) {
+    public void measure(StereoPower power) {
         float leftEnergy = 0;
         float rightEnergy = 0;
         float stereoProduct = 0;
@@ -48,18 +48,24 @@ final class Lattice {
         forwardEnergy = leftEnergy + rightEnergy;
     }
 
+    /** What the stages so far leave of one sample of the tile, in both channels. */
+    public float power(int sample) {
+        return leftForward[past + sample] * leftForward[past + sample]
+                + rightForward[past + sample] * rightForward[past + sample];
+    }
+
     /** The reflection coefficient with which the next stage leaves the least. */
-    float bestReflection() {
+    public float bestReflection() {
         return -2 * product / (forwardEnergy + backwardEnergy + Float.MIN_NORMAL);
     }
 
     /** The power of both channels that the next stage would leave. */
-    float powerAfter(float reflection) {
+    public float powerAfter(float reflection) {
         return Math.abs(forwardEnergy + reflection * (2 * product + reflection * backwardEnergy)) / (end - past);
     }
 
     /** The first call, with 0, only delays the backward errors. */
-    void addStage(float reflection) {
+    public void addStage(float reflection) {
         forwardEnergy = powerAfter(reflection) * (end - past);
         float leftLate = 0;
         float rightLate = 0;

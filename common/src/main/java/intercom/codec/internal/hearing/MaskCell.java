@@ -2,15 +2,6 @@ package intercom.codec.internal.hearing;
 
 /** A narrow part of the spectrum in the {@link Masking} model: how excited the ear is there, and what that hides. */
 final class MaskCell {
-    private static final float UPWARD_DB_PER_BARK = 12;
-    private static final float DOWNWARD_DB_PER_BARK = 27;
-
-    /** Twice the masker hides a little less than twice the noise. */
-    private static final float EXPONENT = 0.77f;
-
-    /** Above the middle of the Bark scale a masker hides less. */
-    private static final float TREBLE_DB_PER_BARK = 0.2f;
-
     private static final float MIDDLE_BARK = 12;
 
     /** What lies above hearing gets bits only when there are plenty. */
@@ -24,6 +15,7 @@ final class MaskCell {
     /** About the power of the faintest audible sound, on the scale of {@link #hear}. */
     private static final float FAINTEST_SOUND = 1e5f;
 
+    private final Listener listener;
     private final double bark;
     private final float toEar;
     private final float toTotal;
@@ -32,11 +24,13 @@ final class MaskCell {
     private final float noiseWeight;
     private float fromBelow;
     private float fromAbove;
+    private float power;
     private float spread;
     private float excitation;
 
     /** The gain is the band's: what the inverse transform makes of a single 1. */
-    MaskCell(double lowHz, double highHz, double gain, int sampleRate) {
+    MaskCell(Listener listener, double lowHz, double highHz, double gain, int sampleRate) {
+        this.listener = listener;
         double hz = (lowHz + highHz) / 2;
         double hzPerBark = (highHz - lowHz) / (Ear.bark(highHz) - Ear.bark(lowHz));
         double heard = Ear.passes(hz) * hzPerBark * REFERENCE_RATE / sampleRate;
@@ -44,28 +38,35 @@ final class MaskCell {
         toEar = (float) (heard * gain * gain);
         gainSquared = (float) (gain * gain);
         toTotal = (float) ((highHz - lowHz) * gainSquared * REFERENCE_RATE / sampleRate);
-        innerNoise = (float) Ear.innerNoise(hz);
-        double emphasisDb =
-                TREBLE_DB_PER_BARK * Math.max(0, bark - MIDDLE_BARK) + (lowHz < Ear.HIGHEST_HZ ? 0 : ULTRASOUND_DB);
+        innerNoise = (float) (Ear.innerNoise(hz) * Ear.power(listener.innerNoiseDb()));
+        double emphasisDb = listener.trebleDbPerBark() * Math.max(0, bark - MIDDLE_BARK)
+                + listener.bassDbPerBark() * Math.max(0, MIDDLE_BARK - bark)
+                + (lowHz < Ear.HIGHEST_HZ ? 0 : ULTRASOUND_DB);
         // Every Bark counts alike, so a hertz counts for less where Barks are wide.
-        noiseWeight = (float) (Math.pow(heard, EXPONENT) * gain * gain * Ear.power(emphasisDb) / hzPerBark);
+        noiseWeight = (float) (Math.pow(heard, listener.exponent()) * gain * gain * Ear.power(emphasisDb) / hzPerBark);
     }
 
     /** That of noise in a narrow Bark which held all the sound. It keeps every loud part a waveform match. */
-    static float leastAudibility(float totalPower) {
-        return Octaves.power(EXPONENT * Octaves.of(NARROWEST_BARK_HZ / (totalPower + FAINTEST_SOUND)))
+    static float leastAudibility(Listener listener, float totalPower) {
+        return Octaves.power(listener.exponent() * Octaves.of(NARROWEST_BARK_HZ / (totalPower + FAINTEST_SOUND))
+                        + listener.waveformDb() / 3)
                 / NARROWEST_BARK_HZ;
     }
 
     void placeAbove(MaskCell below) {
-        fromBelow = (float) Ear.power(-UPWARD_DB_PER_BARK * (bark - below.bark));
-        below.fromAbove = (float) Ear.power(-DOWNWARD_DB_PER_BARK * (bark - below.bark));
+        fromBelow = (float) Ear.power(-listener.upwardDbPerBark() * (bark - below.bark));
+        below.fromAbove = (float) Ear.power(-listener.downwardDbPerBark() * (bark - below.bark));
     }
 
     /** Takes the power per coefficient in this cell, and returns the cell's part of the whole sound's power. */
     float hear(float power) {
+        this.power = power;
         spread = power * toEar + innerNoise;
         return power * toTotal;
+    }
+
+    float power() {
+        return power;
     }
 
     /** Takes what reaches the cell below and returns what reaches this one. */
@@ -83,6 +84,6 @@ final class MaskCell {
 
     /** How much a unit of noise in this cell would be heard. */
     float audibility(float least) {
-        return least * gainSquared + noiseWeight * Octaves.power(-EXPONENT * Octaves.of(excitation));
+        return least * gainSquared + noiseWeight * Octaves.power(-listener.exponent() * Octaves.of(excitation));
     }
 }

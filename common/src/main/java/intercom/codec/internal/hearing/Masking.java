@@ -8,9 +8,7 @@ import java.util.List;
  * A model of how audible noise is at each frequency, given the sound. The spectrum is cut into cells; each cell's
  * power passes the outer ear, spreads to its neighbours on the Bark scale and dies away in time.
  */
-final class Masking {
-    private static final float DECAY_SECONDS = 0.012f;
-
+public final class Masking {
     /** A band's cells are in the order of its own spectrum, which decimation may have mirrored. */
     private static final class Band {
         final PowerSpectrum spectrum;
@@ -26,12 +24,14 @@ final class Masking {
         }
     }
 
+    private final Listener listener;
     private final Band[] bands;
     private final MaskCell[] rising;
     private final float lingering;
     private float leastAudibility;
 
-    Masking(Bands layout, List<BandDetail> details, int sampleRate, double secondsPerUpdate) {
+    public Masking(Listener listener, Bands layout, List<BandDetail> details, int sampleRate, double secondsPerUpdate) {
+        this.listener = listener;
         bands = details.stream().map(Band::new).toArray(Band[]::new);
         List<MaskCell> all = new ArrayList<>();
         double[] gains = layout.gains();
@@ -41,7 +41,8 @@ final class Masking {
             double lowHz = layout.lowHz(band, sampleRate);
             double widthHz = (layout.highHz(band, sampleRate) - lowHz) / cells.length;
             for (int i = 0; i < cells.length; i++) {
-                MaskCell cell = new MaskCell(lowHz + i * widthHz, lowHz + (i + 1) * widthHz, gains[band], sampleRate);
+                MaskCell cell =
+                        new MaskCell(listener, lowHz + i * widthHz, lowHz + (i + 1) * widthHz, gains[band], sampleRate);
                 cells[mirrored ? cells.length - 1 - i : i] = cell;
                 all.add(cell);
             }
@@ -50,11 +51,11 @@ final class Masking {
         for (int i = 1; i < rising.length; i++) {
             rising[i].placeAbove(rising[i - 1]);
         }
-        lingering = (float) Math.exp(-secondsPerUpdate / DECAY_SECONDS);
+        lingering = (float) Math.exp(-secondsPerUpdate / listener.decaySeconds());
     }
 
     /** Takes in the latest sound of every band. */
-    void update(BandInput[] inputs) {
+    public void update(BandInput[] inputs) {
         float total = 0;
         for (int i = 0; i < bands.length; i++) {
             Band band = bands[i];
@@ -63,7 +64,7 @@ final class Masking {
                 total += band.cells[cell].hear(band.perCell[cell]);
             }
         }
-        leastAudibility = MaskCell.leastAudibility(total);
+        leastAudibility = MaskCell.leastAudibility(listener, total);
         float spread = 0;
         for (MaskCell cell : rising) {
             spread = cell.spreadUp(spread);
@@ -73,12 +74,25 @@ final class Masking {
         }
     }
 
-    /** Sets the plan's mask and shaping filter. */
-    void shapeNoise(TilePlan plan) {
-        Band band = bands[plan.tile.band];
+    /**
+     * Finds the filter that shapes a band's noise. Returns, in octaves, the power of rounding errors that is then as
+     * audible as in any other band.
+     */
+    public float shapeNoise(int index, float[] taps) {
+        Band band = bands[index];
         for (int cell = 0; cell < band.cells.length; cell++) {
             band.perCell[cell] = band.cells[cell].audibility(leastAudibility);
         }
-        band.shaper.design(band.perCell, plan);
+        return band.shaper.design(band.perCell, taps);
+    }
+
+    /** How audible it would be to leave a band out, on the scale of the noise. Call {@link #shapeNoise} first. */
+    public float lossOctaves(int index) {
+        Band band = bands[index];
+        float sum = 0;
+        for (int cell = 0; cell < band.cells.length; cell++) {
+            sum += band.perCell[cell] * band.cells[cell].power();
+        }
+        return Octaves.of(sum / band.cells.length);
     }
 }

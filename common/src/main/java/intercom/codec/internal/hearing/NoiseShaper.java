@@ -23,8 +23,8 @@ final class NoiseShaper {
         }
     }
 
-    /** Sets the plan's shaping filter and mask from the audibility of a unit of noise in each cell. */
-    void design(float[] audibility, TilePlan plan) {
+    /** Finds the taps from the audibility of a unit of noise in each cell, and returns the mask in octaves. */
+    float design(float[] audibility, float[] taps) {
         for (int lag = 0; lag <= order; lag++) {
             float sum = 0;
             for (int cell = 0; cell < audibility.length; cell++) {
@@ -36,12 +36,12 @@ final class NoiseShaper {
         for (int stage = 0; stage < order; stage++) {
             float unexplained = correlation[stage + 1];
             for (int i = 0; i < stage; i++) {
-                unexplained += plan.shapingTaps[i] * correlation[stage - i];
+                unexplained += taps[i] * correlation[stage - i];
             }
             float reflection = -unexplained / audible;
-            Predictor.extend(plan.shapingTaps, stage, reflection);
+            Predictor.extend(taps, stage, reflection);
             audible *= 1 - reflection * reflection;
         }
-        plan.maskOctaves = -Octaves.of(audible);
+        return -Octaves.of(audible);
     }
 }

@@ -29,7 +29,7 @@ final class PredictorSearch {
     /** Sets the plan's predictor, and its powers before and after prediction. */
     void fit(BandInput input, TilePlan plan, float noise) {
         Predictor predictor = plan.tile.predictor;
-        lattice.start(input, plan.tile, plan.detail.predictorOrder());
+        lattice.start(input, plan.tile.size, predictor, plan.detail.predictorOrder());
         lattice.measure(plan.signal);
         plan.predictorBits = 0;
         predictor.order = 0;
@@ -52,8 +52,7 @@ final class PredictorSearch {
         float reflection = 0;
         for (int stage = 0; stage < Math.min(plan.detail.predictorOrder(), predictor.order + PATIENCE); stage++) {
             lattice.addStage(reflection);
-            predictor.choices[stage] = nearest(Predictor.grid(stage), lattice.bestReflection());
-            reflection = Predictor.grid(stage)[predictor.choices[stage]];
+            reflection = predictor.choose(stage, lattice.bestReflection());
             predictorBits += TileSyntax.reflectionBits(plan.tile.band, stage, predictor.choices[stage]) + STAGE_BITS;
             float bits = predictorBits + bitsPerOctave * Octaves.of(lattice.powerAfter(reflection) + floor);
             if (bits < leastBits) {
@@ -65,14 +64,5 @@ final class PredictorSearch {
         if (predictor.order == plan.detail.predictorOrder() && predictor.order > 0) {
             lattice.addStage(reflection);
         }
-    }
-
-    private static int nearest(float[] grid, float value) {
-        int choice = 0;
-        for (int i = 1; i < grid.length; i++) {
-            // Counts the midpoints below the value by their sign bits; a branch here would be a coin toss.
-            choice += Float.floatToRawIntBits(grid[i - 1] + grid[i] - 2 * value) >>> 31;
-        }
-        return choice;
     }
 }

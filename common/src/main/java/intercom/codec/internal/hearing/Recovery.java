@@ -11,6 +11,9 @@ final class Recovery {
     private static final int SETTLING_FRAMES = 2048;
     private static final float HEADROOM = 1.5f;
 
+    /** How far a sample may stand above the band's level just after a guess. */
+    private static final float CREST = 2.5f;
+
     /** What is left of the trusted level after a tile, unless the tile confirms it. */
     private static final float FADING = 0.98f;
 
@@ -19,8 +22,8 @@ final class Recovery {
     private int unsettledFrames;
     private float trustedNorm;
 
-    Recovery(int bandSize, int chunkFrames) {
-        driven = new BandHistory(bandSize);
+    Recovery(int mostOrder, int bandSize, int chunkFrames) {
+        driven = new BandHistory(mostOrder, bandSize);
         framesPerSample = chunkFrames / bandSize;
     }
 
@@ -29,22 +32,40 @@ final class Recovery {
     }
 
     /** Turns the excitation in the history into the tile's coefficients. */
-    void predict(Tile tile, BandHistory history) {
+    void predict(PredictedTile tile, BandHistory history) {
         if (unsettledFrames <= 0) {
             history.addPrediction(tile);
-            trustedNorm = Math.max(FADING * trustedNorm, norm(history, tile.size));
+            trustedNorm = Math.max(FADING * trustedNorm, norm(history, 0, tile.size));
             return;
         }
+        boolean followsGuess = unsettledFrames == SETTLING_FRAMES;
         unsettledFrames -= tile.size * framesPerSample;
         System.arraycopy(history.main, BandHistory.NOW, driven.main, BandHistory.NOW, tile.size);
         System.arraycopy(history.side, BandHistory.NOW, driven.side, BandHistory.NOW, tile.size);
         driven.addPrediction(tile);
         history.addPrediction(tile);
-        float drivenNorm = norm(driven, tile.size);
+        float settledLevel = Math.max(
+                trustedNorm / (float) Math.sqrt(tile.size),
+                norm(driven, tile.size / 2, tile.size) / (float) Math.sqrt(tile.size - tile.size / 2));
+        float drivenNorm = norm(driven, 0, tile.size);
         trustedNorm = Math.max(FADING * trustedNorm, drivenNorm);
-        float wholeNorm = norm(history, tile.size);
+        float wholeNorm = norm(history, 0, tile.size);
         if (wholeNorm > HEADROOM * trustedNorm) {
             turnDown(history, tile.size, (HEADROOM * trustedNorm - drivenNorm) / (wholeNorm - drivenNorm));
+        }
+        if (followsGuess) {
+            limit(history, tile.size / 2, CREST * settledLevel);
+        }
+    }
+
+    /** A tile's first values may be there only to cancel what the true past rings. Without that past they are a spike. */
+    private static void limit(BandHistory history, int samples, float peak) {
+        for (int i = 0, now = BandHistory.NOW; i < samples; i++, now++) {
+            float size = norm(history, i, i + 1);
+            if (size > peak) {
+                history.main[now] *= peak / size;
+                history.side[now] *= peak / size;
+            }
         }
     }
 
@@ -58,9 +79,9 @@ final class Recovery {
         }
     }
 
-    private static float norm(BandHistory history, int samples) {
+    private static float norm(BandHistory history, int from, int to) {
         float energy = 0;
-        for (int i = BandHistory.NOW; i < BandHistory.NOW + samples; i++) {
+        for (int i = BandHistory.NOW + from; i < BandHistory.NOW + to; i++) {
             energy += history.main[i] * history.main[i] + history.side[i] * history.side[i];
         }
         return (float) Math.sqrt(energy);

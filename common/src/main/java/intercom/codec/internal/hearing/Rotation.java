@@ -1,12 +1,12 @@
 package intercom.codec.internal.hearing;
 
 /** The mid/side transform at any angle: 0 keeps left and right, {@link #MID_SIDE} gives their sum and difference. */
-final class Rotation {
+public final class Rotation {
     /** In half a turn; the other half only changes signs. */
-    static final int ANGLES = 16;
+    public static final int ANGLES = 16;
 
-    static final int LEFT_RIGHT = 0;
-    static final int MID_SIDE = ANGLES / 4;
+    public static final int LEFT_RIGHT = 0;
+    public static final int MID_SIDE = ANGLES / 4;
 
     private static final int FULL_TURN = 2 * ANGLES;
     private static final float[] SINES = new float[FULL_TURN];
@@ -24,16 +24,16 @@ final class Rotation {
 
     private Rotation() {}
 
-    static float sin(int angle) {
+    public static float sin(int angle) {
         return SINES[angle & (FULL_TURN - 1)];
     }
 
-    static float cos(int angle) {
+    public static float cos(int angle) {
         return sin(angle + ANGLES / 2);
     }
 
     /** Turns pairs of samples in place. The negative angle undoes it. */
-    static void turn(int angle, float[] first, float[] second, int from, int to) {
+    public static void turn(int angle, float[] first, float[] second, int from, int to) {
         float cos = cos(angle);
         float sin = sin(angle);
         for (int i = from; i < to; i++) {

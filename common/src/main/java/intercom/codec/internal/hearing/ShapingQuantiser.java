@@ -14,8 +14,8 @@ final class ShapingQuantiser {
     private final BandHistory errors;
 
     ShapingQuantiser(int largestTile) {
-        decoded = new BandHistory(largestTile);
-        errors = new BandHistory(largestTile);
+        decoded = new BandHistory(Tile.MAX_ORDER, largestTile);
+        errors = new BandHistory(Tile.MAX_ORDER, largestTile);
     }
 
     /** Sets the tile's levels and values. Overwrites its coefficients. */
@@ -53,19 +53,35 @@ final class ShapingQuantiser {
         float step = tile.stepSize();
         float mainScale = tile.hasValues(0) ? 1 / step : 0;
         float sideScale = tile.hasValues(1) ? 1 / step : 0;
+        float[] shape = plan.shapingTaps;
+        float[] mainPast = decoded.main;
+        float[] sidePast = decoded.side;
+        float[] mainErrors = errors.main;
+        float[] sideErrors = errors.side;
+        float lastMain = mainPast[BandHistory.NOW - 1];
+        float lastSide = sidePast[BandHistory.NOW - 1];
+        float lastMainError = mainErrors[BandHistory.NOW - 1];
+        float lastSideError = sideErrors[BandHistory.NOW - 1];
+        // Both channels go through one loop, where each hides the other's latency.
         for (int i = tile.start, now = BandHistory.NOW; i < tile.end(); i++, now++) {
-            decoded.filter(taps, order, now);
-            errors.filter(plan.shapingTaps, shapingOrder, now);
-            float mainWanted = main[i] + errors.mainFiltered - decoded.mainFiltered;
-            float sideWanted = side[i] + errors.sideFiltered - decoded.sideFiltered;
+            float mainPredicted = BandHistory.filter(taps, order, mainPast, now, lastMain);
+            float sidePredicted = BandHistory.filter(taps, order, sidePast, now, lastSide);
+            float mainWanted =
+                    main[i] + BandHistory.filter(shape, shapingOrder, mainErrors, now, lastMainError) - mainPredicted;
+            float sideWanted =
+                    side[i] + BandHistory.filter(shape, shapingOrder, sideErrors, now, lastSideError) - sidePredicted;
             int mainValue = (int) (mainWanted * mainScale + Math.copySign(ROUNDING, mainWanted));
             int sideValue = (int) (sideWanted * sideScale + Math.copySign(ROUNDING, sideWanted));
             mainValues[i] = mainValue;
             sideValues[i] = sideValue;
-            decoded.main[now] = decoded.mainFiltered + mainValue * step;
-            decoded.side[now] = decoded.sideFiltered + sideValue * step;
-            errors.main[now] = mainValue * step - mainWanted;
-            errors.side[now] = sideValue * step - sideWanted;
+            lastMain = mainPredicted + mainValue * step;
+            lastSide = sidePredicted + sideValue * step;
+            lastMainError = mainValue * step - mainWanted;
+            lastSideError = sideValue * step - sideWanted;
+            mainPast[now] = lastMain;
+            sidePast[now] = lastSide;
+            mainErrors[now] = lastMainError;
+            sideErrors[now] = lastSideError;
         }
     }
 

@@ -1,7 +1,9 @@
 package intercom.codec.internal.hearing;
 
+import intercom.codec.StereoMode;
+
 /** The mean squares and product of a left and a right signal, which give its power at every angle. */
-final class StereoPower {
+public final class StereoPower {
     /** About what it costs to name another angle than the tile before had. */
     private static final float CHANGE_BITS = 3;
 
@@ -12,27 +14,27 @@ final class StereoPower {
     private float right;
     private float product;
 
-    void set(float leftEnergy, float rightEnergy, float productSum, int samples) {
+    public void set(float leftEnergy, float rightEnergy, float productSum, int samples) {
         left = leftEnergy / samples;
         right = rightEnergy / samples;
         product = productSum / samples;
     }
 
-    void copy(StereoPower other) {
+    public void copy(StereoPower other) {
         left = other.left;
         right = other.right;
         product = other.product;
     }
 
-    float total() {
+    public float total() {
         return left + right;
     }
 
-    boolean isOneSided() {
+    public boolean isOneSided() {
         return left * right - product * product <= ONE_SIDED * total() * total();
     }
 
-    float along(int angle) {
+    public float along(int angle) {
         float cos = Rotation.cos(angle);
         float sin = Rotation.sin(angle);
         return Math.max(0, cos * cos * left + sin * sin * right + 2 * cos * sin * product);
@@ -42,8 +44,17 @@ final class StereoPower {
         return along(angle + Rotation.ANGLES / 2);
     }
 
+    /** The angle that a stereo mode fixes, or else the cheapest. */
+    public int angleFor(StereoMode mode, int previous, float noise, int samples) {
+        return switch (mode) {
+            case NONE -> Rotation.LEFT_RIGHT;
+            case MST16, MST32 -> Rotation.MID_SIDE;
+            case AUTO -> cheapestAngle(previous, noise, samples);
+        };
+    }
+
     /** The angle at which this many samples cost least when coded down to a noise power. */
-    int cheapestAngle(int previous, float noise, int samples) {
+    private int cheapestAngle(int previous, float noise, int samples) {
         int best = previous;
         float most = along(best);
         for (int angle = 0; angle < Rotation.ANGLES; angle++) {

@@ -4,9 +4,11 @@ import static intercom.codec.internal.entropy.RangeEncoder.FREQUENCY_BITS;
 
 import intercom.codec.internal.entropy.RangeDecoder;
 import intercom.codec.internal.entropy.RangeEncoder;
+import intercom.codec.internal.tables.NumberRows;
+import java.util.Iterator;
 
 /** Fixed odds for the symbols from 0 up. They are integers, so every machine decodes alike. */
-final class SymbolTable {
+public final class SymbolTable {
     private static final int SHORTCUT_BITS = 8;
     private static final int SHORTCUT_SHIFT = FREQUENCY_BITS - SHORTCUT_BITS;
 
@@ -17,7 +19,7 @@ final class SymbolTable {
 
     private final float[] bits;
 
-    SymbolTable(double[] frequencies) {
+    private SymbolTable(double[] frequencies) {
         cumulative = new int[frequencies.length + 1];
         bits = new float[frequencies.length];
         int shortcut = 0;
@@ -30,16 +32,31 @@ final class SymbolTable {
         }
     }
 
+    /** Reads a file of odds that has, for each field in turn, so many tables. */
+    public static SymbolTable[][] read(String resource, int[] contexts) {
+        Iterator<double[]> rows = NumberRows.read(resource).iterator();
+        SymbolTable[][] tables = new SymbolTable[contexts.length][];
+        for (int field = 0; field < tables.length; field++) {
+            tables[field] = new SymbolTable[contexts[field]];
+            for (int context = 0; context < contexts[field]; context++) {
+                tables[field][context] = new SymbolTable(rows.next());
+            }
+        }
+        return tables;
+    }
+
     /** About what a symbol costs, for the encoder's choices. */
-    float bits(int symbol) {
+    public float bits(int symbol) {
         return bits[symbol];
     }
 
-    void write(int symbol, RangeEncoder out) {
+    /** Returns the symbol. */
+    public int write(int symbol, RangeEncoder out) {
         out.encode(cumulative[symbol], cumulative[symbol + 1] - cumulative[symbol]);
+        return symbol;
     }
 
-    int read(RangeDecoder in) {
+    public int read(RangeDecoder in) {
         int count = in.peek();
         int symbol = shortcuts[count >> SHORTCUT_SHIFT];
         while (cumulative[symbol + 1] <= count) {

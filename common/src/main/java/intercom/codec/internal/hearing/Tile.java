@@ -3,11 +3,8 @@ package intercom.codec.internal.hearing;
 import intercom.wavelet.Bands;
 import java.util.Arrays;
 
-/**
- * One band of both channels for a few milliseconds, and all that a hearing payload says about it but its values. A
- * coefficient is its prediction from the ones before it, plus a value times the step.
- */
-final class Tile {
+/** All that a hearing payload says about a tile but its values. The excitation is a value times the step. */
+final class Tile extends PredictedTile {
     /** Steps are 3 dB apart, from a quarter of one 16-bit unit up. */
     static final int STEPS = 48;
 
@@ -17,48 +14,41 @@ final class Tile {
     /** Below this level no values are sent, and noise of the level's power stands in for them. */
     static final int FIRST_CODED_LEVEL = 4;
 
+    static final int MAX_ORDER = 12;
+
+    private static final float[] FINE_GRID = Predictor.sines(21, 0.15);
+    private static final float[] COARSE_GRID = Predictor.sines(11, 0.3);
+
     private static final float OCTAVES_PER_LEVEL = 1.5f;
     private static final float LEVEL_0_OCTAVES = -10;
     private static final float FINEST_STEP_OCTAVES = -4;
-    private static final int MAX_FRAMES = 1024;
 
+    /** Noise adds to the error, so it stands in at less than the full amplitude of what was left out. */
+    private static final float FILL = 0.7f;
+
+    private static final float[] NOISE_PEAKS = new float[FIRST_CODED_LEVEL];
     private static final float[] STEP_SIZES = new float[STEPS];
 
     static {
         for (int step = 0; step < STEPS; step++) {
             STEP_SIZES[step] = (float) StrictMath.pow(2, stepOctaves(step) / 2);
         }
+        for (int level = 1; level < FIRST_CODED_LEVEL; level++) {
+            NOISE_PEAKS[level] = FILL * (float) StrictMath.sqrt(3 * StrictMath.pow(2, levelOctaves(level)));
+        }
     }
 
-    final int band;
-    final int start;
-    final int size;
-    final Predictor predictor;
-
-    /** Of the main channel, which lies at {@link #angle}, and of the side channel across it. */
+    /** Of the main and the side channel. */
     final int[] levels = new int[2];
 
-    int angle;
     int step;
 
-    private Tile(Bands bands, int band, int stretch, int stretches) {
-        this.band = band;
-        start = bands.start(band) + bands.size(band) * stretch / stretches;
-        size = bands.start(band) + bands.size(band) * (stretch + 1) / stretches - start;
-        predictor = new Predictor((double) bands.coefficients() / bands.size(band));
+    private Tile(Place place) {
+        super(place, new Predictor(MAX_ORDER, FINE_GRID, COARSE_GRID, place.framesPerSample()));
     }
 
-    /** The tiles of a chunk in the order of the payload: every band of the first stretch of time, then of the next. */
     static Tile[] cover(Bands bands) {
-        int stretches = Math.max(1, bands.coefficients() / MAX_FRAMES);
-        for (int band = 0; band < bands.count(); band++) {
-            stretches = Math.min(stretches, bands.size(band));
-        }
-        Tile[] tiles = new Tile[stretches * bands.count()];
-        for (int i = 0; i < tiles.length; i++) {
-            tiles[i] = new Tile(bands, i % bands.count(), i / bands.count(), stretches);
-        }
-        return tiles;
+        return places(bands).stream().map(Tile::new).toArray(Tile[]::new);
     }
 
     /** Octaves, here and below, are the base-2 logarithm of a power. This is that of the step's square. */
@@ -78,24 +68,37 @@ final class Tile {
         return Math.max(0, Math.min(LEVELS - 1, (int) ((octaves - LEVEL_0_OCTAVES) * (1 / OCTAVES_PER_LEVEL) + 0.5f)));
     }
 
-    int end() {
-        return start + size;
-    }
-
     float stepSize() {
         return STEP_SIZES[step];
     }
 
-    boolean hasValues(int channel) {
+    @Override
+    public boolean hasValues(int channel) {
         return levels[channel] >= FIRST_CODED_LEVEL;
     }
 
-    /** A silent tile has nothing else: no step, angle or predictor. */
-    boolean isSilent() {
+    @Override
+    public boolean isSilent() {
         return levels[0] == 0 && levels[1] == 0;
     }
 
-    void silence() {
+    @Override
+    public void excite(int channel, int[] values, Noise noise, float[] samples) {
+        float unit = stepSize();
+        if (hasValues(channel)) {
+            for (int i = 0; i < size; i++) {
+                samples[BandHistory.NOW + i] = unit * values[start + i];
+            }
+        } else {
+            float peak = unit * NOISE_PEAKS[levels[channel]];
+            for (int i = 0; i < size; i++) {
+                samples[BandHistory.NOW + i] = peak * noise.next();
+            }
+        }
+    }
+
+    @Override
+    public void silence() {
         Arrays.fill(levels, 0);
         predictor.order = 0;
     }

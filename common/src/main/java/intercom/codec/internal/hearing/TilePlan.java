@@ -16,7 +16,7 @@ final class TilePlan {
     final StereoPower residual = new StereoPower();
 
     /** The filter that gives the rounding errors the spectrum of what the sound hides. */
-    final float[] shapingTaps = new float[Predictor.MAX_ORDER];
+    final float[] shapingTaps = new float[Tile.MAX_ORDER];
 
     /** What prediction leaves of the main and the side channel. */
     final float[] residualOctaves = new float[2];
@@ -50,7 +50,7 @@ final class TilePlan {
     void scaleNoise(double stepFactor) {
         dropped = stepFactor == BandSteps.DROP;
         if (stepFactor != 1 && !dropped) {
-            maskOctaves += 2 * Octaves.of((float) Math.max(1e-6, Math.min(1e6, stepFactor)));
+            maskOctaves += Octaves.ofStepFactor(stepFactor);
         }
     }
 

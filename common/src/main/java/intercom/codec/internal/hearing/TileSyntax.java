@@ -5,21 +5,15 @@ package intercom.codec.internal.hearing;
  * here, so they cannot disagree.
  */
 final class TileSyntax {
-    /** A writer or a reader of symbols. */
-    interface Symbols {
-        /** A writer takes the symbol and returns it; a reader ignores it and returns what the payload has. */
-        int code(Field field, int context, int symbol);
-    }
-
     private static final int LAST_BAND_CONTEXT = 7;
 
-    private final Symbols symbols;
+    private final Symbols<Field> symbols;
     private int mainLevel;
     private int sideLevel;
     private int step;
     private int angle;
 
-    TileSyntax(Symbols symbols) {
+    TileSyntax(Symbols<Field> symbols) {
         this.symbols = symbols;
     }
 
@@ -55,7 +49,8 @@ final class TileSyntax {
         } else if (main == 0 || sideLevel == 0) {
             sideLevel = symbols.code(Field.SIDE_LEVEL, main == 0 ? 1 : 2, tile.levels[1]);
         } else {
-            sideLevel = change(Field.SIDE_LEVEL, 3, Math.max(0, sideLevel + main - mainLevel), tile.levels[1]);
+            sideLevel = change(
+                    Field.SIDE_LEVEL, 3, Math.max(0, sideLevel + main - mainLevel) % Tile.LEVELS, tile.levels[1]);
         }
         mainLevel = main;
         tile.levels[0] = mainLevel;
@@ -72,9 +67,8 @@ final class TileSyntax {
         }
     }
 
-    /** Codes a value as its distance from a guess, wrapped so that every symbol gives a value in range. */
     private int change(Field field, int context, int guess, int value) {
-        return (guess + symbols.code(field, context, Math.floorMod(value - guess, field.symbols))) % field.symbols;
+        return symbols.change(field, context, field.symbols, guess, value);
     }
 
     private static int bandContext(int band) {

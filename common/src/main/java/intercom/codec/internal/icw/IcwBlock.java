@@ -7,12 +7,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * One checksummed block of an .icw file, which is nothing but a row of them. See docs/icw.md.
  *
+ * @param version the oldest whose readers can decode the payloads
  * @param frames how much of the decoder's output counts; less than {@link #FRAMES} only in the last block
  * @param body the payloads, each behind its length
  */
-public record IcwBlock(int channels, int sampleRate, int index, int frames, ByteBuffer body) {
+public record IcwBlock(int version, int channels, int sampleRate, int index, int frames, ByteBuffer body) {
     static final int MAGIC = 0x89 << 24 | 'I' << 16 | 'C' << 8 | 'W';
-    public static final int VERSION = 1;
+    public static final int NEWEST_VERSION = 2;
     public static final int FRAMES = 8192;
     public static final int MAX_SAMPLE_RATE = 1 << 24;
     static final int MAX_BODY_BYTES = 1 << 18;
@@ -33,7 +34,7 @@ public record IcwBlock(int channels, int sampleRate, int index, int frames, Byte
 
     byte[] toBytes() {
         ByteBuffer out = ByteBuffer.allocate(bytes());
-        out.putInt(MAGIC).put((byte) VERSION).put((byte) channels).putInt(sampleRate);
+        out.putInt(MAGIC).put((byte) version).put((byte) channels).putInt(sampleRate);
         out.putInt(index).putShort((short) frames).putInt(body.limit()).put(body.duplicate());
         return out.putInt(checksum(out.slice(0, out.position()))).array();
     }
@@ -56,7 +57,8 @@ public record IcwBlock(int channels, int sampleRate, int index, int frames, Byte
         int index = in.getInt();
         int frames = in.getChar();
         int length = in.getInt();
-        if (version != VERSION
+        if (version < 1
+                || version > NEWEST_VERSION
                 || !isValidFormat(sampleRate, channels)
                 || frames > FRAMES
                 || length < 0
@@ -67,7 +69,7 @@ public record IcwBlock(int channels, int sampleRate, int index, int frames, Byte
             return null;
         }
         bytes.position(bytes.position() + HEADER_BYTES + length + CHECKSUM_BYTES);
-        return new IcwBlock(channels, sampleRate, index, frames, in.slice(HEADER_BYTES, length));
+        return new IcwBlock(version, channels, sampleRate, index, frames, in.slice(HEADER_BYTES, length));
     }
 
     public static boolean isValidFormat(int sampleRate, int channels) {

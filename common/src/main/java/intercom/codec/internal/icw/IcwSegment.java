@@ -79,11 +79,17 @@ public final class IcwSegment {
             }
             payloads.coder().restart();
         }
+        int version =
+                switch (payloads.oldestFormat()) {
+                    case V1 -> 1;
+                    case V2 -> 2;
+                };
         bytes.reset();
         for (int i = 0; i < BLOCKS && i * IcwBlock.FRAMES <= frames; i++) {
             int blockFrames = Math.min(IcwBlock.FRAMES, frames - i * IcwBlock.FRAMES);
             encodeBlock(i, blockFrames, analysis, payloads);
-            bytes.writeBytes(new IcwBlock(channels, sampleRate, firstIndex + i, blockFrames, body.flip()).toBytes());
+            bytes.writeBytes(
+                    new IcwBlock(version, channels, sampleRate, firstIndex + i, blockFrames, body.flip()).toBytes());
         }
         return this;
     }

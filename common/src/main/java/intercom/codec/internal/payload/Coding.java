@@ -2,12 +2,15 @@ package intercom.codec.internal.payload;
 
 import intercom.codec.CodecSettings;
 import intercom.codec.Framing;
+import intercom.codec.PayloadFormat;
 import intercom.codec.Rate;
 import intercom.codec.Tuning;
 import intercom.codec.internal.coder.CoefficientDecoder;
 import intercom.codec.internal.coder.CoefficientEncoder;
 import intercom.codec.internal.hearing.HearingDecoder;
 import intercom.codec.internal.hearing.HearingEncoder;
+import intercom.codec.internal.lowrate.LowRateEncoder;
+import intercom.codec.internal.lowrate.LowRatePayload;
 import intercom.codec.internal.plain.LosslessCoder;
 import intercom.codec.internal.plain.PlainCoder;
 import intercom.wavelet.Bands;
@@ -18,13 +21,24 @@ import java.util.Map;
 enum Coding {
     PLAIN,
     LOSSLESS,
-    HEARING;
+    HEARING,
+    LOW_RATE;
+
+    /** From here up the hearing coder leaves little to hear, and takes far less time than the low-rate coder. */
+    private static final int LEAST_HIGH_KBPS = 128;
+
+    /** In shorter chunks the low-rate coder's richer description of a tile does not pay. */
+    private static final int LEAST_LOW_RATE_FRAMES = 256;
 
     static Coding of(CodecSettings settings) {
         if (settings.rate() instanceof Rate.Lossless) {
             return LOSSLESS;
         }
-        return settings.rate() instanceof Rate.Bitrate && settings.tuning() == Tuning.HEARING ? HEARING : PLAIN;
+        if (!(settings.rate() instanceof Rate.Bitrate bitrate) || settings.tuning() != Tuning.HEARING) {
+            return PLAIN;
+        }
+        boolean low = bitrate.kbps() < LEAST_HIGH_KBPS && settings.chunkFrames() >= LEAST_LOW_RATE_FRAMES;
+        return low && settings.format() != PayloadFormat.V1 ? LOW_RATE : HEARING;
     }
 
     /** An encoder for each coding that settings with this framing can ask for. */
@@ -36,6 +50,7 @@ enum Coding {
         } else {
             encoders.put(PLAIN, new PlainCoder(bands));
             encoders.put(HEARING, new HearingEncoder(bands, sampleRate));
+            encoders.put(LOW_RATE, new LowRateEncoder(bands, sampleRate));
         }
         return encoders;
     }
@@ -49,6 +64,7 @@ enum Coding {
         } else {
             decoders.put(PLAIN, new PlainCoder(bands));
             decoders.put(HEARING, new HearingDecoder(bands));
+            decoders.put(LOW_RATE, new HearingDecoder(bands, new LowRatePayload(bands)));
         }
         return decoders;
     }

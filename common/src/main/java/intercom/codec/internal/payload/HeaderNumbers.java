@@ -17,6 +17,7 @@ final class HeaderNumbers {
             case PLAIN -> 0;
             case LOSSLESS -> 1;
             case HEARING -> 2;
+            case LOW_RATE -> 3;
         };
     }
 

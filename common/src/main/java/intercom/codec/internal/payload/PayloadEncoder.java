@@ -1,6 +1,7 @@
 package intercom.codec.internal.payload;
 
 import intercom.codec.CodecSettings;
+import intercom.codec.PayloadFormat;
 import intercom.codec.Rate;
 import intercom.codec.StereoMode;
 import intercom.codec.internal.coder.BitBudget;
@@ -58,6 +59,11 @@ public final class PayloadEncoder {
             budget.spend(length);
         }
         return length;
+    }
+
+    /** The oldest format that has the coder in use. */
+    public PayloadFormat oldestFormat() {
+        return coding == Coding.LOW_RATE ? PayloadFormat.V2 : PayloadFormat.V1;
     }
 
     public CoefficientEncoder coder() {

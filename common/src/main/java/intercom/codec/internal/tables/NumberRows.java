@@ -28,11 +28,16 @@ public final class NumberRows {
                 StringTokenizer numbers = new StringTokenizer(line);
                 double[] row = new double[numbers.countTokens()];
                 for (int i = 0; i < row.length; i++) {
-                    row[i] = Double.parseDouble(numbers.nextToken());
+                    row[i] = parseNumber(numbers.nextToken());
                 }
                 rows.add(row);
             }
         }
         return rows;
+    }
+
+    /** Odds are many thousands of whole numbers, read as a program starts, and those parse far more quickly. */
+    private static double parseNumber(String text) {
+        return text.indexOf('.') < 0 ? Integer.parseInt(text) : Double.parseDouble(text);
     }
 }

@@ -1,18 +1,19 @@
 package intercom.codec.internal.transform;
 
-import intercom.wavelet.Analysis;
 import intercom.wavelet.ChunkTransform;
 
 /** Interleaved sound in, the coefficients of the left and right channels out. */
 public final class StereoAnalysis {
-    private final Analysis leftAnalysis;
-    private final Analysis rightAnalysis;
+    private final ChannelPair filters;
     private final float[] left;
     private final float[] right;
 
     public StereoAnalysis(ChunkTransform transform) {
-        leftAnalysis = transform.newAnalysis();
-        rightAnalysis = transform.newAnalysis();
+        filters = new ChannelPair(
+                transform.newAnalysis()::analyse,
+                transform.newAnalysis()::analyse,
+                transform.memoryChunks(),
+                transform.chunkFrames());
         left = new float[transform.chunkFrames()];
         right = new float[transform.chunkFrames()];
     }
@@ -30,7 +31,6 @@ public final class StereoAnalysis {
             left[i] = halved ? ((l + r) >> 1) + ((l - r) >> 1) : l;
             right[i] = r;
         }
-        leftAnalysis.analyse(left, out.left);
-        rightAnalysis.analyse(right, out.right);
+        filters.run(left, right, out.left, out.right);
     }
 }

@@ -1,27 +1,27 @@
 package intercom.codec.internal.transform;
 
 import intercom.wavelet.ChunkTransform;
-import intercom.wavelet.Synthesis;
 
 /** The coefficients of the left and right channels in, interleaved sound out. */
 public final class StereoSynthesis {
     private static final float ROUNDER = 0x1.8p23f;
 
-    private final Synthesis leftSynthesis;
-    private final Synthesis rightSynthesis;
+    private final ChannelPair filters;
     private final float[] left;
     private final float[] right;
 
     public StereoSynthesis(ChunkTransform transform) {
-        leftSynthesis = transform.newSynthesis();
-        rightSynthesis = transform.newSynthesis();
+        filters = new ChannelPair(
+                transform.newSynthesis()::synthesise,
+                transform.newSynthesis()::synthesise,
+                transform.memoryChunks(),
+                transform.bands().coefficients());
         left = new float[transform.chunkFrames()];
         right = new float[transform.chunkFrames()];
     }
 
     public void synthesise(Coefficients coefficients, short[] sound, int fromFrame) {
-        leftSynthesis.synthesise(coefficients.left, left);
-        rightSynthesis.synthesise(coefficients.right, right);
+        filters.run(coefficients.left, coefficients.right, left, right);
         for (int i = 0; i < left.length; i++) {
             sound[2 * (fromFrame + i)] = saturated(left[i]);
             sound[2 * (fromFrame + i) + 1] = saturated(right[i]);

@@ -7,16 +7,12 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import intercom.codec.Decoder;
 import intercom.codec.Encoder;
-import intercom.codec.Framing;
+import intercom.codec.Fingerprint;
 import intercom.codec.internal.entropy.RangeDecoder;
 import intercom.codec.internal.entropy.RangeEncoder;
 import intercom.wavelet.Bands;
 import java.util.Arrays;
-import java.util.Base64;
-import java.util.List;
-import java.util.Objects;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,26 +28,7 @@ class HearingFormatTest {
     @ParameterizedTest(name = "{0}")
     @CsvFileSource(resources = "/intercom/codec/hearing-v1.csv", maxCharsPerColumn = 20_000)
     void payloadsOfVersionOneDecodeAsTheyDid(String settings, double fingerprint, String payloads) {
-        assertEquals(fingerprint, fingerprint(payloads), 0.2, settings);
-    }
-
-    /** The sound's product with fixed noise. Any change to it shows, but for a last bit rounded the other way. */
-    static double fingerprint(String base64Payloads) {
-        List<byte[]> payloads = Arrays.stream(base64Payloads.split(" "))
-                .map(Base64.getDecoder()::decode)
-                .toList();
-        Framing framing = Objects.requireNonNull(Framing.of(payloads.get(0), payloads.get(0).length));
-        Decoder decoder = new Decoder(framing);
-        short[] heard = new short[2 * framing.chunkFrames()];
-        Random random = new Random(1);
-        double product = 0;
-        for (byte[] bytes : payloads) {
-            assertTrue(decoder.decode(bytes, bytes.length, heard));
-            for (short sample : heard) {
-                product += sample * random.nextGaussian();
-            }
-        }
-        return product / Math.sqrt(heard.length * payloads.size());
+        assertEquals(fingerprint, Fingerprint.of(payloads), 0.2, settings);
     }
 
     @Test

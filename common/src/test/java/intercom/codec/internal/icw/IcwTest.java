@@ -61,7 +61,7 @@ class IcwTest {
     }
 
     private static byte[] block(int index, int frames, byte[] body) {
-        return new IcwBlock(2, Sounds.RATE, index, frames, ByteBuffer.wrap(body)).toBytes();
+        return new IcwBlock(1, 2, Sounds.RATE, index, frames, ByteBuffer.wrap(body)).toBytes();
     }
 
     private static byte[] join(byte[] first, byte[] second) {
@@ -75,6 +75,7 @@ class IcwTest {
     @ValueSource(
             strings = {
                 "",
+                "bitrate=32",
                 "stereo=mst16 chunk=64",
                 "overlap=full chunk=2048",
                 "wavelet=db20 levels=8 step=9",
@@ -126,23 +127,31 @@ class IcwTest {
         assertThat(Sounds.snrDb(original, joined)).isGreaterThan(Sounds.snrDb(original, unbroken) - 3);
     }
 
-    /** Files as version 1 wrote them. Never remake one: users' files must go on sounding the same. */
+    /** Files as each version wrote them. Never remake one: users' files must go on sounding the same. */
     @ParameterizedTest
     @CsvSource({
-        "plain, 9000, 23.02",
-        "huffman, 1000, 21.40",
-        "deflate, 1000, 51.94",
-        "lossless, 1000, Infinity",
-        "hearing, 9000, 19.77",
-        "hearing-long, 9000, 21.20"
+        "v1-plain, 9000, 23.02",
+        "v1-huffman, 1000, 21.40",
+        "v1-deflate, 1000, 51.94",
+        "v1-lossless, 1000, Infinity",
+        "v1-hearing, 9000, 19.77",
+        "v1-hearing-long, 9000, 21.20",
+        "v2-low-rate, 9000, 18.28"
     })
-    void versionOneOpensForEver(String name, int frames, double snrDb) throws IOException {
-        try (InputStream file = IcwTest.class.getResourceAsStream("/intercom/codec/v1-" + name + ".icw")) {
+    void everyVersionOpensForEver(String name, int frames, double snrDb) throws IOException {
+        try (InputStream file = IcwTest.class.getResourceAsStream("/intercom/codec/" + name + ".icw")) {
             short[] sound = decode(file.readAllBytes());
             assertThat(sound).hasSize(2 * frames);
             assertThat(Sounds.snrDb(Sounds.music(frames), sound)).isBetween(snrDb - 0.01, snrDb + 0.01);
             assertThat(damage).isEmpty();
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"bitrate=120, 2", "bitrate=128, 1", "bitrate=32 tuning=snr, 1", "bitrate=96 chunk=128, 1", "lossless, 1"
+    })
+    void aFileHasTheOldestVersionThatCanHoldIt(String settings, int version) throws IOException {
+        assertThat(encode(settings, Sounds.music(1000))[4]).isEqualTo((byte) version);
     }
 
     @Test
@@ -176,8 +185,8 @@ class IcwTest {
     @Test
     void otherFilesAndNewerVersionsAreRefusedByName() throws IOException {
         byte[] newer = encode("", MUSIC);
-        newer[4] = 2;
-        assertThatIOException().isThrownBy(() -> decode(newer)).withMessageContaining("version 2");
+        newer[4] = 3;
+        assertThatIOException().isThrownBy(() -> decode(newer)).withMessageContaining("version 3");
         assertThatIOException().isThrownBy(() -> decode(new byte[0])).withMessageContaining("not an .icw");
         assertThatIOException().isThrownBy(() -> decode(new byte[3_000_000])).withMessageContaining("not an .icw");
         assertThatIOException()

@@ -32,6 +32,7 @@ class FormatNumbersTest {
     @ParameterizedTest
     @CsvSource({
         "bitrate=128, 12",
+        "bitrate=64, 1b",
         "lossless, 0a",
         "step=1 wavelet=haar levels=1, 4201",
         "step=1 wavelet=int62 levels=3, c2dc",

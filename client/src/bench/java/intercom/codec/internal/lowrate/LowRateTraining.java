@@ -1,0 +1,119 @@
+package intercom.codec.internal.lowrate;
+
+import intercom.codec.CodecSettings;
+import intercom.codec.Encoder;
+import intercom.codec.internal.entropy.RangeEncoder;
+import intercom.codec.internal.hearing.Odds;
+import intercom.codec.internal.hearing.Symbols;
+import intercom.codec.internal.payload.PayloadHeader;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * Counts the symbols that the low-rate coder sends for some clips, and writes {@link LowRateField#ODDS}. The arguments are the
+ * folder to write to, then the clips as raw 48 kHz 16-bit little-endian stereo.
+ */
+final class LowRateTraining {
+    private static final int SAMPLE_RATE = 48_000;
+
+    // Voices come at the lowest rates and music at the higher. Each clip gets the first, and one other in turn.
+    private static final int[] MONO_KBPS = {24, 32, 64, 16};
+    private static final int[] STEREO_KBPS = {64, 32, 96, 48, 112};
+
+    /** How many symbols' worth of the guess goes into each table, which decides those of contexts seldom seen. */
+    private static final double GUESS_WEIGHT = 20;
+
+    private static final double EVEN_SHARE = 0.004;
+
+    private final Map<LowRateField, double[][]> counts = new EnumMap<>(LowRateField.class);
+    private final Symbols<LowRateField> counter = (field, context, symbol) -> {
+        counts.get(field)[context][symbol]++;
+        return symbol;
+    };
+    private int clips;
+
+    LowRateTraining() {
+        for (LowRateField field : LowRateField.values()) {
+            counts.put(field, new double[field.contexts][field.symbols]);
+        }
+    }
+
+    public static void main(String[] args) throws IOException {
+        LowRateTraining training = new LowRateTraining();
+        for (int i = 1; i < args.length; i++) {
+            training.count(Odds.readClip(args[i]));
+        }
+        Files.writeString(Path.of(args[0], LowRateField.ODDS), training.tables());
+    }
+
+    void count(short[] sound) {
+        boolean mono = IntStream.range(0, sound.length / 2).allMatch(frame -> sound[2 * frame] == sound[2 * frame + 1]);
+        int[] rates = mono ? MONO_KBPS : STEREO_KBPS;
+        count(sound, CodecSettings.DEFAULT.withBitrate(rates[0]));
+        count(sound, CodecSettings.DEFAULT.withBitrate(rates[1 + clips++ % (rates.length - 1)]));
+    }
+
+    private void count(short[] sound, CodecSettings settings) {
+        Encoder encoder = new Encoder(settings, SAMPLE_RATE);
+        LowRatePayload body = new LowRatePayload(encoder.bands());
+        int headerBytes = new PayloadHeader(settings.framing()).length();
+        byte[] payload = new byte[Encoder.MAX_PAYLOAD_BYTES];
+        int samples = 2 * settings.chunkFrames();
+        for (int at = 0; at + samples <= sound.length; at += samples) {
+            int length = encoder.encode(Arrays.copyOfRange(sound, at, at + samples), payload);
+            if (length > headerBytes && body.read(payload, headerBytes, length)) {
+                count(body, payload);
+            }
+        }
+    }
+
+    private void count(LowRatePayload body, byte[] scratch) {
+        LowRateSyntax syntax = new LowRateSyntax(counter);
+        RangeEncoder rawBits = new RangeEncoder();
+        rawBits.start(scratch, 0);
+        for (LowRateTile tile : body.tiles) {
+            syntax.code(tile);
+            for (int channel = 0; channel < 2 && tile.hasValues(channel); channel++) {
+                new ValueOdds().write(tile, channel, body.values[channel], counter, rawBits);
+            }
+        }
+    }
+
+    String tables() {
+        StringBuilder text = new StringBuilder("# Written by LowRateTraining; see docs/low-rates.md.\n");
+        counts.forEach((field, tables) -> {
+            text.append("# ").append(field).append('\n');
+            for (int context = 0; context < tables.length; context++) {
+                double[] seen = tables[context].clone();
+                double[] guess = field == LowRateField.VALUE ? falling(context) : pooled(tables);
+                double weight = GUESS_WEIGHT / Arrays.stream(guess).sum();
+                Arrays.setAll(seen, symbol -> seen[symbol] + weight * guess[symbol]);
+                text.append(Odds.row(seen, field == LowRateField.VALUE ? 0 : EVEN_SHARE));
+            }
+        });
+        return text.toString();
+    }
+
+    /** Magnitudes that fall off geometrically from the mean of the context's level. */
+    private static double[] falling(int context) {
+        int level = LowRateTile.FIRST_CODED_LEVEL + context / ValueOdds.TABLES_PER_ROW;
+        double mean = Math.pow(2, LowRateTile.levelOctaves(level) / 2) / 2;
+        return IntStream.range(0, ValueOdds.SYMBOLS)
+                .mapToDouble(symbol -> Math.pow(mean / (1 + mean), symbol))
+                .toArray();
+    }
+
+    private static double[] pooled(double[][] tables) {
+        return IntStream.range(0, tables[0].length)
+                .mapToDouble(symbol -> 1
+                        + Arrays.stream(tables)
+                                .mapToDouble(seen -> seen[symbol])
+                                .sum())
+                .toArray();
+    }
+}

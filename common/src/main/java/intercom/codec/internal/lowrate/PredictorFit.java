@@ -1,0 +1,225 @@
+package intercom.codec.internal.lowrate;
+
+import intercom.codec.internal.hearing.BandInput;
+import intercom.codec.internal.hearing.Lattice;
+import intercom.codec.internal.hearing.Octaves;
+import intercom.codec.internal.hearing.Predictor;
+import intercom.codec.internal.hearing.StereoPower;
+import java.util.Arrays;
+
+/**
+ * Fits one predictor to both channels of a tile by Burg's method, and then the tilt. The decoder predicts from sound
+ * with noise in it, so the fit is to the sound plus that noise.
+ */
+final class PredictorFit {
+    /** After this many stages in a row that did not pay, no more are tried. */
+    private static final int PATIENCE = 8;
+
+    /** The share of the likely noise that the fit allows for. */
+    private static final float NOISE_SHARE = 0.7f;
+
+    /** Prediction saves nothing below this many times the noise. */
+    private static final float NOISE_FLOOR = 1.14f;
+
+    /** For each sample, the bits that an octave of prediction gain saves, and more if there are two channels. */
+    private static final float SAVING = 0.4f;
+
+    private static final float STEREO_SAVING = 0.64f;
+
+    /** Likewise, what it is worth that the predictor gives filled-in noise the right spectrum. */
+    private static final float SPECTRUM_WORTH = 0.13f;
+
+    private static final float STAGE_BITS = 0.17f;
+
+    /** For each sample, what an octave of a tilt's fit is worth in bits. */
+    private static final float TILT_WORTH = 0.22f;
+
+    /** About what a tilt costs for not being flat, and for not being that of the band below. */
+    private static final int TILT_BITS = 2;
+
+    private static final int MOST_GAIN = 1 << 12;
+
+    /**
+     * A predictor that rings this much more than it gains was fitted to the start of a sound. It would turn any
+     * difference in its past, such as filled-in noise or a guess, into a blast.
+     */
+    private static final int MOST_EXCESS_RINGING = 32;
+
+    private static final float MOST_SWELL = 1.5f;
+    private static final int RINGING_SAMPLES = 64;
+    private static final int LONGEST_NOISE = 2 * Predictor.MAX_ORDER + 1;
+
+    private final Lattice sound;
+
+    /** Runs over the shaping filter's impulse response, which has the noise's spectrum. */
+    private final Lattice noise = new Lattice(LONGEST_NOISE);
+
+    private final BandInput noiseInput = new BandInput(Predictor.MAX_ORDER + LONGEST_NOISE);
+    private final StereoPower noisePower = new StereoPower();
+    private final float[] response = new float[Predictor.MAX_ORDER + RINGING_SAMPLES];
+    private final float[] echo = new float[Predictor.MAX_ORDER + RINGING_SAMPLES / 2];
+    private float savedBitsPerOctave;
+    private float spectrumBitsPerOctave;
+    private float noiseFloor;
+    private float gainFloor;
+
+    PredictorFit(int largestTile) {
+        sound = new Lattice(largestTile);
+    }
+
+    /** Sets the plan's predictor and tilt, and its powers before and after prediction. */
+    void fit(BandInput input, LowRatePlan plan, float likelyNoise, int tiltBelow) {
+        LowRateTile tile = plan.tile;
+        sound.start(input, tile.size, tile.predictor, plan.detail.predictorOrder());
+        sound.measure(plan.signal);
+        startNoise(plan, likelyNoise);
+        savedBitsPerOctave = tile.size * (plan.signal.isOneSided() ? SAVING : STEREO_SAVING);
+        spectrumBitsPerOctave = tile.size * SPECTRUM_WORTH;
+        noiseFloor = NOISE_FLOOR * likelyNoise;
+        gainFloor = plan.signal.total() / MOST_GAIN + 0.1f;
+        addStages(plan);
+        measure(input, plan);
+        while (tile.predictor.order > 0
+                && (plan.ringing * plan.residual.total() > MOST_EXCESS_RINGING * plan.signal.total()
+                        || swells(input, tile))) {
+            tile.predictor.order--;
+            measure(input, plan);
+        }
+        tile.tilt = bestTilt(tile, tiltBelow);
+    }
+
+    /** The noise is kept well below the sound, whose own spectrum a tile without values must have. */
+    private void startNoise(LowRatePlan plan, float likelyNoise) {
+        int shapingOrder = plan.detail.shapingOrder();
+        float shapingGain = 1;
+        for (int i = 0; i < shapingOrder; i++) {
+            shapingGain += plan.shapingTaps[i] * plan.shapingTaps[i];
+        }
+        float power = Math.min(
+                NOISE_SHARE * likelyNoise * (plan.signal.isOneSided() ? 1 : 2),
+                plan.signal.total() / (8 * shapingGain));
+        int length = 1 + shapingOrder + plan.detail.predictorOrder();
+        int first = noiseInput.left.length - length;
+        Arrays.fill(noiseInput.left, 0);
+        noiseInput.left[first] = (float) Math.sqrt(power * length);
+        for (int i = 0; i < shapingOrder; i++) {
+            noiseInput.left[first + 1 + i] = noiseInput.left[first] * plan.shapingTaps[i];
+        }
+        noise.start(noiseInput, length, plan.tile.predictor, plan.detail.predictorOrder());
+        noise.measure(noisePower);
+    }
+
+    private void addStages(LowRatePlan plan) {
+        Predictor predictor = plan.tile.predictor;
+        predictor.order = 0;
+        plan.predictorBits = 0;
+        float leastBits = bitsFor(plan.signal.total() + noisePower.total());
+        float predictorBits = 0;
+        float reflection = 0;
+        for (int stage = 0; stage < Math.min(plan.detail.predictorOrder(), predictor.order + PATIENCE); stage++) {
+            sound.addStage(reflection);
+            noise.addStage(reflection);
+            choose(plan.tile, stage);
+            reflection = predictor.reflection(stage);
+            predictorBits += LowRateSyntax.reflectionBits(plan.tile, stage, predictor.choices[stage]) + STAGE_BITS;
+            float bits = predictorBits + bitsFor(powerAfter(reflection));
+            if (bits < leastBits) {
+                leastBits = bits;
+                predictor.order = stage + 1;
+                plan.predictorBits = predictorBits;
+            }
+        }
+    }
+
+    /** Of the reflections near the best, takes the one that costs least together with what it leaves. */
+    private void choose(LowRateTile tile, int stage) {
+        Predictor predictor = tile.predictor;
+        float minus = powerAfter(-1);
+        float plus = powerAfter(1);
+        predictor.choose(stage, (minus - plus) / (2 * (minus + plus - 2 * powerAfter(0)) + Float.MIN_NORMAL));
+        float[] grid = predictor.grid(stage);
+        int nearest = predictor.choices[stage];
+        float leastBits = Float.MAX_VALUE;
+        for (int choice = Math.max(0, nearest - 2); choice <= Math.min(grid.length - 1, nearest + 2); choice++) {
+            float bits = LowRateSyntax.reflectionBits(tile, stage, choice) + bitsFor(powerAfter(grid[choice]));
+            if (bits < leastBits) {
+                leastBits = bits;
+                predictor.choices[stage] = choice;
+            }
+        }
+    }
+
+    private float powerAfter(float reflection) {
+        return sound.powerAfter(reflection) + noise.powerAfter(reflection);
+    }
+
+    /** But for a constant. */
+    private float bitsFor(float power) {
+        return savedBitsPerOctave * Octaves.of(power + gainFloor + noiseFloor)
+                + spectrumBitsPerOctave * Octaves.of(power + gainFloor);
+    }
+
+    /** Leaves the sound's lattice at the predictor's order. */
+    private void measure(BandInput input, LowRatePlan plan) {
+        Predictor predictor = plan.tile.predictor;
+        sound.start(input, plan.tile.size, predictor, predictor.order);
+        for (int stage = -1; stage < predictor.order && predictor.order > 0; stage++) {
+            sound.addStage(stage < 0 ? 0 : predictor.reflection(stage));
+        }
+        sound.measure(plan.residual);
+        float[] taps = predictor.taps();
+        response[Predictor.MAX_ORDER] = 1;
+        plan.ringing = 1;
+        for (int i = Predictor.MAX_ORDER + 1; i < response.length && predictor.order > 0; i++) {
+            response[i] = TrellisSearch.carried(taps, predictor.order, response, i, 0);
+            plan.ringing += response[i] * response[i];
+        }
+    }
+
+    /** Whether the past rings on far louder than the sound. The values would cancel that, and be as loud after a loss. */
+    private boolean swells(BandInput input, LowRateTile tile) {
+        return swells(input.left, tile) || swells(input.right, tile);
+    }
+
+    private boolean swells(float[] samples, LowRateTile tile) {
+        int order = tile.predictor.order;
+        int now = samples.length - tile.size;
+        float loudest = 1;
+        for (int i = now - order; i < samples.length; i++) {
+            loudest = Math.max(loudest, Math.abs(samples[i]));
+        }
+        float[] taps = tile.predictor.taps();
+        System.arraycopy(samples, now - order, echo, Predictor.MAX_ORDER - order, order);
+        for (int i = Predictor.MAX_ORDER; i < echo.length; i++) {
+            echo[i] = TrellisSearch.carried(taps, order, echo, i, 0);
+            if (Math.abs(echo[i]) > MOST_SWELL * loudest) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The one under which the residual is likeliest. */
+    private int bestTilt(LowRateTile tile, int tiltBelow) {
+        int best = Tilts.FLAT;
+        float leastBits = Float.MAX_VALUE;
+        for (int tilt = 0; tilt < Tilts.COUNT; tilt++) {
+            float[] envelope = tile.tilts.envelope(tilt);
+            float levelled = 1e-3f;
+            for (int i = 0; i < tile.size; i++) {
+                // An envelope read backwards is its own inverse, but for the product of its ends.
+                float inverse = envelope[tile.size - 1 - i];
+                levelled += sound.power(i) * inverse * inverse;
+            }
+            float octaves = Octaves.of(levelled / (envelope[0] * envelope[tile.size - 1]));
+            float bits = TILT_WORTH * tile.size * octaves
+                    + (tilt == tiltBelow ? 0 : TILT_BITS)
+                    + (tilt == Tilts.FLAT ? 0 : TILT_BITS);
+            if (bits < leastBits) {
+                leastBits = bits;
+                best = tilt;
+            }
+        }
+        return best;
+    }
+}

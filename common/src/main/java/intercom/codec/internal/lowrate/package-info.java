@@ -1,0 +1,5 @@
+/** The hearing coder's sibling for low rates, which spends time to save bits. See docs/low-rates.md. */
+@NullMarked
+package intercom.codec.internal.lowrate;
+
+import org.jspecify.annotations.NullMarked;
