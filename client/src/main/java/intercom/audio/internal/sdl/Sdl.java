@@ -49,6 +49,7 @@ final class Sdl {
     private final EventLoop thread = new EventLoop("sdl");
     private @Nullable String soundServer;
     private @Nullable String driver;
+    private @Nullable ListCheck listCheck;
     private int openStreams;
 
     private Sdl() {}
@@ -88,6 +89,11 @@ final class Sdl {
         SDL_PumpEvents();
         SDL_FlushEvents(SDL_EVENT_FIRST, SDL_EVENT_LAST);
         return running;
+    }
+
+    /** If so, every stream has to close so that SDL can start afresh. */
+    boolean hasLostTrack() {
+        return listCheck != null && listCheck.fails();
     }
 
     boolean isOnSoundServer() throws IOException {
@@ -131,6 +137,10 @@ final class Sdl {
         if (driver != null && openStreams == 0) {
             driver = null;
             SDL_QuitSubSystem(SDL_INIT_AUDIO);
+            if (listCheck != null) {
+                listCheck.close();
+                listCheck = null;
+            }
         }
     }
 
@@ -149,6 +159,9 @@ final class Sdl {
             throw new IOException("SDL finds no sound system (" + SDL_GetError() + ").");
         }
         driver = Objects.requireNonNullElse(SDL_GetCurrentAudioDriver(), "");
+        if (SdlDriver.named(driver) == SdlDriver.PULSEAUDIO) {
+            listCheck = new ListCheck(direction -> devices(direction).size());
+        }
         return driver;
     }
 }

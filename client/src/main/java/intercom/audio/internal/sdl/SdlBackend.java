@@ -59,6 +59,9 @@ public final class SdlBackend implements Backend {
     private OpenPort openNow(Direction direction, String choice, ChannelChoice channels, Sizer sizer, SoundStage stage)
             throws IOException {
         SdlDriver driver = SdlDriver.named(sdl.refresh());
+        if (sdl.hasLostTrack()) {
+            throw new IOException("SDL has lost track of the devices, and is starting again.");
+        }
         Listed device = locate(direction, choice, driver);
         int frames = sizer.framesFor(device.name() + " (" + driver + ")", driver.ladder(direction));
         return new CallbackPort(

@@ -150,6 +150,9 @@ final class SdlCard implements Card {
         try {
             return sdl.call(() -> {
                 sdl.refresh();
+                if (sdl.hasLostTrack()) {
+                    return Health.LOST;
+                }
                 if (!currentName().equals(openedName)) {
                     return Health.STALE;
                 }
