@@ -38,6 +38,17 @@ class AdaptationTest {
         assertThat(call.totals().received().lost()).isZero();
     }
 
+    @Test
+    void tryingAKnownCapacityAgainBuildsLittleQueue() {
+        Outcome call = new Trial(NOISE)
+                .seconds(25)
+                .link(Impairment.NONE.withCapacityKbps(120))
+                .withoutRecording()
+                .run();
+
+        assertThat(call.worstQueueingMs(4, 25)).isLessThan(42);
+    }
+
     @ParameterizedTest
     @ValueSource(doubles = {60, 75, 85, 100, 130, 150, 165, 180, 230, 270, 290})
     void aSteadyLinkGetsAtMostOneTryOfShorterChunksAMinute(double capacityKbps) {

@@ -70,6 +70,11 @@ final class RateController {
             limitTo(deliveredKbps);
             mode = Mode.DRAINING;
             startLossWindow();
+        } else if (queue.isQueued() && !silent && isAtCapacity()) {
+            // A queue is expected here, so it need not be seen to grow.
+            limitTo(Math.max(capacityKbps, deliveredKbps));
+            mode = Mode.DRAINING;
+            startLossWindow();
         } else if (!queue.isQueued()) {
             if (mode == Mode.DRAINING) {
                 mode = Mode.PROBING;
@@ -124,6 +129,10 @@ final class RateController {
         } else if (loss < randomLoss / 4) {
             randomLoss = loss;
         }
+    }
+
+    private boolean isAtCapacity() {
+        return budgetKbps >= capacityKbps && budgetKbps < WELL_PAST_CAPACITY * capacityKbps;
     }
 
     private void limitTo(double deliveredKbps) {
