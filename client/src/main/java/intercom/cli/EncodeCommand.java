@@ -45,7 +45,7 @@ final class EncodeCommand implements Callable<Integer> {
 
     @Option(
             names = "--for-release-1",
-            description = "Write a file that release 1 can decode, which sounds worse below 128 kbit/s.")
+            description = "Write a file that release 1 can decode, which sounds worse at low bitrates.")
     boolean forRelease1;
 
     @Override

@@ -4,6 +4,6 @@ package intercom.codec;
 public enum PayloadFormat {
     /** What release 1 reads. */
     V1,
-    /** Adds a coder for hearing at rates below 128 kbit/s. */
+    /** Adds a coder for hearing at low rates. */
     V2
 }

@@ -218,7 +218,7 @@ class CodecTest {
                 "overlap=full entropy=huffman",
                 "entropy=deflate band-steps=1,2",
                 "lossless",
-                "bitrate=48 chunk=256"
+                "bitrate=40 chunk=256"
             })
     void codingAndConcealingAllocateNothing(String changes) {
         CodecSettings settings = Coded.settings(changes);

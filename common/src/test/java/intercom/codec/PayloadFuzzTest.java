@@ -19,7 +19,7 @@ class PayloadFuzzTest {
                 "tuning=snr",
                 "entropy=huffman bitrate=48",
                 "bitrate=24",
-                "bitrate=96 chunk=256",
+                "bitrate=96",
                 "entropy=deflate",
                 "lossless",
                 "lossless entropy=huffman",

@@ -24,7 +24,7 @@ class ToneSweepTest {
     static Stream<CodecSettings> presetsAndLowestRates() {
         return Stream.concat(
                 Arrays.stream(Preset.values()).map(Preset::codec),
-                IntStream.of(16, 24, 32, 48).mapToObj(CodecSettings.DEFAULT::withBitrate));
+                IntStream.of(16, 24, 32, 48, 112).mapToObj(CodecSettings.DEFAULT::withBitrate));
     }
 
     @ParameterizedTest

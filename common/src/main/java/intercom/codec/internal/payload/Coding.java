@@ -24,12 +24,6 @@ enum Coding {
     HEARING,
     LOW_RATE;
 
-    /** From here up the hearing coder leaves little to hear, and takes far less time than the low-rate coder. */
-    private static final int LEAST_HIGH_KBPS = 128;
-
-    /** In shorter chunks the low-rate coder's richer description of a tile does not pay. */
-    private static final int LEAST_LOW_RATE_FRAMES = 256;
-
     static Coding of(CodecSettings settings) {
         if (settings.rate() instanceof Rate.Lossless) {
             return LOSSLESS;
@@ -37,8 +31,13 @@ enum Coding {
         if (!(settings.rate() instanceof Rate.Bitrate bitrate) || settings.tuning() != Tuning.HEARING) {
             return PLAIN;
         }
-        boolean low = bitrate.kbps() < LEAST_HIGH_KBPS && settings.chunkFrames() >= LEAST_LOW_RATE_FRAMES;
+        boolean low = bitrate.kbps() < leastHearingKbps(settings.chunkFrames());
         return low && settings.format() != PayloadFormat.V1 ? LOW_RATE : HEARING;
+    }
+
+    /** From here up the hearing coder scores as well, in far less time. Short tiles do not repay a richer description. */
+    private static int leastHearingKbps(int chunkFrames) {
+        return chunkFrames >= 512 ? 128 : chunkFrames >= 256 ? 48 : 0;
     }
 
     /** An encoder for each coding that settings with this framing can ask for. */

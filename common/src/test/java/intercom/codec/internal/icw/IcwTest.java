@@ -148,7 +148,16 @@ class IcwTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"bitrate=120, 2", "bitrate=128, 1", "bitrate=32 tuning=snr, 1", "bitrate=96 chunk=128, 1", "lossless, 1"
+    @CsvSource({
+        "bitrate=111, 2",
+        "bitrate=112, 1",
+        "bitrate=47 chunk=256, 2",
+        "bitrate=48 chunk=256, 1",
+        "bitrate=127 chunk=512, 2",
+        "bitrate=128 chunk=512, 1",
+        "bitrate=32 tuning=snr, 1",
+        "bitrate=32 chunk=128, 1",
+        "lossless, 1"
     })
     void aFileHasTheOldestVersionThatCanHoldIt(String settings, int version) throws IOException {
         assertThat(encode(settings, Sounds.music(1000))[4]).isEqualTo((byte) version);

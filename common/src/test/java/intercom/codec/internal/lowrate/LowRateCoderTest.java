@@ -35,7 +35,7 @@ class LowRateCoderTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "chunk=256",
+                "chunk=256 bitrate=40",
                 "chunk=2048",
                 "overlap=none",
                 "overlap=redundant",
@@ -145,20 +145,20 @@ class LowRateCoderTest {
 
     @Test
     void aRateThatCrossesBetweenTheCodersLeavesNoClick() {
-        CodecSettings settings = DEFAULT.withChunkFrames(256);
+        CodecSettings settings = DEFAULT.withChunkFrames(512);
         Encoder encoder = new Encoder(settings, RATE);
         Decoder decoder = new Decoder(settings.framing());
         byte[] payload = new byte[Encoder.MAX_PAYLOAD_BYTES];
         IntToDoubleFunction chord = frame -> Sounds.tone(217, 6000).applyAsDouble(frame)
                 + Sounds.tone(1349, 6000).applyAsDouble(frame);
         short[] sound = Sounds.of(RATE / 2, chord, chord);
-        short[] heard = new short[512];
-        for (int i = 0; i < 80; i++) {
+        short[] heard = new short[1024];
+        for (int i = 0; i < 40; i++) {
             encoder.change(settings.withBitrate(i / 10 % 2 == 0 ? 128 : 120));
-            decoder.decode(payload, encoder.encode(chunk(sound, i, 256), payload), heard);
-            int start = 2 * (256 * i - settings.overlapDelayFrames());
+            decoder.decode(payload, encoder.encode(chunk(sound, i, 512), payload), heard);
+            int start = 2 * (512 * i - settings.overlapDelayFrames());
             if (i > 2) {
-                assertThat(Sounds.snrDb(Arrays.copyOfRange(sound, start, start + 512), heard))
+                assertThat(Sounds.snrDb(Arrays.copyOfRange(sound, start, start + 1024), heard))
                         .as("chunk %d", i)
                         .isGreaterThan(25);
             }
