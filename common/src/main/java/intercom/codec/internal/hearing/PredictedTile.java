@@ -61,9 +61,9 @@ public abstract class PredictedTile {
     /** Writes a channel's excitation from {@link BandHistory#NOW} on. */
     public abstract void excite(int channel, int[] values, Noise noise, float[] samples);
 
-    /** Takes from the band's past whatever of the tile is not predicted. */
+    /** May change the past that the tile is predicted from. */
     public void beforePrediction(BandHistory history) {}
 
-    /** Gives that back to the past, and adds it to the tile. */
+    /** Adds whatever of the tile is not predicted. */
     public void afterPrediction(BandHistory history) {}
 }

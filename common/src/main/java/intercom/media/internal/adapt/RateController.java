@@ -67,14 +67,10 @@ final class RateController {
         queue.update(leastTransitTicks, jitterMs);
         // A queue that grows while next to nothing is sent is somebody else's.
         if (queue.isGrowing() && !(silent && sentKbps < MIN_KBPS)) {
-            limitTo(deliveredKbps);
-            mode = Mode.DRAINING;
-            startLossWindow();
+            drain(deliveredKbps);
         } else if (queue.isQueued() && !silent && isAtCapacity()) {
             // A queue is expected here, so it need not be seen to grow.
-            limitTo(Math.max(capacityKbps, deliveredKbps));
-            mode = Mode.DRAINING;
-            startLossWindow();
+            drain(Math.max(capacityKbps, deliveredKbps));
         } else if (!queue.isQueued()) {
             if (mode == Mode.DRAINING) {
                 mode = Mode.PROBING;
@@ -129,6 +125,12 @@ final class RateController {
         } else if (loss < randomLoss / 4) {
             randomLoss = loss;
         }
+    }
+
+    private void drain(double deliveredKbps) {
+        limitTo(deliveredKbps);
+        mode = Mode.DRAINING;
+        startLossWindow();
     }
 
     private boolean isAtCapacity() {

@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import intercom.codec.BadGuesses;
 import intercom.codec.CodecSettings;
 import intercom.codec.Coded;
 import intercom.codec.Decoder;
@@ -26,7 +27,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -197,26 +197,8 @@ class HearingCoderTest {
     @ParameterizedTest
     @ValueSource(doubles = {0.05, 0.3, 0.6})
     void badGuessesNeverRingUpIntoABlast(double lossShare) {
-        IntToDoubleFunction chord = frame -> Sounds.tone(217, 3000).applyAsDouble(frame)
-                + Sounds.tone(349, 3000).applyAsDouble(frame);
-        List<byte[]> payloads = new Coded(DEFAULT, Sounds.of(RATE, chord, chord)).payloads;
-        Decoder decoder = new Decoder(DEFAULT.framing());
-        Random random = new Random(4);
-        short[] heard = new short[2 * FRAMES];
-        short[] guess = new short[2 * (FRAMES + DEFAULT.overlapDelayFrames())];
-        for (int i = 0; i < payloads.size() - 3; i++) {
-            if (i > 10 && random.nextDouble() < lossShare) {
-                for (int sample = 0; sample < guess.length; sample++) {
-                    guess[sample] = (short) (0.7 * heard[sample % heard.length]);
-                }
-                decoder.conceal(guess, heard);
-            } else {
-                decoder.decode(payloads.get(i), payloads.get(i).length, heard);
-            }
-            for (short sample : heard) {
-                assertTrue(Math.abs(sample) < 3 * 6000, sample + " in chunk " + i);
-            }
-        }
+        int peak = BadGuesses.peak(DEFAULT, RATE, lossShare);
+        assertTrue(peak < 3 * BadGuesses.CHORD_PEAK, "a peak of " + peak);
     }
 
     @Test

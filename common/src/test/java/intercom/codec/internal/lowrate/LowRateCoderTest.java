@@ -5,6 +5,7 @@ import static intercom.codec.Coded.chunk;
 import static intercom.codec.Sounds.RATE;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import intercom.codec.BadGuesses;
 import intercom.codec.CodecSettings;
 import intercom.codec.Coded;
 import intercom.codec.Decoder;
@@ -13,7 +14,6 @@ import intercom.codec.Fingerprint;
 import intercom.codec.Sounds;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -122,25 +122,8 @@ class LowRateCoderTest {
     @ParameterizedTest
     @CsvSource({"24, 0.05", "24, 0.3", "24, 0.6", "64, 0.05", "64, 0.3", "64, 0.6"})
     void badGuessesNeverRingUpIntoABlast(int kbps, double lossShare) {
-        CodecSettings settings = DEFAULT.withBitrate(kbps);
-        IntToDoubleFunction chord = frame -> Sounds.tone(217, 3000).applyAsDouble(frame)
-                + Sounds.tone(349, 3000).applyAsDouble(frame);
-        List<byte[]> payloads = new Coded(settings, Sounds.of(3 * RATE, chord, chord)).payloads;
-        Decoder decoder = new Decoder(settings.framing());
-        Random random = new Random(4);
-        short[] heard = new short[2 * settings.chunkFrames()];
-        short[] guess = new short[heard.length + 2 * settings.overlapDelayFrames()];
-        for (int i = 0; i < payloads.size() - 3; i++) {
-            if (i > 10 && random.nextDouble() < lossShare) {
-                for (int sample = 0; sample < guess.length; sample++) {
-                    guess[sample] = (short) (0.7 * heard[sample % heard.length]);
-                }
-                decoder.conceal(guess, heard);
-            } else {
-                decoder.decode(payloads.get(i), payloads.get(i).length, heard);
-            }
-            assertThat(Sounds.peak(heard)).as("chunk %d", i).isLessThan(3 * 6000);
-        }
+        assertThat(BadGuesses.peak(DEFAULT.withBitrate(kbps), 3 * RATE, lossShare))
+                .isLessThan(3 * BadGuesses.CHORD_PEAK);
     }
 
     @Test
