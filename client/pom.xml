@@ -36,11 +36,6 @@
       <version>${ikonli.version}</version>
     </dependency>
     <dependency>
-      <groupId>dev.onvoid.webrtc</groupId>
-      <artifactId>webrtc-java</artifactId>
-      <version>${webrtc.version}</version>
-    </dependency>
-    <dependency>
       <groupId>net.java.dev.jna</groupId>
       <artifactId>jna</artifactId>
       <version>5.19.1</version>
@@ -132,7 +127,6 @@
   <properties>
     <ikonli.version>12.3.1</ikonli.version>
     <lwjgl.version>3.4.3</lwjgl.version>
-    <webrtc.version>0.14.0</webrtc.version>
     <!-- The runnable app: what ./intercom starts and what the archive holds. -->
     <app.directory>${project.build.directory}/app</app.directory>
     <native.directory>${project.build.directory}/native</native.directory>
@@ -276,15 +270,7 @@
                   <classifier>linux</classifier><outputDirectory>${native.directory}/linux-x86_64</outputDirectory>
                 </artifactItem>
                 <artifactItem>
-                  <groupId>dev.onvoid.webrtc</groupId><artifactId>webrtc-java</artifactId><version>${webrtc.version}</version>
-                  <classifier>linux-x86_64</classifier><outputDirectory>${native.directory}/linux-x86_64</outputDirectory>
-                </artifactItem>
-                <artifactItem>
                   <groupId>org.openjfx</groupId><artifactId>javafx-graphics</artifactId><version>${javafx.version}</version>
-                  <classifier>linux-aarch64</classifier><outputDirectory>${native.directory}/linux-aarch64</outputDirectory>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>dev.onvoid.webrtc</groupId><artifactId>webrtc-java</artifactId><version>${webrtc.version}</version>
                   <classifier>linux-aarch64</classifier><outputDirectory>${native.directory}/linux-aarch64</outputDirectory>
                 </artifactItem>
                 <artifactItem>
@@ -292,24 +278,12 @@
                   <classifier>mac</classifier><outputDirectory>${native.directory}/macos-x86_64</outputDirectory>
                 </artifactItem>
                 <artifactItem>
-                  <groupId>dev.onvoid.webrtc</groupId><artifactId>webrtc-java</artifactId><version>${webrtc.version}</version>
-                  <classifier>macos-x86_64</classifier><outputDirectory>${native.directory}/macos-x86_64</outputDirectory>
-                </artifactItem>
-                <artifactItem>
                   <groupId>org.openjfx</groupId><artifactId>javafx-graphics</artifactId><version>${javafx.version}</version>
                   <classifier>mac-aarch64</classifier><outputDirectory>${native.directory}/macos-aarch64</outputDirectory>
                 </artifactItem>
                 <artifactItem>
-                  <groupId>dev.onvoid.webrtc</groupId><artifactId>webrtc-java</artifactId><version>${webrtc.version}</version>
-                  <classifier>macos-aarch64</classifier><outputDirectory>${native.directory}/macos-aarch64</outputDirectory>
-                </artifactItem>
-                <artifactItem>
                   <groupId>org.openjfx</groupId><artifactId>javafx-graphics</artifactId><version>${javafx.version}</version>
                   <classifier>win</classifier><outputDirectory>${native.directory}/windows-x86_64</outputDirectory>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>dev.onvoid.webrtc</groupId><artifactId>webrtc-java</artifactId><version>${webrtc.version}</version>
-                  <classifier>windows-x86_64</classifier><outputDirectory>${native.directory}/windows-x86_64</outputDirectory>
                 </artifactItem>
               </artifactItems>
             </configuration>

@@ -22,7 +22,6 @@
       <!-- The build machine's native code gives way to a folder for each platform. -->
       <excludes>
         <exclude>lib/javafx-graphics-*-*.jar</exclude>
-        <exclude>lib/webrtc-java-*-*.jar</exclude>
       </excludes>
     </fileSet>
     <fileSet>

@@ -18,7 +18,7 @@ if errorlevel 1 (
     goto failed
 )
 
-rem There is no window and no echo canceller for an ARM64 Java, and the program says so where it needs them.
+rem There is no window for an ARM64 Java, and the program says so where it needs one.
 set "PROCESSOR=x86_64"
 if /i not "%PROCESSOR_ARCHITECTURE%"=="ARM64" goto options
 "%JAVA%" -XshowSettings:properties -version 2>&1 | findstr /c:"os.arch = aarch64" >nul

@@ -129,10 +129,12 @@ class ArchitectureTest {
     }
 
     @Test
-    void commonHasNoSocketsThreadsSoundCardOrClock() {
+    void commonAndTheVoiceFilterHaveNoSocketsThreadsSoundCardOrClock() {
         noClasses()
                 .that()
                 .resideInAnyPackage(COMMON)
+                .or()
+                .resideInAnyPackage("intercom.audio.internal.echo", "intercom.audio.internal.voice")
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching(

@@ -4,11 +4,13 @@ import intercom.audio.internal.device.Backend;
 import intercom.audio.internal.device.Device;
 import intercom.audio.internal.device.Device.Choice;
 import intercom.audio.internal.roundtrip.RoundTripProbe;
+import intercom.audio.internal.voice.FilterWarmUp;
 import intercom.audio.internal.voice.VoiceFilter;
 import intercom.audio.internal.voice.VoiceFilter.Features;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * The two chains of stages between the devices and a call. One thread calls {@link #update}, which may block; any may call the rest.
  *
  * <pre>
- * microphone -> channels -> echo and noise filter -> gain -> voice gate -> push-to-talk -> + file -> mute -> call
+ * microphone -> channels -> echo, noise, auto gain -> gain -> voice gate -> push-to-talk -> + file -> mute -> call
  * call -> + ring or test sound -> volume -> + chime -> loudspeaker
  * </pre>
  */
@@ -50,7 +52,6 @@ public final class SoundEngine implements AutoCloseable {
 
     private volatile @Nullable Backend backend;
     private Features features = Features.NONE;
-    private volatile @Nullable String filterProblem;
 
     public SoundEngine(SoundSystem system) {
         this(system, DeviceMemory.temporary());
@@ -91,7 +92,8 @@ public final class SoundEngine implements AutoCloseable {
         // Once running, the filter outlasts a device's absence, as it would otherwise have to learn the room again.
         boolean present = filter != null || isOpen(input);
         boolean both = features.echo() || (isOpen(input) && isOpen(output));
-        filterWith(new Features(cancelEcho && both, next.noiseSuppression() && microphone && present));
+        boolean live = microphone && present;
+        filterWith(new Features(cancelEcho && both, next.noiseSuppression() && live, next.autoGain() && live));
     }
 
     /** The first stage is given the sound to send; the second fills the sound to play. */
@@ -177,7 +179,7 @@ public final class SoundEngine implements AutoCloseable {
         if (devices.input().equals(SoundSystem.NONE) || devices.output().equals(SoundSystem.NONE)) {
             throw new IOException("Measuring takes both a microphone and a loudspeaker.");
         }
-        update(devices.withEchoCancel(false).withNoiseSuppression(false), true, true);
+        update(devices.withEchoCancel(false).withNoiseSuppression(false).withAutoGain(false), true, true);
         DeviceDelay delay = new DelayMeasurement(this, wanted).run();
         pair().ifPresent(both -> memory.update(notes -> notes.withRoundTrip(both, delay)));
         return delay;
@@ -206,10 +208,23 @@ public final class SoundEngine implements AutoCloseable {
         return active != null && active.hearsNoEcho();
     }
 
-    /** The part of {@link #filterDelayMs} that would go with echo cancellation. */
-    public double echoCancelDelayMs() {
+    /** How much weaker the microphone's echo is when it is sent, as measured. Empty while none is being removed. */
+    public OptionalDouble echoRemovedDb() {
         VoiceFilter active = filter;
-        return active == null ? 0 : active.echoDelayMs();
+        return active == null ? OptionalDouble.empty() : active.echoRemovedDb();
+    }
+
+    /** Whether the loudspeaker is so loud that its echo clips the microphone. */
+    public boolean echoClipsMicrophone() {
+        VoiceFilter active = filter;
+        return active != null && active.echoClips();
+    }
+
+    /** @deprecated Always 0, as echo cancellation adds no delay. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
+    public double echoCancelDelayMs() {
+        return 0;
     }
 
     /** Why a device runs on a lesser back end than was asked for. */
@@ -219,9 +234,11 @@ public final class SoundEngine implements AutoCloseable {
                 .or(() -> Optional.ofNullable(input).flatMap(Device::fallback));
     }
 
+    /** @deprecated Always 0, as nothing that is done to the microphone's sound delays it. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
     public double filterDelayMs() {
-        VoiceFilter active = filter;
-        return active == null ? 0 : active.delayMs();
+        return 0;
     }
 
     /** Why the chosen device is not in use. */
@@ -229,8 +246,11 @@ public final class SoundEngine implements AutoCloseable {
         return Optional.ofNullable(device(direction)).flatMap(Device::problem);
     }
 
+    /** @deprecated Always empty, as the filters need no native library that could be missing. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
     public Optional<String> filterProblem() {
-        return Optional.ofNullable(filterProblem);
+        return Optional.empty();
     }
 
     /** A microphone that the system has muted, or has not allowed this program to use, gives only zeros. */
@@ -312,20 +332,15 @@ public final class SoundEngine implements AutoCloseable {
     }
 
     private void filterWith(Features wanted) {
-        if (wanted.equals(features)) {
-            return;
-        }
         features = wanted;
-        filterProblem = null;
-        VoiceFilter old = filter;
-        try {
-            filter = wanted.equals(Features.NONE) ? null : VoiceFilter.open(wanted);
-        } catch (IOException e) {
+        VoiceFilter running = filter;
+        if (wanted.equals(Features.NONE)) {
             filter = null;
-            filterProblem = e.getMessage();
-        }
-        if (old != null) {
-            old.close();
+        } else if (running == null) {
+            filter = new VoiceFilter(wanted);
+            FilterWarmUp.once();
+        } else {
+            running.use(wanted);
         }
     }
 

@@ -10,6 +10,7 @@ import java.util.function.Consumer;
  * @param volume the loudspeaker's gain, where 1 leaves the sound as it is
  * @param jackConnect whether JACK's ports are wired to the chosen devices, or left to the user
  * @param channelChoice which of the input's channels are the two that {@code inputChannels} then acts on
+ * @param autoGain whether a far or loud voice is brought to an even level
  */
 public record SoundSettings(
         String input,
@@ -20,7 +21,8 @@ public record SoundSettings(
         double volume,
         SoundBackend backend,
         boolean jackConnect,
-        ChannelChoice channelChoice) {
+        ChannelChoice channelChoice,
+        boolean autoGain) {
     public static final double MAX_VOLUME = 2;
     public static final SoundSettings DEFAULT =
             new SoundSettings(SoundSystem.DEFAULT, SoundSystem.DEFAULT, InputChannels.STEREO, true, false, 1);
@@ -52,6 +54,29 @@ public record SoundSettings(
                 ChannelChoice.USUAL);
     }
 
+    public SoundSettings(
+            String input,
+            String output,
+            InputChannels inputChannels,
+            boolean echoCancel,
+            boolean noiseSuppression,
+            double volume,
+            SoundBackend backend,
+            boolean jackConnect,
+            ChannelChoice channelChoice) {
+        this(
+                input,
+                output,
+                inputChannels,
+                echoCancel,
+                noiseSuppression,
+                volume,
+                backend,
+                jackConnect,
+                channelChoice,
+                false);
+    }
+
     public SoundSettings withBackend(SoundBackend backend) {
         return with(draft -> draft.backend = backend);
     }
@@ -78,6 +103,10 @@ public record SoundSettings(
 
     public SoundSettings withNoiseSuppression(boolean noiseSuppression) {
         return with(draft -> draft.noiseSuppression = noiseSuppression);
+    }
+
+    public SoundSettings withAutoGain(boolean autoGain) {
+        return with(draft -> draft.autoGain = autoGain);
     }
 
     public SoundSettings withVolume(double volume) {

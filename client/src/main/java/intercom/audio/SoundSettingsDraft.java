@@ -11,6 +11,7 @@ final class SoundSettingsDraft {
     SoundBackend backend;
     boolean jackConnect;
     ChannelChoice channelChoice;
+    boolean autoGain;
 
     SoundSettingsDraft(SoundSettings from) {
         input = from.input();
@@ -22,6 +23,7 @@ final class SoundSettingsDraft {
         backend = from.backend();
         jackConnect = from.jackConnect();
         channelChoice = from.channelChoice();
+        autoGain = from.autoGain();
     }
 
     SoundSettings build() {
@@ -34,6 +36,7 @@ final class SoundSettingsDraft {
                 volume,
                 backend,
                 jackConnect,
-                channelChoice);
+                channelChoice,
+                autoGain);
     }
 }

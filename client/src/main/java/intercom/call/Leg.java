@@ -186,9 +186,8 @@ final class Leg implements Conference.Member {
         connected.link().announce(mayHear ? status : new PeerLink.Status(true, status.recording()));
     }
 
-    void setDeviceDelays(double captureMs, double echoCancelMs, double playbackMs) {
+    void setDeviceDelays(double captureMs, double playbackMs) {
         media.setCaptureDelayMs(captureMs);
-        media.setEchoCancelDelayMs(echoCancelMs);
         media.setPlaybackDelayMs(playbackMs);
     }
 

@@ -12,7 +12,7 @@ public record Notice(Topic topic, Severity severity, String message) {
         HOSTING,
         STORAGE,
         SOUND_SYSTEM,
-        /** Echo cancellation could be turned off. */
+        /** Never posted: echo cancellation costs nothing when there is no echo. */
         NO_ECHO,
         MEASUREMENT,
         CHIME,

@@ -22,6 +22,7 @@ import intercom.settings.Profile;
 import intercom.settings.Settings;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -176,6 +177,11 @@ public final class Phone implements AutoCloseable {
     /** The peak, from 0 to 1, of the sound being sent or played. */
     public double level(Direction direction) {
         return board.sound().level(direction);
+    }
+
+    /** How much weaker the microphone's echo is when it is sent, as measured. Empty while none is being removed. */
+    public OptionalDouble echoRemovedDb() {
+        return board.sound().echoRemovedDb();
     }
 
     /** The peak, from 0 to 1, of one peer's sound, whatever the volume. It is 0 for a name that is not in the call. */

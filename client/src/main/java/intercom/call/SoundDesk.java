@@ -20,6 +20,7 @@ import intercom.settings.Settings;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
@@ -29,6 +30,9 @@ import org.jspecify.annotations.Nullable;
 final class SoundDesk implements AutoCloseable {
     private static final String ONLY_ZEROS = "The microphone gives only silence. Check that it is not muted, and that"
             + " the system allows Intercom to use it.";
+    private static final String TOO_LOUD =
+            "The loudspeaker is so loud that it overloads the microphone. Turn one of them"
+                    + " down, or you will be hard to hear while the other side talks.";
 
     private final SoundEngine engine;
     private final Notices notices;
@@ -250,10 +254,7 @@ final class SoundDesk implements AutoCloseable {
                 inCall || tone != null || isChiming()));
         checkDevices();
         for (Leg leg : legs) {
-            leg.setDeviceDelays(
-                    engine.delayMs(Direction.INPUT) + files.delayMs(),
-                    engine.filterDelayMs(),
-                    engine.delayMs(Direction.OUTPUT));
+            leg.setDeviceDelays(engine.delayMs(Direction.INPUT) + files.delayMs(), engine.delayMs(Direction.OUTPUT));
             leg.recordTo(files.trackOf(leg.peer()));
             leg.setDevicesMeasured(engine.measuredDelay().isPresent());
             leg.announce(new PeerLink.Status(muted, files.recording().isPresent() || stream != null));
@@ -273,6 +274,10 @@ final class SoundDesk implements AutoCloseable {
 
     double level(Direction direction) {
         return engine.level(direction);
+    }
+
+    OptionalDouble echoRemovedDb() {
+        return engine.echoRemovedDb();
     }
 
     /** Any thread may ask. */
@@ -334,17 +339,9 @@ final class SoundDesk implements AutoCloseable {
                         ? Optional.of(ONLY_ZEROS)
                         : engine.problem(Direction.INPUT).map(why -> why + goesOn));
         notices.warnWhile(Topic.LOUDSPEAKER, engine.problem(Direction.OUTPUT).map(why -> why + goesOn));
-        notices.warnWhile(Topic.ECHO_CANCELLER, engine.filterProblem());
+        notices.warnWhile(
+                Topic.ECHO_CANCELLER, engine.echoClipsMicrophone() ? Optional.of(TOO_LOUD) : Optional.empty());
         notices.postWhile(Topic.SOUND_SYSTEM, Severity.INFO, engine.fallback());
-        notices.postWhile(
-                Topic.NO_ECHO,
-                Severity.INFO,
-                inCall && engine.hearsNoEcho() ? Optional.of(noEcho()) : Optional.empty());
-    }
-
-    private String noEcho() {
-        return "Your microphone has heard no echo for a while. Without echo cancellation you would be heard "
-                + Math.round(engine.echoCancelDelayMs()) + " ms sooner.";
     }
 
     @Override

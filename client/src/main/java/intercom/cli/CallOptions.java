@@ -105,7 +105,11 @@ final class CallOptions {
         Impairment impairment = network.impairment();
         SoundOptions.Routing routing = route(usualInput, unattended);
         Plan plan = new Plan(
-                Settings.DEFAULT.withSound(routing.settings()).withMedia(media).withChime(sound.chimes()),
+                Settings.DEFAULT
+                        .withSound(routing.settings())
+                        .withMicrophone(sound.microphone())
+                        .withMedia(media)
+                        .withChime(sound.chimes()),
                 impairment,
                 routing.inputFile(),
                 routing.outputFile(),

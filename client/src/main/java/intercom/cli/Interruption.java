@@ -29,7 +29,6 @@ final class Interruption implements AutoCloseable {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        Main.endOutput();
     }
 
     @Override

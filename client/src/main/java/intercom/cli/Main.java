@@ -26,6 +26,7 @@ public final class Main {
             KeysCommand.class,
             DevicesCommand.class,
             MeasureCommand.class,
+            CleanCommand.class,
             EncodeCommand.class,
             DecodeCommand.class,
             SimulateCommand.class,
@@ -38,13 +39,7 @@ public final class Main {
         System.setProperty("java.awt.headless", "true");
         RealTime.want();
         int status = run(new PrintWriter(System.out, true, UTF_8), new PrintWriter(System.err, true, UTF_8), args);
-        endOutput();
         System.exit(status);
-    }
-
-    /** As the process ends, the echo canceller's native library prints a harmless complaint on standard output. */
-    static void endOutput() {
-        System.out.close();
     }
 
     static int run(PrintWriter out, PrintWriter err, String... args) {

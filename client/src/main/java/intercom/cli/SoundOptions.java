@@ -5,6 +5,7 @@ import intercom.audio.Direction;
 import intercom.audio.InputChannels;
 import intercom.audio.SoundSettings;
 import intercom.audio.SoundSystem;
+import intercom.settings.MicrophoneSettings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -65,20 +66,24 @@ final class SoundOptions {
             description = "Chime when a call is answered automatically, and when one ends (default: on).")
     private OnOff chime = OnOff.on;
 
-    @Option(
-            names = "--echo-cancel",
-            paramLabel = "on|off",
-            description = "Default: on when input and output are both devices. Turn it off for headphones or music.")
-    private OnOff echoCancel = OnOff.on;
+    @Mixin
+    private final CleaningOptions cleaning = new CleaningOptions();
 
-    @Option(names = "--noise-suppression", paramLabel = "on|off", description = "Default: off.")
-    private OnOff noiseSuppression = OnOff.off;
+    @Option(
+            names = "--voice-gate",
+            paramLabel = "on|off",
+            description = "Send the microphone only while somebody speaks or plays (default: off).")
+    private OnOff voiceGate = OnOff.off;
 
     @Mixin
     private final BackendOptions backend = new BackendOptions();
 
     boolean chimes() {
         return chime == OnOff.on;
+    }
+
+    MicrophoneSettings microphone() {
+        return MicrophoneSettings.DEFAULT.withOnlyWhileSpeaking(voiceGate == OnOff.on);
     }
 
     boolean namesAnInput() {
@@ -100,10 +105,8 @@ final class SoundOptions {
                 isInputFile(system, source, absence) ? Optional.of(Path.of(source)) : Optional.empty();
         Optional<Path> outputFile = isOutputFile(system, absence) ? Optional.of(Path.of(output)) : Optional.empty();
         settings = settings.withInput(inputFile.isPresent() ? SoundSystem.NONE : source)
-                .withOutput(outputFile.isPresent() ? SoundSystem.NONE : output)
-                .withEchoCancel(echoCancel == OnOff.on)
-                .withNoiseSuppression(noiseSuppression == OnOff.on);
-        return new Routing(backend.applyTo(settings), inputFile, outputFile);
+                .withOutput(outputFile.isPresent() ? SoundSystem.NONE : output);
+        return new Routing(backend.applyTo(cleaning.applyTo(settings)), inputFile, outputFile);
     }
 
     /** The gain for a percentage, typed with or without its sign. */

@@ -41,7 +41,7 @@ final class StandardStreams {
         }
     }
 
-    /** Unlike {@code System.out}, it tells of failures. Closing it leaves the descriptor to {@link Main#endOutput}. */
+    /** Unlike {@code System.out}, it tells of failures. Closing it leaves the descriptor open. */
     static OutputStream rawOutput() {
         return new FileOutputStream(FileDescriptor.out) {
             @Override

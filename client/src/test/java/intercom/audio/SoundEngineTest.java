@@ -3,8 +3,8 @@ package intercom.audio;
 import static intercom.Eventually.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import intercom.audio.internal.voice.NativeFilter;
 import java.util.Arrays;
+import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -62,14 +62,20 @@ class SoundEngineTest {
 
     @Test
     void echoCancellationRunsOnlyBetweenTwoDevices() {
-        NativeFilter.assumeItLoads();
-        start(SoundSettings.DEFAULT);
-        eventually("the filter runs", () -> {
+        card.cableFrames = 4800;
+        Random random = new Random(1);
+        engine.connect(SoundStage.NOTHING, (sound, frames, now) -> {
+            for (int i = 0; i < 2 * frames; i += 2) {
+                sound[i] = (short) random.nextInt(-8000, 8000);
+                sound[i + 1] = sound[i];
+            }
+        });
+        eventually("the echo is removed", () -> {
             engine.update(SoundSettings.DEFAULT, true, true);
-            return engine.filterDelayMs() > 0;
+            return engine.echoRemovedDb().orElse(0) > 20;
         });
         engine.update(SoundSettings.DEFAULT.withOutput(SoundSystem.NONE), true, true);
-        assertThat(engine.filterDelayMs()).isZero();
+        assertThat(engine.echoRemovedDb()).isEmpty();
     }
 
     @Test

@@ -16,6 +16,7 @@ class VoiceGateTest {
     private final VoiceGate gate = new VoiceGate();
     private final Random random = new Random(1);
     private double hum;
+    private int rightGain = 1;
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Passage(short[] in, short[] out) {
@@ -38,7 +39,7 @@ class VoiceGateTest {
         for (int frame = 0; frame < ms * MS; frame++) {
             hum += 0.02 * (1000 * random.nextGaussian() - hum);
             in[2 * frame] = (short) (hum + voice.applyAsDouble(frame));
-            in[2 * frame + 1] = in[2 * frame];
+            in[2 * frame + 1] = (short) (rightGain * in[2 * frame]);
         }
         short[] out = new short[in.length];
         for (int at = 0; at < in.length; at += 2 * BLOCK) {
@@ -92,6 +93,50 @@ class VoiceGateTest {
         assertThat(pass(10_000, VoiceGateTest::vowel).keptShare()).isEqualTo(1);
         pause(5000);
         assertThat(pause(500).keptShare()).isZero();
+    }
+
+    /** Peaks of -30 dBFS, from a bass guitar's lowest string to a piccolo's top. */
+    @ParameterizedTest
+    @ValueSource(doubles = {41.2, 110, 440, 2000, 4186})
+    void aQuietNotePassesForAsLongAsItIsHeld(double hertz) {
+        gate.setGating(true);
+        pass(100, frame -> 1036 * wave(hertz, frame));
+        assertThat(pass(10_000, frame -> 1036 * wave(hertz, frame)).keptShare()).isEqualTo(1);
+    }
+
+    @Test
+    void soDoesAChord() {
+        IntToDoubleFunction chord = frame -> 600 * (wave(110, frame) + wave(138.6, frame) + wave(164.8, frame));
+        gate.setGating(true);
+        pass(100, chord);
+        assertThat(pass(10_000, chord).keptShare()).isEqualTo(1);
+    }
+
+    private static double wave(double hertz, int frame) {
+        return Math.sin(2 * Math.PI * hertz * frame / Sound.RATE);
+    }
+
+    @Test
+    void rumbleAsLoudAsSuchANoteIsNotOne() {
+        double[] rumble = new double[2];
+        IntToDoubleFunction lorry = frame -> {
+            rumble[0] += 0.008 * (16_000 * random.nextGaussian() - rumble[0]);
+            rumble[1] += 0.008 * (rumble[0] - rumble[1]);
+            return rumble[1];
+        };
+        gate.setGating(true);
+        pass(6000, lorry);
+        assertThat(pass(10_000, lorry).keptShare()).isZero();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {-1, 0})
+    void speechInOppositePolarityOrOnOneSidePasses(int rightGain) {
+        this.rightGain = rightGain;
+        gate.setGating(true);
+        pause(5000);
+        float[] speech = MadeUpSpeech.of(2, 8, -34);
+        assertThat(pass(8000, frame -> 32_768 * speech[frame]).keptShare()).isGreaterThan(0.999);
     }
 
     @Test

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import intercom.audio.Direction;
 import intercom.audio.FakeSoundSystem;
 import intercom.audio.InputChannels;
+import intercom.audio.MadeUpSpeech;
 import intercom.audio.Recorder;
 import intercom.audio.SoundBackend;
 import intercom.audio.SoundSettings;
@@ -153,6 +154,28 @@ class SoundTest extends WindowFixture {
         user.keys(KeyCode.END);
         user.sees("Gain, +20 dB");
         user.sees("Microphone level: 15 of 15");
+    }
+
+    @Test
+    void theEchoThatIsRemovedIsShownAndALoudspeakerThatClipsIsPointedOut() throws IOException {
+        card.cableFrames = 4800;
+        openWindow(settings -> settings.withSound(SoundSettings.DEFAULT));
+        Phone attic = callFrom("attic");
+        user.seesNo("dB down");
+        attic.playFile(MadeUpSpeech.write(folder.resolve("talk.wav"), MadeUpSpeech.of(2, 60, -22), 48_000));
+        user.seesWords("dB down");
+        user.seesNo("overloads the microphone");
+        attic.playFile(MadeUpSpeech.write(folder.resolve("loud.wav"), MadeUpSpeech.of(2, 60, -12), 48_000));
+        me.update(settings -> settings.withSound(settings.sound().withVolume(2)));
+        user.seesWords("overloads the microphone");
+    }
+
+    @Test
+    void automaticGainIsASwitch() {
+        openWindow();
+        user.click("Check your sound");
+        user.click("Automatic gain");
+        eventually("it is on", () -> me.settings().sound().autoGain());
     }
 
     @Test

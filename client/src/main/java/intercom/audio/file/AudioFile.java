@@ -30,7 +30,11 @@ public final class AudioFile {
     /** Opens the chosen channels at the given rate, and of those the given sides. */
     public static AudioReader openChannels(Path file, int sampleRate, ChannelChoice chosen, InputChannels sides)
             throws IOException {
-        AudioReader reader = open(Input.open(file), chosen, sides);
+        return resampled(open(Input.open(file), chosen, sides), sampleRate);
+    }
+
+    /** The same sound at the given rate, with its timing kept. Closing it closes the other. */
+    public static AudioReader resampled(AudioReader reader, int sampleRate) {
         return reader.sampleRate() == sampleRate ? reader : new ResampledReader(reader, sampleRate);
     }
 

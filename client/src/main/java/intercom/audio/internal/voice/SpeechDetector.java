@@ -4,10 +4,13 @@ import intercom.audio.Sound;
 
 /**
  * Tells speech from a room's steady noise, block by block and with no look-ahead. It listens in two bands, each against
- * its own noise, because a word may begin with a hiss that is far weaker than the room's hum.
+ * its own noise, because a word may begin with a hiss that is far weaker than the room's hum. A held note counts
+ * as speech. Each channel is heard by itself, as their sum can cancel.
  */
 public final class SpeechDetector {
-    /** One-pole filters at about 200 Hz and 2 kHz. */
+    /** One-pole filters at about 20 Hz, 200 Hz and 2 kHz. */
+    private static final double OFFSET_POLE = 0.0026;
+
     private static final double RUMBLE_POLE = 0.026;
 
     private static final double HISS_POLE = 0.23;
@@ -24,10 +27,8 @@ public final class SpeechDetector {
     /** A cough or a door is shorter than this much voice. */
     private static final int TALK_FRAMES = Sound.RATE / 2;
 
-    private final Band voiced = new Band();
-    private final Band hiss = new Band();
-    private double rumble;
-    private double low;
+    private final Channel left = new Channel();
+    private final Channel right = new Channel();
     private int framesSinceSpeech = HOLD_FRAMES;
     private int framesOfNearVoice;
     private volatile boolean talking;
@@ -35,14 +36,12 @@ public final class SpeechDetector {
     /** Returns whether the block belongs to a phrase, counting the short pause after one. */
     public boolean hear(short[] sound, int frames) {
         for (int i = 0; i < 2 * frames; i += 2) {
-            double sample = (sound[i] + sound[i + 1]) / 2.0 + (i % 4 == 0 ? LEAST_SAMPLE : -LEAST_SAMPLE);
-            rumble += RUMBLE_POLE * (sample - rumble);
-            low += HISS_POLE * (sample - rumble - low);
-            voiced.add(low);
-            hiss.add(sample - rumble - low);
-            boolean speech = voiced.standsOut() || hiss.standsOut();
+            double least = i % 4 == 0 ? LEAST_SAMPLE : -LEAST_SAMPLE;
+            left.add(sound[i] + least);
+            right.add(sound[i + 1] + least);
+            boolean speech = left.hearsSpeech() || right.hearsSpeech();
             framesSinceSpeech = speech ? 0 : Math.min(HOLD_FRAMES, framesSinceSpeech + 1);
-            if (speech && voiced.power > NEAR_POWER && framesOfNearVoice < TALK_FRAMES) {
+            if (speech && (left.isNear() || right.isNear()) && framesOfNearVoice < TALK_FRAMES) {
                 framesOfNearVoice++;
             }
         }
@@ -65,6 +64,32 @@ public final class SpeechDetector {
         return talking;
     }
 
+    private static final class Channel {
+        private final Band voiced = new Band();
+        private final Band hiss = new Band();
+        private final HeldNote note = new HeldNote();
+        private double offset;
+        private double rumble;
+        private double low;
+
+        void add(double sample) {
+            offset += OFFSET_POLE * (sample - offset);
+            rumble += RUMBLE_POLE * (sample - rumble);
+            low += HISS_POLE * (sample - rumble - low);
+            note.add(sample - offset);
+            voiced.add(low);
+            hiss.add(sample - rumble - low);
+        }
+
+        boolean hearsSpeech() {
+            return voiced.standsOut() || hiss.standsOut() || note.sounds();
+        }
+
+        boolean isNear() {
+            return voiced.power > NEAR_POWER;
+        }
+    }
+
     /** Takes the quietest tenth of a second in the last two to four seconds for the noise. */
     private static final class Band {
         private static final double SMOOTHING = 1.0 / (Sound.RATE / 100);
@@ -74,7 +99,7 @@ public final class SpeechDetector {
         /** 8 dB, which the swings of steady noise stay under. */
         private static final double MARGIN = 6.3;
 
-        /** -70 dBFS is never speech. Above -35 dBFS all passes, so that a held note is not taken for noise. */
+        /** -70 dBFS is never speech. Above -35 dBFS all passes, so that dense music is not taken for noise. */
         private static final double LEAST_THRESHOLD = 107;
 
         private static final double MOST_THRESHOLD = 3.4e5;

@@ -1,195 +1,137 @@
 package intercom.audio.internal.voice;
 
-import dev.onvoid.webrtc.media.audio.AudioProcessing;
-import dev.onvoid.webrtc.media.audio.AudioProcessingConfig;
-import dev.onvoid.webrtc.media.audio.AudioProcessingStreamConfig;
+import static intercom.audio.internal.spectrum.Spectrum.BLOCK;
+import static intercom.audio.internal.spectrum.Spectrum.BLOCKS_PER_SECOND;
+
 import intercom.audio.Sound;
 import intercom.audio.SoundRing;
 import intercom.audio.SoundStage;
-import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.util.concurrent.locks.ReentrantLock;
+import intercom.audio.internal.echo.EchoCanceller;
+import intercom.audio.internal.spectrum.MidSideSound;
+import java.util.Arrays;
+import java.util.OptionalDouble;
 
 /**
- * WebRTC's echo canceller and noise suppressor. One processor would fold stereo to mono, so each channel has its own.
+ * Cleans the microphone's sound in the card's own blocks, with no delay. It has no thread or clock, and allocates nothing.
+ *
+ * <pre>
+ * microphone -> EchoCanceller ---------------------------------------------> GainFilter -> out
+ * played ------^      '-> BandLevels -> GainNetwork -> BandGains -> AutoGain -^
+ * </pre>
  */
-public final class VoiceFilter implements SoundStage, AutoCloseable {
-    /** The library takes exactly 10 ms and does not check array lengths. */
-    static final int FRAME = Sound.RATE / 100;
+public final class VoiceFilter implements SoundStage {
+    /** A room rings for longer than the canceller remembers. */
+    private static final int RINGING_BLOCKS = BLOCKS_PER_SECOND / 3;
 
-    /** The library's own delays, which VoiceFilterTest checks against the sound. */
-    private static final double BAND_SPLIT_MS = 1;
-
-    private static final double ECHO_FILTER_MS = 8;
-
-    private static final double NOISE_FILTER_MS = 6;
-
-    private static final AudioProcessingStreamConfig MONO = new AudioProcessingStreamConfig(Sound.RATE, 1);
-
-    /** At least one must be on: with neither, the library leaves its output unwritten. */
-    public record Features(boolean echo, boolean noise) {
-        public static final Features NONE = new Features(false, false);
+    public record Features(boolean echo, boolean noise, boolean autoGain) {
+        public static final Features NONE = new Features(false, false, false);
     }
 
-    private final Features features;
-    private final AudioProcessing[] processors;
-    private final EchoReference played = new EchoReference();
-    private final SoundRing unfiltered = new SoundRing(FRAME + Sound.MAX_BLOCK_FRAMES);
-    private final SoundRing filtered = new SoundRing(2 * FRAME + Sound.MAX_BLOCK_FRAMES);
-    private final short[] frame = new short[2 * FRAME];
-    private final ByteBuffer in = ByteBuffer.allocate(2 * FRAME).order(ByteOrder.nativeOrder());
-    private final ByteBuffer out = ByteBuffer.allocate(2 * FRAME).order(ByteOrder.nativeOrder());
+    private final SoundRing played = new SoundRing(Sound.RATE);
+    private final short[] playedBlock = Sound.newBlock();
+    private final float[][] midSide = new float[2][BLOCK];
+    private final EchoCanceller canceller = new EchoCanceller();
+    private final BandLevels levels = new BandLevels();
+    private final GainNetwork network = new GainNetwork();
+    private final BandGains bandGains = new BandGains();
+    private final AutoGain autoGain = new AutoGain();
+    private final GainFilter filter = new GainFilter();
+    private final EchoMeter meter = new EchoMeter();
+    private final float[] gains = new float[GainBands.COUNT];
+    private volatile Features features;
+    private volatile boolean hasEcho;
+    private volatile boolean noEcho;
+    private int ringingBlocks;
 
-    /** Keeps close from freeing native memory in use. The audio thread never waits for it. */
-    private final ReentrantLock inUse = new ReentrantLock();
-
-    private final EchoGate gate = new EchoGate();
-    private final EchoWatch watch = new EchoWatch();
-    private final short[] silence = new short[2 * FRAME];
-    private volatile int heldFrames;
-    private boolean stereo;
-    private boolean closed;
-
-    /** Fails, with a sentence for the user, if the native library cannot load. */
-    public static VoiceFilter open(Features features) throws IOException {
-        try {
-            return new VoiceFilter(features);
-        } catch (LinkageError e) {
-            throw new IOException(
-                    "Echo cancellation and noise suppression are off because their native library could not load"
-                            + " (on Linux it needs libpulse0). Use headphones.",
-                    e);
-        }
-    }
-
-    private VoiceFilter(Features features) {
+    public VoiceFilter(Features features) {
         this.features = features;
-        processors = new AudioProcessing[] {processor(features), processor(features)};
     }
 
-    private static AudioProcessing processor(Features features) {
-        AudioProcessingConfig config = new AudioProcessingConfig();
-        config.echoCanceller.enabled = features.echo();
-        config.noiseSuppression.enabled = features.noise();
-        config.noiseSuppression.level = AudioProcessingConfig.NoiseSuppression.Level.HIGH;
-        AudioProcessing processor = new AudioProcessing();
-        processor.applyConfig(config);
-        return processor;
+    /** What has been learnt of the room stays. */
+    public void use(Features next) {
+        features = next;
     }
 
-    public double delayMs() {
-        return Sound.toMs(heldFrames)
-                + BAND_SPLIT_MS
-                + (features.echo() ? ECHO_FILTER_MS : 0)
-                + (features.noise() ? NOISE_FILTER_MS : 0);
-    }
-
-    /** What turning echo cancellation off would save. Noise suppression needs the frames too. */
-    public double echoDelayMs() {
-        return !features.echo() ? 0 : features.noise() ? ECHO_FILTER_MS : delayMs();
+    public boolean hasEcho() {
+        return features.echo() && hasEcho;
     }
 
     /** Whether the loudspeaker has played for a while, and the microphone has heard none of it. */
     public boolean hearsNoEcho() {
-        return watch.hearsNoEcho();
+        return features.echo() && noEcho;
+    }
+
+    /** As {@link EchoMeter#removedDb}. */
+    public OptionalDouble echoRemovedDb() {
+        return features.echo() ? meter.removedDb() : OptionalDouble.empty();
+    }
+
+    /** As {@link EchoMeter#clips}. */
+    public boolean echoClips() {
+        return features.echo() && meter.clips();
     }
 
     /** Takes what the loudspeaker is about to play, on the loudspeaker's thread. */
     public void expectEchoOf(short[] sound, int frames) {
-        if (features.echo()) {
-            played.add(sound, frames);
-        }
+        played.write(sound, frames);
     }
 
     @Override
     public void process(short[] sound, int frames, long nowNanos) {
-        if (!inUse.tryLock()) {
-            return;
-        }
-        try {
-            if (!closed) {
-                unfiltered.write(sound, frames);
-                holdEnough();
-                while (unfiltered.frames() >= FRAME) {
-                    if (features.echo()) {
-                        learnPlayedSound();
-                    }
-                    filterFrame();
-                }
-                filtered.read(sound, frames);
+        Features wanted = features;
+        while (played.frames() > 0) {
+            int count = played.read(playedBlock, Sound.MAX_BLOCK_FRAMES);
+            if (!wanted.echo()) {
+                Arrays.fill(playedBlock, (short) 0);
             }
-        } finally {
-            inUse.unlock();
+            canceller.played(playedBlock, count);
+        }
+        int pieces = (frames + BLOCK - 1) / BLOCK;
+        for (int piece = 0; piece < pieces; piece++) {
+            int from = frames * piece / pieces;
+            clean(sound, from, frames * (piece + 1) / pieces - from, wanted);
         }
     }
 
-    /**
-     * Sound leaves at the pace at which it enters, so the filter adds no jitter. That takes as much in hand as ever waits
-     * for its frame to fill: nothing at all if the card's blocks are whole frames.
-     */
-    private void holdEnough() {
-        int lacking = unfiltered.frames() % FRAME - heldFrames;
-        if (lacking > 0) {
-            filtered.write(silence, lacking);
-            heldFrames = unfiltered.frames() % FRAME;
-        }
-    }
-
-    private void learnPlayedSound() {
-        if (played.next(frame)) {
-            gate.echoMoved();
-        }
-        double power = EchoGate.power(frame);
-        gate.played(power);
-        watch.played(power);
-        for (int i = 0; i < FRAME; i++) {
-            in.putShort(2 * i, (short) ((frame[2 * i] + frame[2 * i + 1]) / 2));
-        }
-        for (int channel = 0; channel < channels(); channel++) {
-            processors[channel].processReverseStream(in.array(), MONO, MONO, out.array());
-        }
-    }
-
-    private void filterFrame() {
-        unfiltered.read(frame, FRAME);
-        double power = EchoGate.power(frame);
-        gate.heard(power);
-        watch.heard(power);
-        for (int i = 0; !stereo && i < FRAME; i++) {
-            stereo = frame[2 * i] != frame[2 * i + 1];
-        }
-        for (int channel = 0; channel < channels(); channel++) {
-            for (int i = 0; i < FRAME; i++) {
-                in.putShort(2 * i, frame[2 * i + channel]);
+    /** Gains that are chosen anywhere in the piece act on all of it, which costs no delay as it is here already. */
+    private void clean(short[] sound, int from, int frames, Features wanted) {
+        MidSideSound.split(sound, from, frames, midSide);
+        meter.heard(sound, from, frames);
+        for (int at = 0; at < frames; ) {
+            int count = Math.min(frames - at, canceller.framesToEndOfBlock());
+            if (canceller.subtract(midSide, at, count)) {
+                chooseGains(wanted);
             }
-            processors[channel].processStream(in.array(), MONO, MONO, out.array());
-            for (int i = 0; i < FRAME; i++) {
-                frame[2 * i + channel] = out.getShort(2 * i);
-            }
+            at += count;
         }
-        for (int i = 0; !stereo && i < FRAME; i++) {
-            frame[2 * i + 1] = frame[2 * i];
+        filter.apply(midSide, frames);
+        if (wanted.autoGain()) {
+            autoGain.limit(midSide, frames);
         }
-        gate.apply(frame);
-        filtered.write(frame, FRAME);
+        MidSideSound.join(midSide, sound, from, frames);
+        meter.sent(sound, from, frames);
     }
 
-    /** A mono microphone needs only half the work. */
-    private int channels() {
-        return stereo ? 2 : 1;
-    }
-
-    @Override
-    public void close() {
-        inUse.lock();
-        try {
-            closed = true;
-            for (AudioProcessing processor : processors) {
-                processor.dispose();
-            }
-        } finally {
-            inUse.unlock();
+    private void chooseGains(Features wanted) {
+        hasEcho = canceller.hasEcho();
+        noEcho = canceller.hearsNoEcho();
+        ringingBlocks = canceller.isActive() ? RINGING_BLOCKS : Math.max(0, ringingBlocks - 1);
+        Arrays.fill(gains, 1);
+        if (canceller.hasEcho() || wanted.noise() || wanted.autoGain()) {
+            levels.measure(canceller);
+            network.judge(levels.values);
         }
+        if (canceller.hasEcho() && ringingBlocks > 0) {
+            bandGains.removeEcho(gains, network.withoutEcho, levels);
+        }
+        if (wanted.noise()) {
+            bandGains.removeNoise(gains, network.voiceOnly);
+        }
+        float voiceShare = levels.errorPower(network.voiceOnly) / levels.errorPower();
+        if (wanted.autoGain()) {
+            autoGain.shape(gains, network.voiceOnly, voiceShare, canceller.leftPower());
+        }
+        meter.endBlock(canceller, levels.echoPower() > levels.errorPower(), voiceShare);
+        filter.set(gains);
     }
 }

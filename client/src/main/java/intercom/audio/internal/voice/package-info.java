@@ -1,4 +1,4 @@
-/** Echo cancellation and noise suppression. */
+/** What a call does to the microphone: it turns down noise and the echo's remains, evens the level, and spots speech. */
 @NullMarked
 package intercom.audio.internal.voice;
 

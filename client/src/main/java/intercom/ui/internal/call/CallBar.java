@@ -106,6 +106,7 @@ final class CallBar extends HBox {
                 shownWhen(model.watch(state -> state.room().isPresent()), withId(whose, "shown-member")),
                 CallFacts.path(model),
                 CallFacts.safetyCode(model),
+                CallFacts.echo(model, ticker),
                 shownWhen(others.map(people -> people.stream().allMatch(Participant::muted)), muted));
         facts.setPrefWrapLength(0);
         return styled(facts, "facts");

@@ -10,9 +10,12 @@ import intercom.ui.chart.Figures;
 import intercom.ui.internal.kit.Ticker;
 import intercom.ui.internal.kit.Widgets;
 import intercom.ui.internal.model.PhoneModel;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import javafx.beans.property.LongProperty;
 import javafx.beans.property.SimpleLongProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.control.Label;
 import org.kordamp.ikonli.feather.Feather;
@@ -26,6 +29,20 @@ final class CallFacts {
         Label clock = label(seconds.map(whole -> Figures.clock(whole.doubleValue())), "hint");
         ticker.onTick(clock, () -> seconds.set((long) model.callSeconds()));
         return withIcon(clock, Feather.CLOCK);
+    }
+
+    /** Shown only while there is an echo. */
+    static Label echo(PhoneModel model, Ticker ticker) {
+        StringProperty text = new SimpleStringProperty("");
+        Label echo = label(text, "hint");
+        ticker.onTick(echo, () -> text.set(describe(model.phone().echoRemovedDb())));
+        echo.setTooltip(Widgets.tooltip("How much less of their own voice they get back than your microphone hears,"
+                + " measured while only they talk."));
+        return Widgets.shownWhen(text.isNotEmpty(), withId(withIcon(echo, Feather.REPEAT), "echo-removed"));
+    }
+
+    private static String describe(OptionalDouble removedDb) {
+        return removedDb.isEmpty() ? "" : "Echo " + Math.round(removedDb.getAsDouble()) + " dB down";
     }
 
     static Label path(PhoneModel model) {

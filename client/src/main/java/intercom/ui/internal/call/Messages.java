@@ -134,15 +134,9 @@ final class Messages {
     }
 
     private Message of(Notice notice) {
-        List<Action> actions =
-                switch (notice.topic()) {
-                    case NO_ECHO ->
-                        List.of(new Action(
-                                "Turn it off", () -> model.headphones().set(true)));
-                    case HOSTING ->
-                        List.of(new Action("Stop trying", () -> model.hosting().set(false)));
-                    default -> List.of();
-                };
+        List<Action> actions = notice.topic() == Notice.Topic.HOSTING
+                ? List.of(new Action("Stop trying", () -> model.hosting().set(false)))
+                : List.of();
         return new Message(
                 notice.severity(), Words.sentence(notice.message()), actions, Optional.of(() -> phone.dismiss(notice)));
     }

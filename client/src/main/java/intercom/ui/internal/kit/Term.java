@@ -10,7 +10,9 @@ import org.kordamp.ikonli.feather.Feather;
 public enum Term {
     MOUTH_TO_EAR("Mouth to ear", "The whole time from their speaking to your hearing it."),
     CAPTURE("Capture", "The time that sound spends in their microphone's sound card."),
-    ECHO_CANCEL("Echo cancel", "The time it takes to remove your voice from their microphone. Headphones save it."),
+    ECHO_CANCEL(
+            "Echo cancel",
+            "The time it takes to remove your voice from their microphone: none, unless their Intercom is older."),
     CHUNK("Chunk", "Sound is sent in short pieces, and each must be complete before it can leave."),
     OVERLAP(
             "Overlap",

@@ -60,6 +60,7 @@ final class Diagnostics {
         add("output", kindOf(sound.output()) + ", volume " + sound.volume());
         add("echo cancellation", sound.echoCancel());
         add("noise suppression", sound.noiseSuppression());
+        add("automatic gain", sound.autoGain());
         add("microphone", settings.microphone());
         add("push to talk", settings.pushToTalk());
         add("codec", CodecText.of(settings.media().codec()));

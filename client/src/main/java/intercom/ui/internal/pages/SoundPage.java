@@ -76,11 +76,15 @@ final class SoundPage extends VBox {
                                 (now, typed) -> now.withChannelChoice(ChannelChoice.parse(typed)))),
                 toggle(
                         "Noise suppression",
-                        "Good for speech, bad for music; adds a little delay.",
+                        "Good for speech, bad for music.",
                         sound.part(SoundSettings::noiseSuppression, SoundSettings::withNoiseSuppression)),
                 toggle(
+                        "Automatic gain",
+                        "Brings a far or loud voice to an even level.",
+                        sound.part(SoundSettings::autoGain, SoundSettings::withAutoGain)),
+                toggle(
                         "Send only while I speak",
-                        "Silences the room between your phrases, and adds no delay.",
+                        "Silences the room between your phrases.",
                         microphone.part(
                                 MicrophoneSettings::onlyWhileSpeaking, MicrophoneSettings::withOnlyWhileSpeaking)),
                 toggle(
@@ -96,7 +100,10 @@ final class SoundPage extends VBox {
                 device("Output", sound.part(SoundSettings::output, SoundSettings::withOutput), DeviceNames::outputs),
                 Fields.captioned("Volume", volume.slider(), volume.reading()),
                 Widgets.withIcon(Widgets.button("Play a test sound", model.phone()::playTestSound), Feather.PLAY),
-                toggle("Headphones", "Turns echo cancellation off, and its delay with it.", model.headphones()));
+                toggle(
+                        "Headphones",
+                        "Turns echo cancellation off. Left on, it does nothing until it hears an echo.",
+                        model.headphones()));
     }
 
     private Node system() {
