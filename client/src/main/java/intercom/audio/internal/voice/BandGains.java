@@ -4,11 +4,11 @@ package intercom.audio.internal.voice;
 final class BandGains {
     /**
      * A sound this far under the echo is taken for the echo's remains, and the weaker it is the further it is cut: 13 dB
-     * while the other side talks alone, and 27 dB once the near person has joined in.
+     * while the other side talks alone, and 30 dB once the near person has joined in.
      */
     private static final float FAINT_ALONE = 0.045f;
 
-    private static final float FAINT_IN_TALK = 0.002f;
+    private static final float FAINT_IN_TALK = 0.001f;
 
     /** The near person is heard in a sound that is within 13 dB of the echo, and 10 dB over the noise. */
     private static final float PLAIN_SHARE = 0.05f;
@@ -54,7 +54,10 @@ final class BandGains {
         float most = (float) Math.sqrt(MOST_ADDED * levels.heardPower() / levels.errorPower());
         for (int band = 0; band < GainBands.COUNT; band++) {
             float least = NOISE_KEPT * (float) Math.sqrt(levels.noiseShare(band));
-            gains[band] = Math.min(Math.min(gains[band], most), Math.max(least, opening * withoutEcho[band]));
+            // A voice covers some echo, so while both talk each band is cut by a quarter less in decibels.
+            float root = (float) Math.sqrt(withoutEcho[band]);
+            float gain = presence > 1 ? root * (float) Math.sqrt(root) : withoutEcho[band];
+            gains[band] = Math.min(Math.min(gains[band], most), Math.max(least, opening * gain));
         }
     }
 
