@@ -2,7 +2,7 @@ package intercom.cli;
 
 import com.sun.management.OperatingSystemMXBean;
 import com.sun.management.ThreadMXBean;
-import intercom.audio.Threads;
+import intercom.internal.threads.Daemons;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
@@ -26,7 +26,7 @@ public final class WatchedMember {
     private WatchedMember() {}
 
     public static void main(String[] args) throws IOException, InterruptedException {
-        Threads.daemon("command", () -> Main.main(args)).start();
+        Daemons.create("command", () -> Main.main(args)).start();
         Thread.sleep(1000L * SETTLE_SECONDS);
         Map<String, Use> before = use();
         long[] ticksBefore = machineTicks();

@@ -2,6 +2,7 @@ package intercom.audio;
 
 import intercom.audio.file.AudioFile;
 import intercom.audio.file.AudioReader;
+import intercom.internal.threads.Daemons;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -30,7 +31,7 @@ public final class FilePlayer implements SoundSource, AutoCloseable {
     public static FilePlayer of(AudioReader reader) {
         FilePlayer player = new FilePlayer(reader);
         player.refill();
-        Threads.daemon("file-player", player::readAhead).start();
+        Daemons.create("file-player", player::readAhead).start();
         return player;
     }
 

@@ -7,7 +7,7 @@ import intercom.audio.internal.device.LineBackend;
 import intercom.audio.internal.jack.JackBackend;
 import intercom.audio.internal.pulse.PulseBackend;
 import intercom.audio.internal.sdl.SdlBackend;
-import intercom.internal.threads.Host;
+import intercom.internal.system.Host;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;

@@ -1,6 +1,7 @@
 package intercom.audio;
 
 import intercom.audio.file.WavWriter;
+import intercom.internal.threads.Daemons;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -74,7 +75,7 @@ public final class Recorder implements AutoCloseable {
     private Recorder(Path file, Sides sides, Opener opener) {
         this.file = file;
         this.sides = sides;
-        thread = Threads.daemon("recorder", () -> run(opener));
+        thread = Daemons.create("recorder", () -> run(opener));
     }
 
     private Recorder start() {

@@ -2,7 +2,12 @@ package intercom.audio;
 
 import intercom.internal.threads.Daemons;
 
-/** Threads that may get stuck in a driver or on a disk, and must never hold up a hang-up or the program's end. */
+/**
+ * Threads that never hold up the program's end.
+ *
+ * @deprecated It was never meant for other programs. Use {@link Thread} itself.
+ */
+@Deprecated
 public final class Threads {
     private Threads() {}
 

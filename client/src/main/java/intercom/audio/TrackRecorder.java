@@ -1,6 +1,7 @@
 package intercom.audio;
 
 import intercom.audio.file.WavWriter;
+import intercom.internal.threads.Daemons;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -32,7 +33,7 @@ public final class TrackRecorder {
 
     /** Takes sound at once, and opens files on its own thread when {@code ready}. A failure is a {@link #problem}. */
     public TrackRecorder(CompletableFuture<?> ready) {
-        thread = Threads.daemon("track-recorder", () -> run(ready));
+        thread = Daemons.create("track-recorder", () -> run(ready));
         thread.start();
     }
 

@@ -5,11 +5,11 @@ import intercom.audio.PipePlayer;
 import intercom.audio.Sound;
 import intercom.audio.SoundSettings;
 import intercom.audio.SoundSource;
-import intercom.audio.Threads;
 import intercom.audio.file.AudioFile;
 import intercom.audio.file.AudioReader;
 import intercom.call.Phone;
 import intercom.cli.CallOptions.Plan;
+import intercom.internal.threads.Daemons;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -49,7 +49,7 @@ final class CallInput implements AutoCloseable {
             if (StandardStreams.isInput(file)) {
                 narrator.warn("the sound on standard input has ended, so callers hear silence");
             } else {
-                Threads.daemon("pipe-opener", () -> reopen(file, phone)).start();
+                Daemons.create("pipe-opener", () -> reopen(file, phone)).start();
             }
         }
     }

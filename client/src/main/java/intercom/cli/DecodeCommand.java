@@ -4,6 +4,7 @@ import intercom.audio.file.FileErrors;
 import intercom.audio.file.OutputFile;
 import intercom.audio.file.WavWriter;
 import intercom.codec.IcwReader;
+import intercom.internal.threads.Daemons;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,7 +16,6 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
@@ -66,7 +66,7 @@ final class DecodeCommand implements Callable<Integer> {
     }
 
     private List<String> decode(IcwReader reader) throws IOException {
-        ExecutorService secondCore = Executors.newSingleThreadExecutor();
+        ExecutorService secondCore = Daemons.pool("decode", 1);
         try (OutputFile file = OutputFile.create(output, input)) {
             List<String> damage;
             try (WavWriter wav = new WavWriter(file, reader.sampleRate(), reader.channels())) {

@@ -2,10 +2,10 @@ package intercom.cli;
 
 import intercom.audio.Melody;
 import intercom.audio.SoundSystem;
-import intercom.audio.Threads;
 import intercom.call.Phone;
 import intercom.call.PhoneState.Conversation;
 import intercom.cli.CallOptions.Plan;
+import intercom.internal.threads.Daemons;
 import intercom.nearby.LocalNetwork;
 import intercom.settings.Account;
 import intercom.settings.Profile;
@@ -89,7 +89,7 @@ final class DemoCommand implements Callable<Integer> {
             }
             return null;
         });
-        Threads.daemon("demo", call).start();
+        Daemons.create("demo", call).start();
         Window.show(session.phone());
         session.phone().hangUp();
         try {

@@ -6,6 +6,7 @@ import intercom.audio.file.FileErrors;
 import intercom.audio.file.OutputFile;
 import intercom.codec.CodecSettings;
 import intercom.codec.IcwWriter;
+import intercom.internal.threads.Daemons;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
@@ -14,7 +15,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -66,7 +66,7 @@ final class EncodeCommand implements Callable<Integer> {
     private void encode(AudioReader sound, CodecSettings settings, Path draft, ProgressBar progress)
             throws IOException {
         int cores = Runtime.getRuntime().availableProcessors();
-        ExecutorService workers = Executors.newFixedThreadPool(Math.min(cores, IcwWriter.MAX_TASKS));
+        ExecutorService workers = Daemons.pool("encode", Math.min(cores, IcwWriter.MAX_TASKS));
         try (OutputStream out = Files.newOutputStream(draft)) {
             IcwWriter writer = new IcwWriter(out, settings, sound.sampleRate(), sound.channels(), workers);
             short[] block = new short[2 * READ_FRAMES];

@@ -1,5 +1,6 @@
 package intercom.cli;
 
+import intercom.internal.threads.Daemons;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
@@ -12,7 +13,7 @@ final class Interruption implements AutoCloseable {
     private volatile boolean happened;
 
     Interruption(Runnable action) {
-        hook = new Thread(() -> handle(action), "interruption");
+        hook = Daemons.create("interruption", () -> handle(action));
         Runtime.getRuntime().addShutdownHook(hook);
     }
 

@@ -2,7 +2,7 @@ package intercom.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import intercom.internal.threads.RealTime;
+import intercom.internal.system.RealTime;
 import intercom.server.ServerCommand;
 import java.io.PrintWriter;
 import java.util.List;

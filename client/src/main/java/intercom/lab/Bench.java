@@ -1,6 +1,7 @@
 package intercom.lab;
 
 import intercom.codec.CodecSettings;
+import intercom.internal.threads.Daemons;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,7 +11,6 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +19,7 @@ final class Bench implements AutoCloseable {
     private final List<Clip> clips;
     private final @Nullable Scorer scorer;
     private final ExecutorService workers =
-            Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
+            Daemons.pool("bench", Runtime.getRuntime().availableProcessors());
     private final Map<CodecSettings, List<Future<Measurement>>> results = new HashMap<>();
 
     Bench(List<Clip> clips, @Nullable Scorer scorer) {

@@ -1,6 +1,6 @@
 package intercom.ui;
 
-import intercom.internal.threads.Host;
+import intercom.internal.system.Host;
 import java.lang.reflect.Field;
 import javafx.beans.InvalidationListener;
 import javafx.stage.Window;

@@ -1,7 +1,7 @@
 package intercom.ui;
 
 import intercom.call.Phone;
-import intercom.internal.threads.Host;
+import intercom.internal.system.Host;
 import intercom.ui.internal.desktop.AwtTray;
 import intercom.ui.internal.desktop.NativeKeyHook;
 import intercom.ui.internal.desktop.Tray;

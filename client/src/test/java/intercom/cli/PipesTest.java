@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import intercom.audio.Direction;
 import intercom.audio.Recorder;
-import intercom.audio.Threads;
 import intercom.audio.file.WavWriter;
 import intercom.call.Phone;
+import intercom.internal.threads.Daemons;
 import java.io.IOException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
@@ -30,7 +30,7 @@ class PipesTest extends StationFixture {
 
     /** Writes in real time, as a recorder does, until the program has gone. */
     private void feedLive(Program program) {
-        Threads.daemon("live-source", () -> {
+        Daemons.create("live-source", () -> {
                     short[] block = new short[2 * BLOCK_FRAMES];
                     try (WavWriter writer = WavWriter.onStream(program.process.getOutputStream(), "pipe", 48_000, 2)) {
                         for (long due = System.nanoTime(); ; due += 10_000_000) {

@@ -2,7 +2,7 @@ package intercom.ui;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import intercom.internal.threads.Host;
+import intercom.internal.system.Host;
 import org.junit.jupiter.api.Test;
 
 class WindowTest {

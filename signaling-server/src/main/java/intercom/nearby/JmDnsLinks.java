@@ -1,5 +1,6 @@
 package intercom.nearby;
 
+import intercom.internal.threads.Daemons;
 import intercom.secure.Secrets;
 import java.io.IOException;
 import java.net.Inet4Address;
@@ -109,13 +110,14 @@ final class JmDnsLinks implements MdnsLink.Source {
         /** JmDNS says goodbye at once, and then takes seconds to repeat it. */
         @Override
         public void close() {
-            MdnsNetwork.startDaemon("nearby-goodbye", () -> {
-                try {
-                    dns.close();
-                } catch (IOException e) {
-                    // The records expire by themselves.
-                }
-            });
+            Daemons.create("nearby-goodbye", () -> {
+                        try {
+                            dns.close();
+                        } catch (IOException e) {
+                            // The records expire by themselves.
+                        }
+                    })
+                    .start();
         }
     }
 }

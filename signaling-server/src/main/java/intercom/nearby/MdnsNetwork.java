@@ -2,6 +2,7 @@ package intercom.nearby;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import intercom.internal.threads.Daemons;
 import intercom.secure.Secrets;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -60,7 +61,7 @@ final class MdnsNetwork implements LocalNetwork {
                 listener.accept(addresses);
             }
         });
-        startDaemon("nearby-announce", rounds);
+        Daemons.create("nearby-announce", rounds).start();
         return () -> {
             rounds.stop();
             try {
@@ -85,17 +86,11 @@ final class MdnsNetwork implements LocalNetwork {
                 sightings.forget(link);
             }
         });
-        startDaemon("nearby-seek", rounds);
+        Daemons.create("nearby-seek", rounds).start();
         return () -> {
             sightings.stop();
             rounds.stop();
         };
-    }
-
-    static void startDaemon(String name, Runnable work) {
-        Thread thread = new Thread(work, name);
-        thread.setDaemon(true);
-        thread.start();
     }
 
     /**

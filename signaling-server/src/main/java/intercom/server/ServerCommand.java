@@ -3,6 +3,7 @@ package intercom.server;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.management.UnixOperatingSystemMXBean;
+import intercom.internal.threads.Daemons;
 import intercom.nearby.Advert;
 import intercom.nearby.LocalNetwork;
 import intercom.server.internal.gateway.RenewedCertificate;
@@ -110,7 +111,7 @@ public final class ServerCommand implements Callable<Integer> {
         SignalingServer server = SignalingServer.start(options, deployment, lines, System::nanoTime);
         CompletableFuture<LocalNetwork.Running> announcement = new CompletableFuture<>();
         // Stopping on request is success, but the JVM would exit with the signal's number.
-        Thread stop = new Thread(() -> {
+        Thread stop = Daemons.create("server-stop", () -> {
             announcement.getNow(() -> {}).close();
             server.close();
             log.write("stopped");

@@ -2,6 +2,8 @@ package intercom.server;
 
 import static java.util.Objects.requireNonNullElse;
 
+import intercom.internal.threads.Daemons;
+import intercom.internal.threads.EventLoop;
 import intercom.server.internal.directory.Directory;
 import intercom.server.internal.directory.MemoryDirectory;
 import intercom.server.internal.directory.ServerNode;
@@ -16,7 +18,6 @@ import intercom.server.internal.relay.UdpSockets;
 import intercom.server.internal.report.EventLog;
 import intercom.server.internal.report.Metrics;
 import intercom.server.internal.routing.MessageRouter;
-import intercom.server.internal.routing.RoutingLoop;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.BindException;
@@ -38,11 +39,15 @@ public final class SignalingServer implements AutoCloseable {
     private static final int ACCEPT_BACKLOG = 4096;
 
     private static final int FREE_PORT_ATTEMPTS = 20;
+    private static final Duration TIME_TO_STOP = Duration.ofSeconds(3);
 
     private final ServerSocketChannel tcp;
     private final UdpSockets udp;
     private final EventLog log;
-    private final RoutingLoop loop;
+
+    /** Owns names and calls. The threads that carry sound never wait for it, nor so for a directory. */
+    private final EventLoop loop;
+
     private final Directory directory;
     private final Relay relay;
     private final MessageRouter router;
@@ -63,7 +68,7 @@ public final class SignalingServer implements AutoCloseable {
         this.log = log;
         certificate = deployment.certificate();
         port = tcp.socket().getLocalPort();
-        loop = new RoutingLoop(log);
+        loop = new EventLoop("server-routing", this::runLogged);
         Metrics metrics = new Metrics();
         ServerNode self = ServerNode.at(requireNonNullElse(
                 deployment.nodeAddress(),
@@ -124,7 +129,7 @@ public final class SignalingServer implements AutoCloseable {
     @Override
     public void close() {
         closed = true;
-        loop.stop();
+        loop.stopAndWait(TIME_TO_STOP);
         try (tcp;
                 udp;
                 directory) {
@@ -144,7 +149,7 @@ public final class SignalingServer implements AutoCloseable {
     private SignalingServer run() {
         CompletableFuture.runAsync(() -> directory.open(router), loop).join();
         gateway.startAndWait();
-        daemon(this::serveUdp, "server-udp").start();
+        Daemons.create("server-udp", this::serveUdp).start();
         loop.execute(this::tick);
         return this;
     }
@@ -192,10 +197,12 @@ public final class SignalingServer implements AutoCloseable {
         return explained;
     }
 
-    private static Thread daemon(Runnable task, String name) {
-        Thread thread = new Thread(task, name);
-        thread.setDaemon(true);
-        return thread;
+    private void runLogged(Runnable task) {
+        try {
+            task.run();
+        } catch (RuntimeException bug) {
+            log.write("error", bug);
+        }
     }
 
     private final class Wiring implements Gateway.Services {

@@ -7,7 +7,7 @@ import com.sun.jna.NativeLong;
 import com.sun.jna.Pointer;
 import intercom.audio.Direction;
 import intercom.audio.SoundStage;
-import intercom.internal.threads.Host;
+import intercom.internal.system.Host;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;

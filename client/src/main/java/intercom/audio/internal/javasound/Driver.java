@@ -3,7 +3,7 @@ package intercom.audio.internal.javasound;
 import intercom.audio.Direction;
 import intercom.audio.internal.device.Ladder;
 import intercom.audio.internal.device.LineBackend;
-import intercom.internal.threads.Host;
+import intercom.internal.system.Host;
 import java.util.List;
 
 /** How Java Sound's driver behaves on each system, by the JDK's sources. Only ALSA has been run. */

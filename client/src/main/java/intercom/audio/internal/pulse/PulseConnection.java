@@ -4,7 +4,7 @@ import com.sun.jna.Native;
 import com.sun.jna.Pointer;
 import intercom.audio.Direction;
 import intercom.audio.Sound;
-import intercom.internal.threads.Host;
+import intercom.internal.system.Host;
 import java.io.IOException;
 import java.lang.ref.Reference;
 import java.util.ArrayList;

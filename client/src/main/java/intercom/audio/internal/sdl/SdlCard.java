@@ -18,7 +18,7 @@ import intercom.audio.SoundStage;
 import intercom.audio.internal.device.Card;
 import intercom.audio.internal.device.Health;
 import intercom.audio.internal.sdl.Sdl.Listed;
-import intercom.internal.threads.RealTime;
+import intercom.internal.system.RealTime;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

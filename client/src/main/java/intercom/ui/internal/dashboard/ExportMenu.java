@@ -4,6 +4,7 @@ import atlantafx.base.theme.Styles;
 import atlantafx.base.theme.Tweaks;
 import intercom.audio.file.OutputFile;
 import intercom.call.Notice.Severity;
+import intercom.internal.threads.Daemons;
 import intercom.ui.internal.kit.FileDialogs;
 import intercom.ui.internal.kit.Widgets;
 import intercom.ui.internal.model.News;
@@ -46,6 +47,6 @@ final class ExportMenu extends MenuButton {
         task.setOnSucceeded(event -> news.saved(file));
         task.setOnFailed(event ->
                 news.tell(Severity.ERROR, String.valueOf(task.getException().getMessage())));
-        new Thread(task, "export").start();
+        Daemons.create("export", task).start();
     }
 }

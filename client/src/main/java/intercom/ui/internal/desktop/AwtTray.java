@@ -1,7 +1,7 @@
 package intercom.ui.internal.desktop;
 
+import intercom.internal.system.Host;
 import intercom.internal.threads.Daemons;
-import intercom.internal.threads.Host;
 import intercom.ui.internal.kit.Action;
 import java.awt.AWTError;
 import java.awt.AWTException;

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import javafx.application.Platform;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
@@ -24,8 +23,7 @@ import javafx.stage.Stage;
 public final class GlobalKeys implements AutoCloseable {
     private final PhoneModel model;
     private final KeyHook hook;
-    private final ExecutorService hooking =
-            Executors.newSingleThreadExecutor(task -> Daemons.create("global-keys", task));
+    private final ExecutorService hooking = Daemons.pool("global-keys", 1);
     private final StringProperty problem = new SimpleStringProperty("");
     private volatile Optional<HotKey> talkKey = Optional.empty();
     private volatile Optional<HotKey> muteKey = Optional.empty();

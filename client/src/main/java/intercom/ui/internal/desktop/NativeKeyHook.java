@@ -6,7 +6,7 @@ import com.github.kwhat.jnativehook.NativeInputEvent;
 import com.github.kwhat.jnativehook.dispatcher.VoidDispatchService;
 import com.github.kwhat.jnativehook.keyboard.NativeKeyEvent;
 import com.github.kwhat.jnativehook.keyboard.NativeKeyListener;
-import intercom.internal.threads.Host;
+import intercom.internal.system.Host;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,13 +1,11 @@
 package intercom.ui.internal.kit;
 
-import intercom.audio.Threads;
+import intercom.internal.threads.EventLoop;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import javafx.application.Platform;
@@ -26,12 +24,12 @@ public final class Ticker implements AutoCloseable {
 
     private record Listener(Node view, Runnable refresh) {}
 
-    private final ScheduledExecutorService timer =
-            Executors.newSingleThreadScheduledExecutor(task -> Threads.daemon("window-ticker", task));
+    private final EventLoop timer = new EventLoop("window-ticker");
     private final List<Listener> listeners = new ArrayList<>();
     private final AtomicBoolean queued = new AtomicBoolean();
     private final BooleanProperty running = new SimpleBooleanProperty();
     private @Nullable Future<?> beat;
+    private boolean closed;
 
     /** Runs {@code action} once on the JavaFX thread. */
     public static void after(Duration wait, Runnable action) {
@@ -53,16 +51,15 @@ public final class Ticker implements AutoCloseable {
         if (beat != null) {
             beat.cancel(false);
         }
-        running.set(run && !timer.isShutdown());
-        beat = running.get()
-                ? timer.scheduleAtFixedRate(this::queue, 0, 1000 / PER_SECOND, TimeUnit.MILLISECONDS)
-                : null;
+        running.set(run && !closed);
+        beat = running.get() ? timer.every(Duration.ofMillis(1000 / PER_SECOND), this::queue) : null;
     }
 
     @Override
     public void close() {
+        closed = true;
         setRunning(false);
-        timer.shutdownNow();
+        timer.stop();
     }
 
     /** A window that falls behind skips ticks; they never pile up. */

@@ -3,7 +3,7 @@ package intercom.ui.internal.desktop;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import intercom.internal.threads.Host;
+import intercom.internal.system.Host;
 import java.util.Map;
 import java.util.stream.Stream;
 import javafx.scene.input.KeyCode;

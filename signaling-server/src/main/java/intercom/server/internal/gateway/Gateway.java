@@ -1,5 +1,6 @@
 package intercom.server.internal.gateway;
 
+import intercom.internal.threads.Daemons;
 import intercom.server.internal.report.EventLog;
 import intercom.server.internal.report.Metrics;
 import intercom.signal.Refusal;
@@ -18,7 +19,6 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.function.LongSupplier;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
@@ -182,7 +182,7 @@ public final class Gateway extends WebSocketServer {
     }
 
     private final class Factory implements WebSocketServerFactory {
-        private final ExecutorService tlsHandshakes = Executors.newSingleThreadExecutor();
+        private final ExecutorService tlsHandshakes = Daemons.pool("server-tls", 1);
 
         @Override
         public WebSocketImpl createWebSocket(WebSocketAdapter listener, List<Draft> drafts) {

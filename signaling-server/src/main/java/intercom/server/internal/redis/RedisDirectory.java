@@ -2,6 +2,7 @@ package intercom.server.internal.redis;
 
 import static java.util.Objects.requireNonNull;
 
+import intercom.internal.threads.Daemons;
 import intercom.server.internal.directory.Activity;
 import intercom.server.internal.directory.Directory;
 import intercom.server.internal.directory.DirectoryDownException;
@@ -172,11 +173,9 @@ public final class RedisDirectory implements Directory {
 
     // On a thread of its own, because a Redis that is down may take seconds not to answer.
     private CompletableFuture<RedisLink> connect() {
-        return CompletableFuture.supplyAsync(() -> new RedisLink(address, this::receive), task -> {
-            Thread thread = new Thread(task, "redis-connect");
-            thread.setDaemon(true);
-            thread.start();
-        });
+        return CompletableFuture.supplyAsync(
+                () -> new RedisLink(address, this::receive),
+                task -> Daemons.create("redis-connect", task).start());
     }
 
     private void join(CompletableFuture<RedisLink> connection) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import intercom.internal.threads.Daemons;
 import intercom.secure.Secrets;
 import java.io.IOException;
 import java.io.InputStream;
@@ -122,18 +123,15 @@ final class RedisLink implements AutoCloseable {
                 }
             }
         };
-        Thread listener = new Thread(
-                () -> {
-                    try {
-                        connection.subscribe(channel, "intercom:post:" + lease);
-                    } catch (JedisException e) {
-                        subscribed.complete(false);
-                    } finally {
-                        close(); // So the next command fails too, and the directory starts afresh.
-                    }
-                },
-                "redis-listen");
-        listener.setDaemon(true);
+        Thread listener = Daemons.create("redis-listen", () -> {
+            try {
+                connection.subscribe(channel, "intercom:post:" + lease);
+            } catch (JedisException e) {
+                subscribed.complete(false);
+            } finally {
+                close(); // So the next command fails too, and the directory starts afresh.
+            }
+        });
         listener.start();
         if (!subscribed.completeOnTimeout(false, PATIENCE_MILLIS, MILLISECONDS).join()) {
             throw new JedisConnectionException("Cannot subscribe to the channels intercom:*");

@@ -1,9 +1,9 @@
 package intercom.server.internal.report;
 
+import intercom.internal.threads.EventLoop;
 import java.io.PrintWriter;
-import java.util.concurrent.ArrayBlockingQueue;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
+import java.time.Duration;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 
@@ -13,13 +13,8 @@ public final class LogWriter implements Consumer<String> {
 
     private final PrintWriter out;
     private final AtomicLong dropped = new AtomicLong();
-    private final ThreadPoolExecutor printer = new ThreadPoolExecutor(
-            1,
-            1,
-            0,
-            TimeUnit.SECONDS,
-            new ArrayBlockingQueue<>(MAX_WAITING_LINES),
-            (line, full) -> dropped.incrementAndGet());
+    private final Semaphore places = new Semaphore(MAX_WAITING_LINES);
+    private final EventLoop printer = new EventLoop("server-log");
 
     public LogWriter(PrintWriter out) {
         this.out = out;
@@ -27,9 +22,14 @@ public final class LogWriter implements Consumer<String> {
 
     @Override
     public void accept(String line) {
+        if (!places.tryAcquire()) {
+            dropped.incrementAndGet();
+            return;
+        }
         printer.execute(() -> {
+            places.release();
             out.println(line);
-            if (printer.getQueue().isEmpty() && dropped.get() > 0) {
+            if (places.availablePermits() == MAX_WAITING_LINES && dropped.get() > 0) {
                 new EventLog(out::println).write("dropped", dropped.getAndSet(0) + " lines of the log");
             }
         });
@@ -37,11 +37,7 @@ public final class LogWriter implements Consumer<String> {
 
     /** Gives the last lines a second to get out. */
     public void finish() {
-        printer.shutdown();
-        try {
-            printer.awaitTermination(1, TimeUnit.SECONDS);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        printer.awaitTasks(Duration.ofSeconds(1));
+        printer.stop();
     }
 }

@@ -19,6 +19,8 @@ import intercom.signal.ProtocolException;
 import intercom.signal.Refusal;
 import intercom.signal.ServerMessage;
 import java.util.Optional;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Semaphore;
 import java.util.function.LongSupplier;
 
 /** Hands each message from a client, and each letter from the directory, to the part that deals with it. */
@@ -26,7 +28,8 @@ public final class MessageRouter implements Directory.Listener {
     private final ServerOptions options;
     private final int udpPort;
     private final Directory directory;
-    private final RoutingLoop loop;
+    private final Executor loop;
+    private final Semaphore queuePlaces = new Semaphore(FixedLimits.WAITING_MESSAGES);
     private final EventLog log;
     private final Metrics metrics;
     private final LongSupplier clock;
@@ -43,7 +46,7 @@ public final class MessageRouter implements Directory.Listener {
             int udpPort,
             Directory directory,
             Relay relay,
-            RoutingLoop loop,
+            Executor loop,
             EventLog log,
             Metrics metrics,
             LongSupplier clock) {
@@ -66,9 +69,22 @@ public final class MessageRouter implements Directory.Listener {
     public void receive(Connection connection, String text) {
         try {
             ClientMessage message = Protocol.readFromClient(text);
-            loop.executeWhenThereIsRoom(() -> route(connection, message));
+            enqueue(() -> route(connection, message));
         } catch (ProtocolException e) {
-            loop.executeWhenThereIsRoom(() -> reject(connection, e));
+            enqueue(() -> reject(connection, e));
+        }
+    }
+
+    /** When too many messages are waiting so does the caller, and TCP then slows the senders. */
+    private void enqueue(Runnable task) {
+        try {
+            queuePlaces.acquire();
+            loop.execute(() -> {
+                queuePlaces.release();
+                task.run();
+            });
+        } catch (InterruptedException stopping) {
+            Thread.currentThread().interrupt();
         }
     }
 

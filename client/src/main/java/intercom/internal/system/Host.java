@@ -1,4 +1,4 @@
-package intercom.internal.threads;
+package intercom.internal.system;
 
 /** The operating system, as far as sound and scheduling differ. */
 public enum Host {

@@ -1,7 +1,8 @@
-package intercom.internal.threads;
+package intercom.internal.system;
 
 import com.sun.jna.Function;
 import com.sun.jna.WString;
+import intercom.internal.threads.Daemons;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -26,14 +27,15 @@ public final class RealTime {
     /** Only the application asks: a program that embeds a phone keeps its own scheduling. */
     public static void want() {
         wanted = true;
+        Daemons.raiseUrgentThreadsWith(RealTime::raiseCurrentThread);
     }
 
-    public static void raiseCurrentThread() {
+    private static void raiseCurrentThread() {
         switch (Host.THIS) {
             case LINUX -> {
                 raise(0);
                 // Every thread waits for this one during a garbage collection.
-                if (wanted && !collectorRaised.getAndSet(true)) {
+                if (!collectorRaised.getAndSet(true)) {
                     raiseThreadsNamed("VM Thread");
                 }
             }
@@ -74,9 +76,7 @@ public final class RealTime {
 
     private static void call(String library, String function, Object... arguments) {
         try {
-            if (wanted) {
-                Function.getFunction(library, function).invokeInt(arguments);
-            }
+            Function.getFunction(library, function).invokeInt(arguments);
         } catch (LinkageError unavailable) {
             // As good as a refusal.
         }

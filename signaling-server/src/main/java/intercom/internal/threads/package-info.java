@@ -1,4 +1,4 @@
-/** The kinds of thread that the client runs its work on. */
+/** The only code that makes threads, for the server and the client alike. */
 @NullMarked
 package intercom.internal.threads;
 
