@@ -1,4 +1,4 @@
-<#-- THIRD-PARTY-NOTICES.txt, from the POMs of the libraries that are shipped. docs/packaging.md says how to add one. -->
+<#-- THIRD-PARTY-NOTICES.txt, from the POMs of the libraries that are shipped. docs/internals/packaging.md says how to add one. -->
 <#assign rule = ""?right_pad(79, "=")>
 <#-- The texts of these licences speak of "the above copyright notice", which a POM does not give. -->
 <#assign needCopyright = ["MIT", "BSD-3-Clause", "Zlib"]>
@@ -18,7 +18,7 @@
 
 <#macro use licence library>
     <#if !text("licences/" + licence)?has_content>
-        <#stop "${library} has the unknown licence '${licence}'. See docs/packaging.md.">
+        <#stop "${library} has the unknown licence '${licence}'. See docs/internals/packaging.md.">
     </#if>
     <#if !used?seq_contains(licence)><#assign used += [licence]></#if>
 </#macro>
@@ -47,7 +47,7 @@ ${group}:${library.artifactId}:${library.version}
         <#list entry.value as licence>
             <@use licence group + ":" + library.artifactId/>
             <#if needCopyright?seq_contains(licence) && !note?has_content>
-                <#stop "${licence} requires a copyright notice: add libraries/${group}.txt. See docs/packaging.md.">
+                <#stop "${licence} requires a copyright notice: add libraries/${group}.txt. See docs/internals/packaging.md.">
             </#if>
         </#list>
     </#list>

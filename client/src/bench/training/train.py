@@ -3,7 +3,7 @@
 
   train.py RECORDINGS FOLDER
 
-RECORDINGS has FLAC files under speech, noise, music and rooms; docs/clips.md lists ours. gains.bin is written to FOLDER, and
+RECORDINGS has FLAC files under speech, noise, music and rooms; docs/reference/clips.md lists ours. gains.bin is written to FOLDER, and
 belongs beside GainNetwork among the resources. Needs numpy, scipy, soundfile, soxr and pytorch.
 """
 

@@ -1,5 +1,5 @@
 @echo off
-rem Starts Intercom. docs/packaging.md explains the options given to Java.
+rem Starts Intercom. docs/internals/packaging.md explains the options given to Java.
 setlocal
 set "APP=%~dp0.."
 set "STATUS=1"

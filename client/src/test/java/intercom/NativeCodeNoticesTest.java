@@ -29,7 +29,7 @@ class NativeCodeNoticesTest {
                 .toList();
 
         assertThat(jars)
-                .as("jars with native code; docs/packaging.md says how to add a note")
+                .as("jars with native code; docs/internals/packaging.md says how to add a note")
                 .isNotEmpty()
                 .allMatch(jar -> foldersOfGroups.stream().anyMatch(groupFolderOf(jar)::endsWith));
     }

@@ -47,7 +47,7 @@ class ToneSweepTest {
         short[] sound = Sounds.of(5 * RATE, sweep, sweep);
         short[] heard = new Coded(settings, sound).output;
 
-        // The lowest rate has too few bits for a moving tone in two bands; see docs/quality.md.
+        // The lowest rate has too few bits for a moving tone in two bands; see docs/benchmarks.md.
         double mostRatio = settings.rate().equals(new Rate.Bitrate(16)) ? 4 : 2;
         int piece = RATE / 20;
         for (int i = 0; i < sound.length / 2 / piece; i++) {

@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What the receiver achieves on bad networks. The figures in docs/receiver.md are of the same cases. */
+/** What the receiver achieves on bad networks. The figures in docs/benchmarks.md are of the same cases. */
 class NetworkTargetsTest {
     private static final short[] TONE = Sounds.tone(1);
 

@@ -87,7 +87,7 @@ final class OddsTraining {
     }
 
     String tables() {
-        StringBuilder text = new StringBuilder("# Written by OddsTraining; see docs/hearing.md.\n");
+        StringBuilder text = new StringBuilder("# Written by OddsTraining; see docs/internals/codec.md.\n");
         for (Field field : Field.values()) {
             text.append("# ").append(field).append('\n');
             for (double[] seen : counts.get(field)) {

@@ -85,7 +85,7 @@ final class LowRateTraining {
     }
 
     String tables() {
-        StringBuilder text = new StringBuilder("# Written by LowRateTraining; see docs/low-rates.md.\n");
+        StringBuilder text = new StringBuilder("# Written by LowRateTraining; see docs/internals/codec.md.\n");
         counts.forEach((field, tables) -> {
             text.append("# ").append(field).append('\n');
             for (int context = 0; context < tables.length; context++) {

@@ -29,7 +29,8 @@ public final class FilterDesign {
     public static void main(String[] args) throws IOException {
         Files.writeString(
                 Path.of(args[0], HearingTree.FILTERS),
-                "# Low-pass taps of the long and the short filter. Written by FilterDesign; see docs/hearing.md.\n"
+                "# Low-pass taps of the long and the short filter. Written by FilterDesign;"
+                        + " see docs/internals/codec.md.\n"
                         + row(longFilter()) + row(shortFilter()));
     }
 

@@ -7,7 +7,7 @@ import intercom.codec.internal.entropy.RangeEncoder;
 import intercom.wavelet.Bands;
 import java.util.Arrays;
 
-/** What the body of a payload of tiles holds, and its bytes. An empty body is silence. See docs/hearing.md. */
+/** The body of a payload of tiles, and its bytes. An empty body is silence. See docs/reference/payloads.md. */
 public abstract class TiledPayload<T extends PredictedTile> {
     public final T[] tiles;
 

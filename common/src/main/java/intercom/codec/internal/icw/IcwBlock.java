@@ -5,7 +5,7 @@ import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One checksummed block of an .icw file, which is nothing but a row of them. See docs/icw.md.
+ * One checksummed block of an .icw file, which is nothing but a row of them. See docs/reference/formats.md.
  *
  * @param version the oldest whose readers can decode the payloads
  * @param frames how much of the decoder's output counts; less than {@link #FRAMES} only in the last block

@@ -9,7 +9,7 @@ import java.util.Arrays;
 
 /**
  * What the encoder knows of a tile, and how it describes the tile for any amount of noise. Powers are in octaves. The
- * fractional constants here and in the searches were tuned together, as docs/low-rates.md tells.
+ * fractional constants here and in the searches were tuned together, as docs/internals/codec.md tells.
  */
 final class LowRatePlan {
     /** How far above the noise a channel's worth must lie for it to get values. */

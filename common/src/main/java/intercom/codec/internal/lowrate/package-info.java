@@ -1,4 +1,4 @@
-/** The hearing coder's sibling for low rates, which spends time to save bits. See docs/low-rates.md. */
+/** The hearing coder's sibling for low rates, which spends time to save bits. See docs/internals/codec.md. */
 @NullMarked
 package intercom.codec.internal.lowrate;
 

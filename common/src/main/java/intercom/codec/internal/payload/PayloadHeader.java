@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
-/** The first bytes of a payload, which name its framing and coding: one byte by default. See docs/codec.md. */
+/** The first bytes of a payload, which name its framing and coding. See docs/reference/payloads.md. */
 public final class PayloadHeader {
     private static final int CHUNK_MASK = 0b111;
     private static final int CODING_SHIFT = 3;

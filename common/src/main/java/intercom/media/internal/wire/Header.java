@@ -5,7 +5,7 @@ import intercom.media.PacketSink;
 import intercom.media.internal.timeline.Time;
 import org.jspecify.annotations.Nullable;
 
-/** Reads and writes the fields at the front of a packet, as docs/media-packets.md lays them out. */
+/** Reads and writes the fields at the front of a packet, as docs/reference/media-packets.md lays them out. */
 public final class Header {
     public enum Kind {
         CHUNK(4, 7),
