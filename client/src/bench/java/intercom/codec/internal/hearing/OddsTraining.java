@@ -1,5 +1,6 @@
 package intercom.codec.internal.hearing;
 
+import intercom.codec.internal.perceptual.Symbols;
 import intercom.codec.CodecSettings;
 import intercom.codec.Encoder;
 import intercom.codec.internal.payload.PayloadHeader;

@@ -4,7 +4,7 @@ import intercom.codec.CodecSettings;
 import intercom.codec.Encoder;
 import intercom.codec.internal.entropy.RangeEncoder;
 import intercom.codec.internal.hearing.Odds;
-import intercom.codec.internal.hearing.Symbols;
+import intercom.codec.internal.perceptual.Symbols;
 import intercom.codec.internal.payload.PayloadHeader;
 import java.io.IOException;
 import java.nio.file.Files;

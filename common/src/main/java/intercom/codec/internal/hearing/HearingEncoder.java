@@ -1,5 +1,10 @@
 package intercom.codec.internal.hearing;
 
+import intercom.codec.internal.perceptual.Rotation;
+import intercom.codec.internal.perceptual.Masking;
+import intercom.codec.internal.perceptual.MaskingParameters;
+import intercom.codec.internal.perceptual.BandInput;
+import intercom.codec.internal.perceptual.BandDetail;
 import intercom.codec.CodecSettings;
 import intercom.codec.internal.coder.BitBudget;
 import intercom.codec.internal.coder.CoefficientEncoder;
@@ -16,7 +21,7 @@ public final class HearingEncoder implements CoefficientEncoder {
     /** With fewer bits than this for each stretch of time, noise fills only that share of the spectrum. */
     private static final float BITS_TO_FILL_ALL_BANDS = 400;
 
-    private static final Listener LISTENER = new Listener(0.77f, 12, 27, 0.2f, 0, 0.012f, 0, 0);
+    private static final MaskingParameters MASKING = new MaskingParameters(0.77f, 12, 27, 0.2f, 0, 0.012f, 0, 0);
 
     private final HearingPayload body;
     private final BandInput[] inputs;
@@ -37,7 +42,7 @@ public final class HearingEncoder implements CoefficientEncoder {
         inputs = new BandInput[bands.count()];
         Arrays.setAll(inputs, band -> new BandInput(plans[band].samplesStudied()));
         double chunkSeconds = (double) bands.coefficients() / sampleRate;
-        masking = new Masking(LISTENER, bands, details, sampleRate, chunkSeconds * bands.count() / plans.length);
+        masking = new Masking(MASKING, bands, details, sampleRate, chunkSeconds * bands.count() / plans.length);
         search = new PredictorSearch(bands.coefficients());
         allocation = new StepAllocation(plans, chunkSeconds);
         quantisers = new ShapingQuantiser[bands.count()];

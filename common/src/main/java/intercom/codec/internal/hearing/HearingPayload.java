@@ -1,5 +1,6 @@
 package intercom.codec.internal.hearing;
 
+import intercom.codec.internal.perceptual.TiledPayload;
 import intercom.wavelet.Bands;
 
 /** The body of a payload of the hearing coder. */

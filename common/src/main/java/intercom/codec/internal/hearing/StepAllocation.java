@@ -1,5 +1,6 @@
 package intercom.codec.internal.hearing;
 
+import intercom.codec.internal.perceptual.Octaves;
 import intercom.codec.internal.coder.BitBudget;
 
 /**

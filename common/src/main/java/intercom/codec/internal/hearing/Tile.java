@@ -1,5 +1,10 @@
 package intercom.codec.internal.hearing;
 
+import intercom.codec.internal.perceptual.Predictor;
+import intercom.codec.internal.perceptual.PredictedTile;
+import intercom.codec.internal.perceptual.Octaves;
+import intercom.codec.internal.perceptual.Noise;
+import intercom.codec.internal.perceptual.BandHistory;
 import intercom.wavelet.Bands;
 import java.util.Arrays;
 

@@ -1,5 +1,8 @@
 package intercom.codec.internal.hearing;
 
+import intercom.codec.internal.perceptual.Symbols;
+import intercom.codec.internal.perceptual.Rotation;
+import intercom.codec.internal.perceptual.Predictor;
 /**
  * The symbols that describe a tile, each against the tile before it. Writing, reading and training all go through
  * here, so they cannot disagree.

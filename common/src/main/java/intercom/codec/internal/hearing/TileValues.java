@@ -1,5 +1,6 @@
 package intercom.codec.internal.hearing;
 
+import intercom.codec.internal.perceptual.SymbolTable;
 import intercom.codec.internal.entropy.EntropyCoder;
 import intercom.codec.internal.entropy.RangeDecoder;
 import intercom.codec.internal.entropy.RangeEncoder;

@@ -1,7 +1,7 @@
 package intercom.codec.internal.lowrate;
 
-import intercom.codec.internal.hearing.BandHistory;
-import intercom.codec.internal.hearing.Predictor;
+import intercom.codec.internal.perceptual.BandHistory;
+import intercom.codec.internal.perceptual.Predictor;
 import java.util.Arrays;
 
 /** Quantises one band's tiles, and keeps what the decoder will have of the band but for the noise that it fills in. */

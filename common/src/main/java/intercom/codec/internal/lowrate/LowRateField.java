@@ -1,8 +1,8 @@
 package intercom.codec.internal.lowrate;
 
-import intercom.codec.internal.hearing.Predictor;
-import intercom.codec.internal.hearing.Rotation;
-import intercom.codec.internal.hearing.SymbolTable;
+import intercom.codec.internal.perceptual.Predictor;
+import intercom.codec.internal.perceptual.Rotation;
+import intercom.codec.internal.perceptual.SymbolTable;
 import java.util.Arrays;
 
 /** The kinds of symbol in a low-rate payload. {@link LowRateSyntax} and {@link ValueOdds} pick their contexts. */

@@ -1,7 +1,7 @@
 package intercom.codec.internal.lowrate;
 
-import intercom.codec.internal.hearing.Symbols;
-import intercom.codec.internal.hearing.TiledPayload;
+import intercom.codec.internal.perceptual.Symbols;
+import intercom.codec.internal.perceptual.TiledPayload;
 import intercom.wavelet.Bands;
 
 /** The body of a payload of the low-rate coder. */

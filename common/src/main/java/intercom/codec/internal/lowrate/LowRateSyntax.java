@@ -1,8 +1,8 @@
 package intercom.codec.internal.lowrate;
 
-import intercom.codec.internal.hearing.Predictor;
-import intercom.codec.internal.hearing.Rotation;
-import intercom.codec.internal.hearing.Symbols;
+import intercom.codec.internal.perceptual.Predictor;
+import intercom.codec.internal.perceptual.Rotation;
+import intercom.codec.internal.perceptual.Symbols;
 
 /** The symbols that describe a tile, each against the tile below it. Writing, reading and training all come here. */
 final class LowRateSyntax {

@@ -1,11 +1,11 @@
 package intercom.codec.internal.lowrate;
 
-import intercom.codec.internal.hearing.BandHistory;
-import intercom.codec.internal.hearing.Noise;
-import intercom.codec.internal.hearing.Octaves;
-import intercom.codec.internal.hearing.PredictedTile;
-import intercom.codec.internal.hearing.Predictor;
-import intercom.codec.internal.hearing.Rotation;
+import intercom.codec.internal.perceptual.BandHistory;
+import intercom.codec.internal.perceptual.Noise;
+import intercom.codec.internal.perceptual.Octaves;
+import intercom.codec.internal.perceptual.PredictedTile;
+import intercom.codec.internal.perceptual.Predictor;
+import intercom.codec.internal.perceptual.Rotation;
 import intercom.wavelet.Bands;
 import java.util.Arrays;
 

@@ -3,13 +3,13 @@ package intercom.codec.internal.lowrate;
 import intercom.codec.BandSteps;
 import intercom.codec.CodecSettings;
 import intercom.codec.internal.coder.StepFactors;
-import intercom.codec.internal.hearing.BandDetail;
-import intercom.codec.internal.hearing.BandInput;
-import intercom.codec.internal.hearing.Ear;
-import intercom.codec.internal.hearing.Listener;
-import intercom.codec.internal.hearing.Masking;
-import intercom.codec.internal.hearing.Octaves;
-import intercom.codec.internal.hearing.Rotation;
+import intercom.codec.internal.perceptual.BandDetail;
+import intercom.codec.internal.perceptual.BandInput;
+import intercom.codec.internal.perceptual.Ear;
+import intercom.codec.internal.perceptual.MaskingParameters;
+import intercom.codec.internal.perceptual.Masking;
+import intercom.codec.internal.perceptual.Octaves;
+import intercom.codec.internal.perceptual.Rotation;
 import intercom.wavelet.Bands;
 import java.util.Arrays;
 import java.util.List;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Studies a chunk and makes every choice that does not depend on how much noise the rate will force. */
 final class Planner {
-    private static final Listener LISTENER = new Listener(0.83f, 14.5f, 23.3f, 0, 0.39f, 0.01f, 2.3f, 2);
+    private static final MaskingParameters MASKING = new MaskingParameters(0.83f, 14.5f, 23.3f, 0, 0.39f, 0.01f, 2.3f, 2);
 
     /** Each further tap of a shaping filter is scaled by this, since coarse rounding follows a sharp shape badly. */
     private static final float SHAPING_DECAY = 0.973f;
@@ -56,7 +56,7 @@ final class Planner {
                 .map(tile -> new ToneSearch(inputs[tile.band], tile))
                 .toArray(ToneSearch[]::new);
         double stretchSeconds = (double) bands.coefficients() / sampleRate * bands.count() / tiles.length;
-        masking = new Masking(LISTENER, bands, details, sampleRate, stretchSeconds);
+        masking = new Masking(MASKING, bands, details, sampleRate, stretchSeconds);
         fit = new PredictorFit(bands.coefficients());
     }
 

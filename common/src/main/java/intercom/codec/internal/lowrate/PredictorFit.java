@@ -1,10 +1,10 @@
 package intercom.codec.internal.lowrate;
 
-import intercom.codec.internal.hearing.BandInput;
-import intercom.codec.internal.hearing.Lattice;
-import intercom.codec.internal.hearing.Octaves;
-import intercom.codec.internal.hearing.Predictor;
-import intercom.codec.internal.hearing.StereoPower;
+import intercom.codec.internal.perceptual.BandInput;
+import intercom.codec.internal.perceptual.Lattice;
+import intercom.codec.internal.perceptual.Octaves;
+import intercom.codec.internal.perceptual.Predictor;
+import intercom.codec.internal.perceptual.StereoPower;
 import java.util.Arrays;
 
 /**

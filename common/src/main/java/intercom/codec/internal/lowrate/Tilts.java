@@ -1,6 +1,6 @@
 package intercom.codec.internal.lowrate;
 
-import intercom.codec.internal.hearing.Octaves;
+import intercom.codec.internal.perceptual.Octaves;
 
 /** The ways in which an excitation may rise or fall through a tile, so that noise does not run ahead of a sound. */
 final class Tilts {

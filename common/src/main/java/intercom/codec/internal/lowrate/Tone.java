@@ -1,7 +1,7 @@
 package intercom.codec.internal.lowrate;
 
-import intercom.codec.internal.hearing.Octaves;
-import intercom.codec.internal.hearing.Rotation;
+import intercom.codec.internal.perceptual.Octaves;
+import intercom.codec.internal.perceptual.Rotation;
 
 /**
  * A sinusoid that a tile may hold beside its predicted sound. Keeping a pure tone ringing through a damped predictor

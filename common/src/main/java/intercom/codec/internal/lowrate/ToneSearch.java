@@ -1,7 +1,7 @@
 package intercom.codec.internal.lowrate;
 
-import intercom.codec.internal.hearing.BandInput;
-import intercom.codec.internal.hearing.Octaves;
+import intercom.codec.internal.perceptual.BandInput;
+import intercom.codec.internal.perceptual.Octaves;
 
 /** Finds out whether a band holds nothing but one {@link Tone} in a tile, or in a part of it. */
 final class ToneSearch {

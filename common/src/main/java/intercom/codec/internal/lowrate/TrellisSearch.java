@@ -1,8 +1,8 @@
 package intercom.codec.internal.lowrate;
 
-import intercom.codec.internal.hearing.BandHistory;
-import intercom.codec.internal.hearing.Predictor;
-import intercom.codec.internal.hearing.SymbolTable;
+import intercom.codec.internal.perceptual.BandHistory;
+import intercom.codec.internal.perceptual.Predictor;
+import intercom.codec.internal.perceptual.SymbolTable;
 import java.util.Arrays;
 
 /**

@@ -2,9 +2,9 @@ package intercom.codec.internal.lowrate;
 
 import intercom.codec.internal.entropy.RangeDecoder;
 import intercom.codec.internal.entropy.RangeEncoder;
-import intercom.codec.internal.hearing.Octaves;
-import intercom.codec.internal.hearing.SymbolTable;
-import intercom.codec.internal.hearing.Symbols;
+import intercom.codec.internal.perceptual.Octaves;
+import intercom.codec.internal.perceptual.SymbolTable;
+import intercom.codec.internal.perceptual.Symbols;
 
 /**
  * Codes one channel's values. A magnitude's odds depend on the level, on the trellis's state and on the activity: a

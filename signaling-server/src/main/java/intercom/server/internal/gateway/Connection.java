@@ -97,12 +97,12 @@ public final class Connection extends WebSocketImpl {
         if (message instanceof ServerMessage.Refused refused && isOpen()) {
             metrics.count(Metrics.Series.REFUSALS, refused.code().name());
         }
-        tell(new Circular(message));
+        tell(new CachedBroadcast(message));
     }
 
-    public void tell(Circular circular) {
+    public void tell(CachedBroadcast broadcast) {
         TextFrame frame = new TextFrame();
-        frame.setPayload(ByteBuffer.wrap(circular.json(releaseOne)));
+        frame.setPayload(ByteBuffer.wrap(broadcast.json(releaseOne)));
         sendFrame(frame);
     }
 

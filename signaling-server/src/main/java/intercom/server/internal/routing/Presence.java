@@ -2,7 +2,7 @@ package intercom.server.internal.routing;
 
 import intercom.server.internal.directory.Directory;
 import intercom.server.internal.directory.NameList;
-import intercom.server.internal.gateway.Circular;
+import intercom.server.internal.gateway.CachedBroadcast;
 import intercom.server.internal.limits.FixedLimits;
 import java.util.ArrayDeque;
 import java.util.HashMap;
@@ -41,12 +41,12 @@ final class Presence {
             changesTold = names.changes();
             awaitingUpdate.addAll(queries.keySet());
         }
-        Map<String, Circular> pages = new HashMap<>();
+        Map<String, CachedBroadcast> pages = new HashMap<>();
         for (int i = 0; i < FixedLimits.PRESENCE_UPDATES_PER_TICK && !awaitingUpdate.isEmpty(); i++) {
             Peer peer = awaitingUpdate.remove();
             String query = queries.get(peer);
             if (query != null) {
-                peer.connection.tell(pages.computeIfAbsent(query, text -> new Circular(names.page(text, ""))));
+                peer.connection.tell(pages.computeIfAbsent(query, text -> new CachedBroadcast(names.page(text, ""))));
             }
         }
     }

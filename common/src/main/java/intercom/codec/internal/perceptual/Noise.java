@@ -1,4 +1,4 @@
-package intercom.codec.internal.hearing;
+package intercom.codec.internal.perceptual;
 
 /** The decoder's stand-in for sound that got no values. The encoder need not know it, since prediction is linear. */
 public final class Noise {

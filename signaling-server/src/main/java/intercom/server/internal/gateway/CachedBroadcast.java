@@ -8,11 +8,11 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** A message for many clients, which is written out only once for each release's wording. For one thread. */
-public final class Circular {
+public final class CachedBroadcast {
     private final ServerMessage message;
     private final Map<Boolean, byte[]> written = new HashMap<>();
 
-    public Circular(ServerMessage message) {
+    public CachedBroadcast(ServerMessage message) {
         this.message = message;
     }
 

@@ -1,4 +1,4 @@
-package intercom.codec.internal.hearing;
+package intercom.codec.internal.perceptual;
 
 /** Quick base-2 logarithms and powers, good to 0.03 dB, and the same on every machine. Stored files count on {@link #power}. */
 public final class Octaves {

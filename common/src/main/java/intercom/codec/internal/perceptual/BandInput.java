@@ -1,4 +1,4 @@
-package intercom.codec.internal.hearing;
+package intercom.codec.internal.perceptual;
 
 /** The latest left and right coefficients of one band, as they came to the encoder. The newest is last. */
 public final class BandInput {

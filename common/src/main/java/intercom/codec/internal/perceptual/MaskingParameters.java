@@ -1,4 +1,4 @@
-package intercom.codec.internal.hearing;
+package intercom.codec.internal.perceptual;
 
 /**
  * The constants of a {@link Masking} model.
@@ -9,7 +9,7 @@ package intercom.codec.internal.hearing;
  * @param innerNoiseDb added to the inner ear's own noise
  * @param waveformDb added to the audibility that keeps every loud part a waveform match
  */
-public record Listener(
+public record MaskingParameters(
         float exponent,
         float upwardDbPerBark,
         float downwardDbPerBark,

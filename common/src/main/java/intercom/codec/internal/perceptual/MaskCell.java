@@ -1,4 +1,4 @@
-package intercom.codec.internal.hearing;
+package intercom.codec.internal.perceptual;
 
 /** A narrow part of the spectrum in the {@link Masking} model: how excited the ear is there, and what that hides. */
 final class MaskCell {
@@ -15,7 +15,7 @@ final class MaskCell {
     /** About the power of the faintest audible sound, on the scale of {@link #hear}. */
     private static final float FAINTEST_SOUND = 1e5f;
 
-    private final Listener listener;
+    private final MaskingParameters parameters;
     private final double bark;
     private final float toEar;
     private final float toTotal;
@@ -29,8 +29,8 @@ final class MaskCell {
     private float excitation;
 
     /** The gain is the band's: what the inverse transform makes of a single 1. */
-    MaskCell(Listener listener, double lowHz, double highHz, double gain, int sampleRate) {
-        this.listener = listener;
+    MaskCell(MaskingParameters parameters, double lowHz, double highHz, double gain, int sampleRate) {
+        this.parameters = parameters;
         double hz = (lowHz + highHz) / 2;
         double hzPerBark = (highHz - lowHz) / (Ear.bark(highHz) - Ear.bark(lowHz));
         double heard = Ear.passes(hz) * hzPerBark * REFERENCE_RATE / sampleRate;
@@ -38,24 +38,24 @@ final class MaskCell {
         toEar = (float) (heard * gain * gain);
         gainSquared = (float) (gain * gain);
         toTotal = (float) ((highHz - lowHz) * gainSquared * REFERENCE_RATE / sampleRate);
-        innerNoise = (float) (Ear.innerNoise(hz) * Ear.power(listener.innerNoiseDb()));
-        double emphasisDb = listener.trebleDbPerBark() * Math.max(0, bark - MIDDLE_BARK)
-                + listener.bassDbPerBark() * Math.max(0, MIDDLE_BARK - bark)
+        innerNoise = (float) (Ear.innerNoise(hz) * Ear.power(parameters.innerNoiseDb()));
+        double emphasisDb = parameters.trebleDbPerBark() * Math.max(0, bark - MIDDLE_BARK)
+                + parameters.bassDbPerBark() * Math.max(0, MIDDLE_BARK - bark)
                 + (lowHz < Ear.HIGHEST_HZ ? 0 : ULTRASOUND_DB);
         // Every Bark counts alike, so a hertz counts for less where Barks are wide.
-        noiseWeight = (float) (Math.pow(heard, listener.exponent()) * gain * gain * Ear.power(emphasisDb) / hzPerBark);
+        noiseWeight = (float) (Math.pow(heard, parameters.exponent()) * gain * gain * Ear.power(emphasisDb) / hzPerBark);
     }
 
     /** That of noise in a narrow Bark which held all the sound. It keeps every loud part a waveform match. */
-    static float leastAudibility(Listener listener, float totalPower) {
-        return Octaves.power(listener.exponent() * Octaves.of(NARROWEST_BARK_HZ / (totalPower + FAINTEST_SOUND))
-                        + listener.waveformDb() / 3)
+    static float leastAudibility(MaskingParameters parameters, float totalPower) {
+        return Octaves.power(parameters.exponent() * Octaves.of(NARROWEST_BARK_HZ / (totalPower + FAINTEST_SOUND))
+                        + parameters.waveformDb() / 3)
                 / NARROWEST_BARK_HZ;
     }
 
     void placeAbove(MaskCell below) {
-        fromBelow = (float) Ear.power(-listener.upwardDbPerBark() * (bark - below.bark));
-        below.fromAbove = (float) Ear.power(-listener.downwardDbPerBark() * (bark - below.bark));
+        fromBelow = (float) Ear.power(-parameters.upwardDbPerBark() * (bark - below.bark));
+        below.fromAbove = (float) Ear.power(-parameters.downwardDbPerBark() * (bark - below.bark));
     }
 
     /** Takes the power per coefficient in this cell, and returns the cell's part of the whole sound's power. */
@@ -84,6 +84,6 @@ final class MaskCell {
 
     /** How much a unit of noise in this cell would be heard. */
     float audibility(float least) {
-        return least * gainSquared + noiseWeight * Octaves.power(-listener.exponent() * Octaves.of(excitation));
+        return least * gainSquared + noiseWeight * Octaves.power(-parameters.exponent() * Octaves.of(excitation));
     }
 }

@@ -1,4 +1,4 @@
-package intercom.codec.internal.hearing;
+package intercom.codec.internal.perceptual;
 
 /** Curves of human hearing: the Bark scale, and Terhardt's threshold split into outer ear and inner noise. */
 public final class Ear {

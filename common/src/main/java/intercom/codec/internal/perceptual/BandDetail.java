@@ -1,4 +1,4 @@
-package intercom.codec.internal.hearing;
+package intercom.codec.internal.perceptual;
 
 import intercom.wavelet.Bands;
 
@@ -11,7 +11,7 @@ import intercom.wavelet.Bands;
  */
 public record BandDetail(int predictorOrder, int shapingOrder, int window, int cells, boolean fillsWithNoise) {
     /** For a tile of the band. */
-    static BandDetail of(Bands bands, Tile tile, int sampleRate) {
+    public static BandDetail of(Bands bands, PredictedTile tile, int sampleRate) {
         return mostFrom(bands.lowHz(tile.band, sampleRate)).fitted(bands, tile);
     }
 

@@ -1,4 +1,4 @@
-package intercom.codec.internal.hearing;
+package intercom.codec.internal.perceptual;
 
 /** A writer or a reader of the symbols of a format's fields. */
 public interface Symbols<F> {

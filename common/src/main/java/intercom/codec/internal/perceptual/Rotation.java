@@ -1,4 +1,4 @@
-package intercom.codec.internal.hearing;
+package intercom.codec.internal.perceptual;
 
 /** The mid/side transform at any angle: 0 keeps left and right, {@link #MID_SIDE} gives their sum and difference. */
 public final class Rotation {

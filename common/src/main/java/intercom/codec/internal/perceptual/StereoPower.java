@@ -1,4 +1,4 @@
-package intercom.codec.internal.hearing;
+package intercom.codec.internal.perceptual;
 
 import intercom.codec.StereoMode;
 

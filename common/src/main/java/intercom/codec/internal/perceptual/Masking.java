@@ -1,4 +1,4 @@
-package intercom.codec.internal.hearing;
+package intercom.codec.internal.perceptual;
 
 import intercom.wavelet.Bands;
 import java.util.ArrayList;
@@ -24,14 +24,14 @@ public final class Masking {
         }
     }
 
-    private final Listener listener;
+    private final MaskingParameters parameters;
     private final Band[] bands;
     private final MaskCell[] rising;
     private final float lingering;
     private float leastAudibility;
 
-    public Masking(Listener listener, Bands layout, List<BandDetail> details, int sampleRate, double secondsPerUpdate) {
-        this.listener = listener;
+    public Masking(MaskingParameters parameters, Bands layout, List<BandDetail> details, int sampleRate, double secondsPerUpdate) {
+        this.parameters = parameters;
         bands = details.stream().map(Band::new).toArray(Band[]::new);
         List<MaskCell> all = new ArrayList<>();
         double[] gains = layout.gains();
@@ -42,7 +42,7 @@ public final class Masking {
             double widthHz = (layout.highHz(band, sampleRate) - lowHz) / cells.length;
             for (int i = 0; i < cells.length; i++) {
                 MaskCell cell =
-                        new MaskCell(listener, lowHz + i * widthHz, lowHz + (i + 1) * widthHz, gains[band], sampleRate);
+                        new MaskCell(parameters, lowHz + i * widthHz, lowHz + (i + 1) * widthHz, gains[band], sampleRate);
                 cells[mirrored ? cells.length - 1 - i : i] = cell;
                 all.add(cell);
             }
@@ -51,7 +51,7 @@ public final class Masking {
         for (int i = 1; i < rising.length; i++) {
             rising[i].placeAbove(rising[i - 1]);
         }
-        lingering = (float) Math.exp(-secondsPerUpdate / listener.decaySeconds());
+        lingering = (float) Math.exp(-secondsPerUpdate / parameters.decaySeconds());
     }
 
     /** Takes in the latest sound of every band. */
@@ -64,7 +64,7 @@ public final class Masking {
                 total += band.cells[cell].hear(band.perCell[cell]);
             }
         }
-        leastAudibility = MaskCell.leastAudibility(listener, total);
+        leastAudibility = MaskCell.leastAudibility(parameters, total);
         float spread = 0;
         for (MaskCell cell : rising) {
             spread = cell.spreadUp(spread);

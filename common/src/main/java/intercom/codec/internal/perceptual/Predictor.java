@@ -1,4 +1,4 @@
-package intercom.codec.internal.hearing;
+package intercom.codec.internal.perceptual;
 
 /** A linear predictor, named by quantised reflection coefficients so that every one a payload can name is stable. */
 public final class Predictor {

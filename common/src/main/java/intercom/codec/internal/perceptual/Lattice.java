@@ -1,4 +1,4 @@
-package intercom.codec.internal.hearing;
+package intercom.codec.internal.perceptual;
 
 /** The forward and backward errors of a growing {@link Predictor} over both channels of a tile, for Burg's method. */
 public final class Lattice {

@@ -1,4 +1,4 @@
-package intercom.codec.internal.hearing;
+package intercom.codec.internal.perceptual;
 
 /**
  * Finds the filter that makes a band's rounding noise least audible. That is linear prediction in disguise: with

@@ -1,4 +1,4 @@
-package intercom.codec.internal.hearing;
+package intercom.codec.internal.perceptual;
 
 import java.util.Arrays;
 
@@ -40,7 +40,7 @@ public final class BandHistory {
      *
      * @param newest the sample just before {@code now}. It comes last and not through memory, so that the wait for it is short.
      */
-    static float filter(float[] taps, int order, float[] samples, int now, float newest) {
+    public static float filter(float[] taps, int order, float[] samples, int now, float newest) {
         return (order > 4 ? older(taps, order, samples, now) : 0)
                 + taps[3] * samples[now - 4]
                 + taps[2] * samples[now - 3]
@@ -61,7 +61,7 @@ public final class BandHistory {
     }
 
     /** Adds to each sample of the tile its prediction from those before it. */
-    void addPrediction(PredictedTile tile) {
+    public void addPrediction(PredictedTile tile) {
         if (tile.predictor.order > 0) {
             float[] taps = tile.predictor.taps();
             addPrediction(taps, tile.predictor.order, main, tile.size);

@@ -1,4 +1,4 @@
-package intercom.codec.internal.hearing;
+package intercom.codec.internal.perceptual;
 
 import static intercom.codec.internal.entropy.RangeEncoder.FREQUENCY_BITS;
 

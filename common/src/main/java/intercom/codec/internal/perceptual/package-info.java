@@ -1,0 +1,5 @@
+/** What the hearing coder and the low-rate coder share: the masking model, prediction, stereo rotation and symbols. */
+@NullMarked
+package intercom.codec.internal.perceptual;
+
+import org.jspecify.annotations.NullMarked;
