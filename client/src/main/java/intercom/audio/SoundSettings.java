@@ -1,7 +1,5 @@
 package intercom.audio;
 
-import java.util.function.Consumer;
-
 /**
  * The user's choices of devices and of what happens to their sound.
  *
@@ -78,48 +76,142 @@ public record SoundSettings(
     }
 
     public SoundSettings withBackend(SoundBackend backend) {
-        return with(draft -> draft.backend = backend);
+        return new SoundSettings(
+                input,
+                output,
+                inputChannels,
+                echoCancel,
+                noiseSuppression,
+                volume,
+                backend,
+                jackConnect,
+                channelChoice,
+                autoGain);
     }
 
     public SoundSettings withJackConnect(boolean jackConnect) {
-        return with(draft -> draft.jackConnect = jackConnect);
+        return new SoundSettings(
+                input,
+                output,
+                inputChannels,
+                echoCancel,
+                noiseSuppression,
+                volume,
+                backend,
+                jackConnect,
+                channelChoice,
+                autoGain);
     }
 
     public SoundSettings withInput(String input) {
-        return with(draft -> draft.input = input);
+        return new SoundSettings(
+                input,
+                output,
+                inputChannels,
+                echoCancel,
+                noiseSuppression,
+                volume,
+                backend,
+                jackConnect,
+                channelChoice,
+                autoGain);
     }
 
     public SoundSettings withOutput(String output) {
-        return with(draft -> draft.output = output);
+        return new SoundSettings(
+                input,
+                output,
+                inputChannels,
+                echoCancel,
+                noiseSuppression,
+                volume,
+                backend,
+                jackConnect,
+                channelChoice,
+                autoGain);
     }
 
     public SoundSettings withInputChannels(InputChannels inputChannels) {
-        return with(draft -> draft.inputChannels = inputChannels);
+        return new SoundSettings(
+                input,
+                output,
+                inputChannels,
+                echoCancel,
+                noiseSuppression,
+                volume,
+                backend,
+                jackConnect,
+                channelChoice,
+                autoGain);
     }
 
     public SoundSettings withEchoCancel(boolean echoCancel) {
-        return with(draft -> draft.echoCancel = echoCancel);
+        return new SoundSettings(
+                input,
+                output,
+                inputChannels,
+                echoCancel,
+                noiseSuppression,
+                volume,
+                backend,
+                jackConnect,
+                channelChoice,
+                autoGain);
     }
 
     public SoundSettings withNoiseSuppression(boolean noiseSuppression) {
-        return with(draft -> draft.noiseSuppression = noiseSuppression);
+        return new SoundSettings(
+                input,
+                output,
+                inputChannels,
+                echoCancel,
+                noiseSuppression,
+                volume,
+                backend,
+                jackConnect,
+                channelChoice,
+                autoGain);
     }
 
     public SoundSettings withAutoGain(boolean autoGain) {
-        return with(draft -> draft.autoGain = autoGain);
+        return new SoundSettings(
+                input,
+                output,
+                inputChannels,
+                echoCancel,
+                noiseSuppression,
+                volume,
+                backend,
+                jackConnect,
+                channelChoice,
+                autoGain);
     }
 
     public SoundSettings withVolume(double volume) {
-        return with(draft -> draft.volume = volume);
+        return new SoundSettings(
+                input,
+                output,
+                inputChannels,
+                echoCancel,
+                noiseSuppression,
+                volume,
+                backend,
+                jackConnect,
+                channelChoice,
+                autoGain);
     }
 
     public SoundSettings withChannelChoice(ChannelChoice channelChoice) {
-        return with(draft -> draft.channelChoice = channelChoice);
-    }
-
-    private SoundSettings with(Consumer<SoundSettingsDraft> change) {
-        SoundSettingsDraft draft = new SoundSettingsDraft(this);
-        change.accept(draft);
-        return draft.build();
+        return new SoundSettings(
+                input,
+                output,
+                inputChannels,
+                echoCancel,
+                noiseSuppression,
+                volume,
+                backend,
+                jackConnect,
+                channelChoice,
+                autoGain);
     }
 }
