@@ -63,20 +63,32 @@ public final class IcwReader {
         framesToSkip = transform.delayFrames();
     }
 
+    /** Only a version that a checksum vouches for is believed. */
     private static IcwBlock firstBlock(IcwScanner scanner) throws IOException {
-        int version = scanner.version();
-        if (version > IcwBlock.NEWEST_VERSION) {
-            throw new IOException("it has format version " + version + " and this program reads up to version "
-                    + IcwBlock.NEWEST_VERSION + "; use a newer one");
-        }
+        int claimedVersion = scanner.version();
         IcwBlock block = scanner.next(FIRST_BLOCK_WITHIN_BYTES);
         if (block == null) {
-            throw new IOException(
-                    version < 0
-                            ? "it is not an .icw file; make one with 'intercom encode'"
-                            : "it is cut or damaged from its first block on, so nothing can be saved");
+            throw new IOException(whyNoBlock(claimedVersion));
+        }
+        if (!block.isReadable()) {
+            throw new IOException("it has " + tooNew(block.version()) + "; use a newer one");
         }
         return block;
+    }
+
+    private static String whyNoBlock(int claimedVersion) {
+        if (claimedVersion < 0) {
+            return "it is not an .icw file; make one with 'intercom encode'";
+        }
+        String damaged = "it is cut or damaged from its first block on, so nothing can be saved";
+        // A later version may lay its blocks out differently.
+        return claimedVersion > IcwBlock.NEWEST_VERSION
+                ? damaged + "; or else it has " + tooNew(claimedVersion)
+                : damaged;
+    }
+
+    private static String tooNew(int version) {
+        return "format version " + version + " and this program reads up to version " + IcwBlock.NEWEST_VERSION;
     }
 
     public int sampleRate() {
@@ -101,7 +113,10 @@ public final class IcwReader {
         long goodUntil = 0;
         boolean whole = false;
         for (IcwBlock block = first; block != null; block = whole ? null : scanner.next(Long.MAX_VALUE)) {
-            if (block.index() >= nextIndex && block.sampleRate() == sampleRate() && block.channels() == channels()) {
+            if (block.isReadable()
+                    && block.index() >= nextIndex
+                    && block.sampleRate() == sampleRate()
+                    && block.channels() == channels()) {
                 soundBytes += block.bytes();
                 fillGap(block.index(), scanner.position() - soundBytes, goodUntil, handover);
                 if (!decodeBlock(block.body(), block.frames(), handover)) {

@@ -28,6 +28,10 @@ public record IcwBlock(int version, int channels, int sampleRate, int index, int
         return frames < FRAMES;
     }
 
+    public boolean isReadable() {
+        return version <= NEWEST_VERSION;
+    }
+
     public int bytes() {
         return HEADER_BYTES + body.limit() + CHECKSUM_BYTES;
     }
@@ -45,20 +49,19 @@ public record IcwBlock(int version, int channels, int sampleRate, int index, int
         return (int) checksum.getValue();
     }
 
-    /** Takes a whole and sound block from the buffer, as a view of it, or returns null and takes nothing. */
+    /** Takes a whole and sound block of any version from the buffer, as a view of it, or returns null and takes nothing. */
     static @Nullable IcwBlock take(ByteBuffer bytes) {
         if (bytes.remaining() < HEADER_BYTES + CHECKSUM_BYTES || bytes.getInt(bytes.position()) != MAGIC) {
             return null;
         }
         ByteBuffer in = bytes.slice().position(Integer.BYTES);
-        int version = in.get();
+        int version = Byte.toUnsignedInt(in.get());
         int channels = in.get();
         int sampleRate = in.getInt();
         int index = in.getInt();
         int frames = in.getChar();
         int length = in.getInt();
         if (version < 1
-                || version > NEWEST_VERSION
                 || !isValidFormat(sampleRate, channels)
                 || frames > FRAMES
                 || length < 0

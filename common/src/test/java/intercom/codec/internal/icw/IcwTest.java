@@ -185,6 +185,20 @@ class IcwTest {
     }
 
     @Test
+    void noBitOfTheFirstHeaderCostsMoreThanItsBlock() throws IOException {
+        byte[] file = encode("lossless", Arrays.copyOf(MUSIC, 3 * IcwBlock.FRAMES));
+        for (int bit = 0; bit < 8 * IcwBlock.HEADER_BYTES; bit++) {
+            byte[] flipped = file.clone();
+            flipped[bit / 8] ^= (byte) (1 << bit % 8);
+
+            assertThat(decode(flipped))
+                    .as("with bit %d flipped", bit)
+                    .endsWith(Arrays.copyOfRange(MUSIC, 3 * IcwBlock.FRAMES - 2000, 3 * IcwBlock.FRAMES));
+            assertThat(damage).singleElement().asString().contains("damaged at byte 0", "silence");
+        }
+    }
+
+    @Test
     void bytesAfterTheEndAreNotPassedOverInSilence() throws IOException {
         byte[] file = encode("lossless", MUSIC);
         assertThat(decode(join(file, file))).isEqualTo(MUSIC);
@@ -193,9 +207,10 @@ class IcwTest {
 
     @Test
     void otherFilesAndNewerVersionsAreRefusedByName() throws IOException {
-        byte[] newer = encode("", MUSIC);
-        newer[4] = 3;
-        assertThatIOException().isThrownBy(() -> decode(newer)).withMessageContaining("version 3");
+        byte[] newer = new IcwBlock(3, 2, Sounds.RATE, 0, 1, ByteBuffer.allocate(9)).toBytes();
+        assertThatIOException().isThrownBy(() -> decode(newer)).withMessageStartingWith("it has format version 3");
+        newer[newer.length - 1] ^= 1;
+        assertThatIOException().isThrownBy(() -> decode(newer)).withMessageContainingAll("damaged", "version 3");
         assertThatIOException().isThrownBy(() -> decode(new byte[0])).withMessageContaining("not an .icw");
         assertThatIOException().isThrownBy(() -> decode(new byte[3_000_000])).withMessageContaining("not an .icw");
         assertThatIOException()
