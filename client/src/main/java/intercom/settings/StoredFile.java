@@ -13,6 +13,7 @@ import intercom.internal.SavedText;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -153,6 +154,7 @@ final class StoredFile<T> {
 
     private void write(JsonNode content) throws IOException {
         Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
+        removeAbandonedDrafts();
         // A temporary file is readable by its owner only, as befits a file that may hold a password.
         Path draft = Files.createTempFile(target.getParent(), "." + file.getFileName(), ".part");
         try {
@@ -164,6 +166,17 @@ final class StoredFile<T> {
             Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
         } finally {
             Files.deleteIfExists(draft);
+        }
+    }
+
+    /** Drafts are written under the folder's lock, so any other is from a program that was killed. */
+    private void removeAbandonedDrafts() throws IOException {
+        String names = "." + file.getFileName() + "[0-9]*.part";
+        try (DirectoryStream<Path> drafts =
+                Files.newDirectoryStream(file.toAbsolutePath().getParent(), names)) {
+            for (Path draft : drafts) {
+                var unused = draft.toFile().delete();
+            }
         }
     }
 

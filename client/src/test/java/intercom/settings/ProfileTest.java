@@ -31,6 +31,16 @@ class ProfileTest {
     Path folder;
 
     @Test
+    void theDraftOfAKilledProgramGoesWithTheNextSave() throws IOException {
+        Path draft = Files.createTempFile(folder, ".settings.json", ".part");
+        Profile profile = Profile.open(folder);
+        profile.settings().update(settings -> settings.withChime(false));
+        profile.save();
+
+        assertThat(draft).doesNotExist();
+    }
+
+    @Test
     void versionOneOpensWhole() throws IOException {
         for (String name : List.of("settings.json", "contacts.json", "calls.json")) {
             try (InputStream fixture = getClass().getResourceAsStream("v1/" + name)) {

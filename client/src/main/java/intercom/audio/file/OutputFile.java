@@ -5,9 +5,7 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.attribute.PosixFileAttributeView;
-import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Output that appears whole or not at all. Write to {@link #path()}, close what was opened there, then {@link #commit()}.
@@ -18,9 +16,9 @@ public final class OutputFile implements Closeable {
     private static final int MAX_LINKS = 40;
 
     private final Path target;
-    private final Path draft;
+    private final @Nullable DraftFile draft;
 
-    private OutputFile(Path target, Path draft) {
+    private OutputFile(Path target, @Nullable DraftFile draft) {
         this.target = target;
         this.draft = draft;
     }
@@ -32,11 +30,11 @@ public final class OutputFile implements Closeable {
                 throw new IOException("it is a folder; name a file");
             }
             if (Files.exists(target) && !Files.isRegularFile(target)) {
-                return new OutputFile(target, target);
+                return new OutputFile(target, null);
             }
             checkReplaceable(target, inputs);
             Path file = followLinks(target);
-            return new OutputFile(file, createDraftBeside(file));
+            return new OutputFile(file, new DraftFile(file));
         } catch (IOException e) {
             throw FileErrors.writing(target, e);
         }
@@ -56,7 +54,7 @@ public final class OutputFile implements Closeable {
 
     /** Where to write. */
     public Path path() {
-        return draft;
+        return draft == null ? target : draft.path();
     }
 
     /** Where the output will appear, which is the name to use in messages. */
@@ -66,9 +64,9 @@ public final class OutputFile implements Closeable {
 
     /** Puts the finished output in place, in one step. */
     public void commit() throws IOException {
-        if (!draft.equals(target)) {
+        if (draft != null) {
             try {
-                Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+                draft.replaceTarget();
             } catch (IOException e) {
                 throw FileErrors.writing(target, e);
             }
@@ -77,8 +75,8 @@ public final class OutputFile implements Closeable {
 
     @Override
     public void close() throws IOException {
-        if (!draft.equals(target)) {
-            Files.deleteIfExists(draft);
+        if (draft != null) {
+            draft.close();
         }
     }
 
@@ -106,18 +104,5 @@ public final class OutputFile implements Closeable {
             file = file.resolveSibling(Files.readSymbolicLink(file));
         }
         return file;
-    }
-
-    /** Not createTempFile, which would leave the output readable by its owner only. */
-    private static Path createDraftBeside(Path file) throws IOException {
-        String random = Long.toHexString(ThreadLocalRandom.current().nextLong());
-        Path draft = file.resolveSibling(".intercom-" + random + ".part");
-        draft.toFile().deleteOnExit();
-        Files.createFile(draft);
-        PosixFileAttributeView existing = Files.getFileAttributeView(file, PosixFileAttributeView.class);
-        if (existing != null && Files.exists(file)) {
-            Files.setPosixFilePermissions(draft, existing.readAttributes().permissions());
-        }
-        return draft;
     }
 }
