@@ -37,8 +37,8 @@ public final class Recorder implements AutoCloseable {
     private final short[] mix = new short[2 * MAX_LEAD_FRAMES];
     private final short[] side = new short[2 * MAX_LEAD_FRAMES];
     private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
+    private final CompletableFuture<Void> opening = new CompletableFuture<>();
     private final Thread thread;
-    private volatile boolean opened;
     private volatile @Nullable String problem;
     private volatile boolean closed;
 
@@ -84,7 +84,12 @@ public final class Recorder implements AutoCloseable {
     }
 
     public boolean hasOpened() {
-        return opened;
+        return opening.isDone() && !opening.isCompletedExceptionally();
+    }
+
+    /** Completes once the file is prepared and open, and fails if it never will be. Tracks beside it wait for this. */
+    public CompletableFuture<?> whenOpened() {
+        return opening.copy();
     }
 
     public Path file() {
@@ -110,7 +115,7 @@ public final class Recorder implements AutoCloseable {
 
     private void run(Opener opener) {
         try (WavWriter writer = opener.open()) {
-            opened = true;
+            opening.complete(null);
             boolean pipe = !Files.isRegularFile(file);
             while (!closed) {
                 LockSupport.parkNanos(pipe ? PIPE_WRITE_NANOS : WRITE_NANOS);
@@ -122,6 +127,7 @@ public final class Recorder implements AutoCloseable {
             writeQueued(writer, 0);
         } catch (IOException e) {
             problem = e.getMessage();
+            opening.completeExceptionally(e);
         } finally {
             ended.complete(true);
         }

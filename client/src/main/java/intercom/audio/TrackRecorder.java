@@ -31,7 +31,10 @@ public final class TrackRecorder {
     private volatile boolean closed;
     private long position;
 
-    /** Takes sound at once, and opens files on its own thread when {@code ready}. A failure is a {@link #problem}. */
+    /**
+     * Takes sound at once, and opens files on its own thread when {@code ready}, or none if that fails. A failure to write
+     * is a {@link #problem}.
+     */
     public TrackRecorder(CompletableFuture<?> ready) {
         thread = Daemons.create("track-recorder", () -> run(ready));
         thread.start();
@@ -65,7 +68,10 @@ public final class TrackRecorder {
     }
 
     private void run(CompletableFuture<?> ready) {
-        ready.join();
+        if (ready.handle((result, failure) -> failure != null).join()) {
+            ended.complete(true);
+            return;
+        }
         for (boolean last = false; !last && problem == null; ) {
             LockSupport.parkNanos(WRITE_NANOS);
             last = closed;

@@ -10,7 +10,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** Where a command's calls leave their sound and their reports. A listener overwrites nothing from an earlier run. */
+/** Where a command's calls leave their sound and their reports. Nothing from an earlier run is overwritten. */
 final class CallResults implements AutoCloseable {
     private final Plan plan;
     private final Narrator narrator;
@@ -86,8 +86,15 @@ final class CallResults implements AutoCloseable {
     }
 
     static void makeRoom(Plan plan, FileSeries series, int number) throws IOException {
-        if (plan.unattended() && !StandardStreams.isOutput(series.first())) {
+        if (StandardStreams.isOutput(series.first()) || StandardStreams.isSpecial(series.first())) {
+            return;
+        }
+        if (plan.unattended()) {
             series.moveAsideFrom(number);
+        } else {
+            // Only a listener numbers its files, so NAME-2.EXT is not ours.
+            series.moveAside(
+                    number, plan.tracks() && plan.output().orElseThrow().equals(series.first()));
         }
     }
 

@@ -79,12 +79,14 @@ final class Session implements Closeable {
 
     private static StatsFile openStats(Plan plan, Narrator narrator) {
         Path file = plan.stats().orElse(null);
-        return file == null || !plan.unattended()
-                ? new StatsFile(file)
-                : new StatsFile(
-                        file,
-                        () -> CallResults.makeRoom(plan, new FileSeries(file), 1),
-                        failure -> narrator.warn(String.valueOf(failure.getMessage())));
+        return file == null
+                ? new StatsFile(null)
+                : new StatsFile(file, () -> CallResults.makeRoom(plan, new FileSeries(file), 1), failure -> {
+                    // Other commands end with this failure.
+                    if (plan.unattended()) {
+                        narrator.warn(String.valueOf(failure.getMessage()));
+                    }
+                });
     }
 
     Phone phone() {

@@ -49,9 +49,13 @@ final class StandardStreams {
         };
     }
 
+    /** Whether it names a device or a descriptor, even if that leads to an ordinary file. */
+    static boolean isSpecial(Path file) {
+        return (file.startsWith("/dev") || file.startsWith("/proc")) && !file.startsWith("/dev/shm");
+    }
+
     private static boolean isAlias(Path file, Path stream) {
-        boolean special = (file.startsWith("/dev") || file.startsWith("/proc")) && !file.startsWith("/dev/shm");
-        return special && !file.endsWith("null") && isSame(file, stream);
+        return isSpecial(file) && !file.endsWith("null") && isSame(file, stream);
     }
 
     private static boolean isSame(Path one, Path other) {

@@ -10,6 +10,8 @@ import intercom.net.CallState;
 import intercom.net.RoomRequest;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -44,6 +46,28 @@ class JoinCommandTest extends StationFixture {
         assertThat(report.get("peers").findValuesAsText("peer")).containsExactly("ann lee", "bob");
         assertThat(Files.readString(folder.resolve("s.csv"))).contains(",peer\n", ",ann lee\n");
         assertThat(size("mix (bob).wav")).isEqualTo(size("mix.wav"));
+    }
+
+    @Test
+    void anEarlierTakeIsMovedAsideWithItsTracksReportAndStatistics() throws IOException {
+        List<String> earlier = List.of("take.wav", "take (ann).wav", "take (bob).wav", "r.json", "s.csv");
+        for (String name : earlier) {
+            Files.writeString(folder.resolve(name), name);
+        }
+        phone("ann").joinRoom(HALL);
+        Program door = start("join hall", "--report r.json --stats s.csv --output take.wav --tracks");
+        eventually("ann is recorded", () -> size("take (ann).wav") > 1000 && size("s.csv") > 100);
+        type(door, "hangup");
+
+        assertThat(door.status()).isZero();
+        List<String> kept = new ArrayList<>();
+        for (String name : folder.toFile().list((parent, name) -> name.matches(".*-\\d{8}-\\d{6}.*"))) {
+            kept.add(Files.readString(folder.resolve(name)));
+        }
+        assertThat(kept).containsExactlyInAnyOrderElementsOf(earlier);
+        assertThat(folder.resolve("take (bob).wav")).doesNotExist();
+        assertThat(sound("take (ann).wav")).hasSameSizeAs(sound("take.wav"));
+        assertThat(report("r.json").get("room").asText()).isEqualTo("hall");
     }
 
     @Test
