@@ -141,7 +141,7 @@ final class Session implements Closeable {
         CallState last = state.call();
         while (state.call() == last && !hasFailed(state) && next(FOREVER)) {
             if (state.call() == last) {
-                input.followPipe(phone);
+                input.followPipe();
             }
         }
         if (state.call() == last) {

@@ -1,5 +1,6 @@
 package intercom.cli;
 
+import static intercom.Eventually.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import intercom.audio.Direction;
@@ -8,6 +9,8 @@ import intercom.audio.file.WavWriter;
 import intercom.call.Phone;
 import intercom.internal.threads.Daemons;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -76,6 +79,27 @@ class PipesTest extends StationFixture {
         visit(ann, () -> size("second.wav") > 100_000 && ann.level(Direction.OUTPUT) > 0.1);
 
         assertThat(peak(sound("second.wav"))).isBetween(3000, 10_000);
+    }
+
+    @Test
+    void aListenerNeedsNoWriterToRegisterAndOneCallHearsEachInTurn() throws IOException, InterruptedException {
+        Path pipe = folder.resolve("pipe");
+        assertThat(new ProcessBuilder("mkfifo", pipe.toString()).start().waitFor())
+                .isZero();
+        listen("--input pipe --chime off");
+        Phone ann = phone("ann");
+        ann.call("door");
+
+        short[] tone = new short[2 * 24_000];
+        fillWithTone(tone, 20_000);
+        for (int writers = 0; writers < 2; writers++) {
+            try (var out = Files.newOutputStream(pipe);
+                    WavWriter writer = WavWriter.onStream(out, "pipe", 48_000, 2)) {
+                writer.write(tone, 24_000);
+            }
+            eventually("it is heard", () -> ann.level(Direction.OUTPUT) > 0.4);
+            eventually("it ends", () -> ann.level(Direction.OUTPUT) < 0.2);
+        }
     }
 
     @ParameterizedTest

@@ -3,9 +3,11 @@ package intercom.audio.file;
 import intercom.audio.ChannelChoice;
 import intercom.audio.InputChannels;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
+import java.util.OptionalLong;
 
 /**
  * Opens WAV, FLAC, AIFF and AU, known by their content. The path may be a pipe, or "-" for standard input. Every
@@ -31,6 +33,13 @@ public final class AudioFile {
     public static AudioReader openChannels(Path file, int sampleRate, ChannelChoice chosen, InputChannels sides)
             throws IOException {
         return resampled(open(Input.open(file), chosen, sides), sampleRate);
+    }
+
+    /** As {@link #openChannels}, from a stream that messages call {@code name}. */
+    public static AudioReader openStream(
+            InputStream stream, Path name, int sampleRate, ChannelChoice chosen, InputChannels sides)
+            throws IOException {
+        return resampled(open(new Input(name, stream, OptionalLong.empty()), chosen, sides), sampleRate);
     }
 
     /** The same sound at the given rate, with its timing kept. Closing it closes the other. */

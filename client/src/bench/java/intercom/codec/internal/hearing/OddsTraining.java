@@ -1,9 +1,9 @@
 package intercom.codec.internal.hearing;
 
-import intercom.codec.internal.perceptual.Symbols;
 import intercom.codec.CodecSettings;
 import intercom.codec.Encoder;
 import intercom.codec.internal.payload.PayloadHeader;
+import intercom.codec.internal.perceptual.Symbols;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

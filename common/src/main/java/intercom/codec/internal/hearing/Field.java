@@ -1,7 +1,7 @@
 package intercom.codec.internal.hearing;
 
-import intercom.codec.internal.perceptual.SymbolTable;
 import intercom.codec.internal.perceptual.Rotation;
+import intercom.codec.internal.perceptual.SymbolTable;
 import java.util.Arrays;
 
 /** The kinds of symbol in a hearing payload. Each has a trained table for each of its contexts. */

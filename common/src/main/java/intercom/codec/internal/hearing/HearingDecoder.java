@@ -1,11 +1,11 @@
 package intercom.codec.internal.hearing;
 
-import intercom.codec.internal.perceptual.TiledPayload;
-import intercom.codec.internal.perceptual.Rotation;
-import intercom.codec.internal.perceptual.PredictedTile;
-import intercom.codec.internal.perceptual.Noise;
-import intercom.codec.internal.perceptual.BandHistory;
 import intercom.codec.internal.coder.CoefficientDecoder;
+import intercom.codec.internal.perceptual.BandHistory;
+import intercom.codec.internal.perceptual.Noise;
+import intercom.codec.internal.perceptual.PredictedTile;
+import intercom.codec.internal.perceptual.Rotation;
+import intercom.codec.internal.perceptual.TiledPayload;
 import intercom.wavelet.Bands;
 import java.util.Arrays;
 

@@ -1,14 +1,14 @@
 package intercom.codec.internal.hearing;
 
-import intercom.codec.internal.perceptual.Rotation;
-import intercom.codec.internal.perceptual.Masking;
-import intercom.codec.internal.perceptual.MaskingParameters;
-import intercom.codec.internal.perceptual.BandInput;
-import intercom.codec.internal.perceptual.BandDetail;
 import intercom.codec.CodecSettings;
 import intercom.codec.internal.coder.BitBudget;
 import intercom.codec.internal.coder.CoefficientEncoder;
 import intercom.codec.internal.coder.StepFactors;
+import intercom.codec.internal.perceptual.BandDetail;
+import intercom.codec.internal.perceptual.BandInput;
+import intercom.codec.internal.perceptual.Masking;
+import intercom.codec.internal.perceptual.MaskingParameters;
+import intercom.codec.internal.perceptual.Rotation;
 import intercom.wavelet.Bands;
 import java.util.Arrays;
 import java.util.List;

@@ -1,9 +1,10 @@
 package intercom.codec.internal.hearing;
 
-import intercom.codec.internal.perceptual.Predictor;
-import intercom.codec.internal.perceptual.Octaves;
-import intercom.codec.internal.perceptual.Lattice;
 import intercom.codec.internal.perceptual.BandInput;
+import intercom.codec.internal.perceptual.Lattice;
+import intercom.codec.internal.perceptual.Octaves;
+import intercom.codec.internal.perceptual.Predictor;
+
 /**
  * Fits one predictor to both channels of a tile by Burg's method. Each stage is rounded before the next is fitted, and
  * the order kept is the one at which predictor and residual together cost least.

@@ -1,7 +1,8 @@
 package intercom.codec.internal.hearing;
 
-import intercom.codec.internal.perceptual.PredictedTile;
 import intercom.codec.internal.perceptual.BandHistory;
+import intercom.codec.internal.perceptual.PredictedTile;
+
 /**
  * Predicts one band for the decoder, and keeps it in bounds after a loss. A predictor suits the true past; from a
  * guessed one it can ring up far louder than the sound, and the next guess would build on that.

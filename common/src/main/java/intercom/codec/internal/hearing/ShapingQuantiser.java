@@ -1,8 +1,8 @@
 package intercom.codec.internal.hearing;
 
-import intercom.codec.internal.perceptual.Rotation;
-import intercom.codec.internal.perceptual.Octaves;
 import intercom.codec.internal.perceptual.BandHistory;
+import intercom.codec.internal.perceptual.Octaves;
+import intercom.codec.internal.perceptual.Rotation;
 import java.util.Arrays;
 
 /**

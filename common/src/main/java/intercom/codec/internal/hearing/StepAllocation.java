@@ -1,7 +1,7 @@
 package intercom.codec.internal.hearing;
 
-import intercom.codec.internal.perceptual.Octaves;
 import intercom.codec.internal.coder.BitBudget;
+import intercom.codec.internal.perceptual.Octaves;
 
 /**
  * Picks every tile's step: its mask plus one gain, which is searched for on an estimate of the cost, so nothing is

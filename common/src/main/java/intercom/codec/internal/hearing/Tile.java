@@ -1,10 +1,9 @@
 package intercom.codec.internal.hearing;
 
-import intercom.codec.internal.perceptual.Predictor;
-import intercom.codec.internal.perceptual.PredictedTile;
-import intercom.codec.internal.perceptual.Octaves;
-import intercom.codec.internal.perceptual.Noise;
 import intercom.codec.internal.perceptual.BandHistory;
+import intercom.codec.internal.perceptual.Noise;
+import intercom.codec.internal.perceptual.PredictedTile;
+import intercom.codec.internal.perceptual.Predictor;
 import intercom.wavelet.Bands;
 import java.util.Arrays;
 

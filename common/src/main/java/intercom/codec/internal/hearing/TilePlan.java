@@ -1,10 +1,10 @@
 package intercom.codec.internal.hearing;
 
-import intercom.codec.internal.perceptual.StereoPower;
-import intercom.codec.internal.perceptual.Rotation;
-import intercom.codec.internal.perceptual.Octaves;
-import intercom.codec.internal.perceptual.BandDetail;
 import intercom.codec.BandSteps;
+import intercom.codec.internal.perceptual.BandDetail;
+import intercom.codec.internal.perceptual.Octaves;
+import intercom.codec.internal.perceptual.Rotation;
+import intercom.codec.internal.perceptual.StereoPower;
 
 /** What the encoder knows of a tile before it picks the step. Powers are in octaves, as in {@link Tile}. */
 final class TilePlan {

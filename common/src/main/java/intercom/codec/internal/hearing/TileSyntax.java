@@ -1,8 +1,9 @@
 package intercom.codec.internal.hearing;
 
-import intercom.codec.internal.perceptual.Symbols;
-import intercom.codec.internal.perceptual.Rotation;
 import intercom.codec.internal.perceptual.Predictor;
+import intercom.codec.internal.perceptual.Rotation;
+import intercom.codec.internal.perceptual.Symbols;
+
 /**
  * The symbols that describe a tile, each against the tile before it. Writing, reading and training all go through
  * here, so they cannot disagree.

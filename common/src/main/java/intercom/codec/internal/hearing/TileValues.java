@@ -1,9 +1,9 @@
 package intercom.codec.internal.hearing;
 
-import intercom.codec.internal.perceptual.SymbolTable;
 import intercom.codec.internal.entropy.EntropyCoder;
 import intercom.codec.internal.entropy.RangeDecoder;
 import intercom.codec.internal.entropy.RangeEncoder;
+import intercom.codec.internal.perceptual.SymbolTable;
 
 /** Range-codes the values of one channel of a tile, with the odds that were trained for its level. */
 final class TileValues {

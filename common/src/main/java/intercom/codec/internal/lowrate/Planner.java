@@ -6,8 +6,8 @@ import intercom.codec.internal.coder.StepFactors;
 import intercom.codec.internal.perceptual.BandDetail;
 import intercom.codec.internal.perceptual.BandInput;
 import intercom.codec.internal.perceptual.Ear;
-import intercom.codec.internal.perceptual.MaskingParameters;
 import intercom.codec.internal.perceptual.Masking;
+import intercom.codec.internal.perceptual.MaskingParameters;
 import intercom.codec.internal.perceptual.Octaves;
 import intercom.codec.internal.perceptual.Rotation;
 import intercom.wavelet.Bands;
@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Studies a chunk and makes every choice that does not depend on how much noise the rate will force. */
 final class Planner {
-    private static final MaskingParameters MASKING = new MaskingParameters(0.83f, 14.5f, 23.3f, 0, 0.39f, 0.01f, 2.3f, 2);
+    private static final MaskingParameters MASKING =
+            new MaskingParameters(0.83f, 14.5f, 23.3f, 0, 0.39f, 0.01f, 2.3f, 2);
 
     /** Each further tap of a shaping filter is scaled by this, since coarse rounding follows a sharp shape badly. */
     private static final float SHAPING_DECAY = 0.973f;

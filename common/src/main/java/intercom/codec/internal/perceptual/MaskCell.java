@@ -43,7 +43,8 @@ final class MaskCell {
                 + parameters.bassDbPerBark() * Math.max(0, MIDDLE_BARK - bark)
                 + (lowHz < Ear.HIGHEST_HZ ? 0 : ULTRASOUND_DB);
         // Every Bark counts alike, so a hertz counts for less where Barks are wide.
-        noiseWeight = (float) (Math.pow(heard, parameters.exponent()) * gain * gain * Ear.power(emphasisDb) / hzPerBark);
+        noiseWeight =
+                (float) (Math.pow(heard, parameters.exponent()) * gain * gain * Ear.power(emphasisDb) / hzPerBark);
     }
 
     /** That of noise in a narrow Bark which held all the sound. It keeps every loud part a waveform match. */

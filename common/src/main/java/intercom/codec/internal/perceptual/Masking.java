@@ -30,7 +30,12 @@ public final class Masking {
     private final float lingering;
     private float leastAudibility;
 
-    public Masking(MaskingParameters parameters, Bands layout, List<BandDetail> details, int sampleRate, double secondsPerUpdate) {
+    public Masking(
+            MaskingParameters parameters,
+            Bands layout,
+            List<BandDetail> details,
+            int sampleRate,
+            double secondsPerUpdate) {
         this.parameters = parameters;
         bands = details.stream().map(Band::new).toArray(Band[]::new);
         List<MaskCell> all = new ArrayList<>();
@@ -41,8 +46,8 @@ public final class Masking {
             double lowHz = layout.lowHz(band, sampleRate);
             double widthHz = (layout.highHz(band, sampleRate) - lowHz) / cells.length;
             for (int i = 0; i < cells.length; i++) {
-                MaskCell cell =
-                        new MaskCell(parameters, lowHz + i * widthHz, lowHz + (i + 1) * widthHz, gains[band], sampleRate);
+                MaskCell cell = new MaskCell(
+                        parameters, lowHz + i * widthHz, lowHz + (i + 1) * widthHz, gains[band], sampleRate);
                 cells[mirrored ? cells.length - 1 - i : i] = cell;
                 all.add(cell);
             }
