@@ -5,7 +5,7 @@
 
   <groupId>intercom</groupId>
   <artifactId>intercom-parent</artifactId>
-  <version>1.0.0</version>
+  <version>3.0.0</version>
   <packaging>pom</packaging>
   <name>Intercom</name>
 

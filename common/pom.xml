@@ -6,7 +6,7 @@
   <parent>
     <groupId>intercom</groupId>
     <artifactId>intercom-parent</artifactId>
-    <version>1.0.0</version>
+    <version>3.0.0</version>
   </parent>
   <artifactId>intercom-common</artifactId>
 

@@ -6,7 +6,7 @@
   <parent>
     <groupId>intercom</groupId>
     <artifactId>intercom-parent</artifactId>
-    <version>1.0.0</version>
+    <version>3.0.0</version>
   </parent>
   <artifactId>intercom-server</artifactId>
 
@@ -95,6 +95,9 @@
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>intercom.server.ServerCommand</mainClass>
+                  <manifestEntries>
+                    <Implementation-Version>${project.version}</Implementation-Version>
+                  </manifestEntries>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">

@@ -45,9 +45,7 @@ public final class Main {
     static int run(PrintWriter out, PrintWriter err, String... args) {
         CommandLine line = new CommandLine(new WindowCommand());
         commandsFor(args).forEach(line::addSubcommand);
-        line.getCommandSpec()
-                .version("Intercom "
-                        + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unpackaged"));
+        giveVersion(line);
         String[] expanded;
         try {
             expanded = InvitationArgument.expand(line, args);
@@ -62,6 +60,13 @@ public final class Main {
                 .setParameterExceptionHandler((e, unused) -> badUsage(e, err))
                 .setExecutionExceptionHandler((e, command, unused) -> failure(e, err))
                 .execute(expanded);
+    }
+
+    private static void giveVersion(CommandLine command) {
+        command.getCommandSpec()
+                .version("Intercom "
+                        + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unpackaged"));
+        command.getSubcommands().values().forEach(Main::giveVersion);
     }
 
     /** Reading every command's options would add a tenth of a second to each start. */

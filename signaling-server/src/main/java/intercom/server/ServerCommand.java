@@ -15,6 +15,7 @@ import java.io.PrintWriter;
 import java.lang.management.ManagementFactory;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
@@ -93,9 +94,20 @@ public final class ServerCommand implements Callable<Integer> {
     @SuppressWarnings("UnusedVariable") // Read by picocli.
     private boolean help;
 
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Shows the version.")
+    @SuppressWarnings("UnusedVariable") // Read by picocli.
+    private boolean version;
+
     public static void main(String[] args) {
-        System.exit(new CommandLine(new ServerCommand())
-                .setOut(new PrintWriter(System.out, true, UTF_8))
+        CommandLine line = new CommandLine(new ServerCommand());
+        line.getCommandSpec()
+                .version("Intercom "
+                        + Objects.requireNonNullElse(
+                                ServerCommand.class.getPackage().getImplementationVersion(), "unpackaged"));
+        System.exit(line.setOut(new PrintWriter(System.out, true, UTF_8))
                 .setParameterExceptionHandler((error, arguments) -> fail(error, error.getCommandLine(), 2))
                 .setExecutionExceptionHandler((error, command, parsed) -> fail(error, command, 1))
                 .execute(args));
