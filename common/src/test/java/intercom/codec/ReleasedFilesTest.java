@@ -13,18 +13,20 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /**
- * Files that release 1 wrote with the settings that {@code IcwTest}'s leave out, each beside the 16-bit little-endian
- * samples that release 1 decoded from it. Never remake one.
+ * Files that a release wrote with the settings that {@code IcwTest}'s leave out, each beside the 16-bit little-endian
+ * samples that the release decoded from it. Never remake one.
  */
-class ReleaseOneFilesTest {
+class ReleasedFilesTest {
     /** Lossy files may round the other way on another processor. */
     @ParameterizedTest
     @CsvSource({
-        "mono, 44100, 1, 1",
-        "redundant, 48000, 2, 1",
-        "trimmed, 48000, 2, 1",
-        "band-steps, 48000, 2, 1",
-        "lossless-int44, 48000, 2, 0"
+        "release-1/mono, 44100, 1, 1",
+        "release-1/redundant, 48000, 2, 1",
+        "release-1/trimmed, 48000, 2, 1",
+        "release-1/band-steps, 48000, 2, 1",
+        "release-1/lossless-int44, 48000, 2, 0",
+        "release-2/low-rate, 48000, 2, 1",
+        "release-2/low-rate-mono, 44100, 1, 1"
     })
     void soundsAsItDid(String name, int rate, int channels, short rounding) throws IOException {
         try (InputStream file = fixture(name + ".icw");
@@ -50,6 +52,6 @@ class ReleaseOneFilesTest {
     }
 
     private static InputStream fixture(String name) {
-        return ReleaseOneFilesTest.class.getResourceAsStream("release-1/" + name);
+        return ReleasedFilesTest.class.getResourceAsStream(name);
     }
 }
