@@ -85,7 +85,7 @@ public record MediaSample(
      * @param lostPercent of packets, that never arrived
      * @param latePercent of packets, that arrived after their turn
      * @param recoveredPercent of packets, that were rebuilt or sent again in time
-     * @param concealedPercent of played time, that was filled in
+     * @param concealedPercent of played time, that was filled in or in which nothing at all came from the peer
      */
     public record Losses(double lostPercent, double latePercent, double recoveredPercent, double concealedPercent) {
         public static final Losses NONE = new Losses(0, 0, 0, 0);

@@ -19,7 +19,7 @@ public record MediaTotals(
      * @param lost that never arrived, whether or not they were recovered
      * @param late that arrived after their turn
      * @param recovered that were rebuilt or sent again in time
-     * @param concealedPercent of the time played between the peer's first packet and its last
+     * @param concealedPercent of the time played, that was filled in or in which nothing at all came from the peer
      */
     public record Received(long packets, long lost, long late, long recovered, double concealedPercent, Rates rates) {}
 }

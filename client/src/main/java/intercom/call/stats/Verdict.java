@@ -70,8 +70,7 @@ public record Verdict(Grade grade, String sentence) {
             return new Verdict(Grade.UNKNOWN, "Measuring the call…");
         }
         if (recent.last(0).max(Metric.RECEIVE_KBPS) == 0) {
-            return new Verdict(
-                    Grade.POOR, "No sound is arriving" + help(link.inbound("checking the network at both ends")));
+            return ofNoSound(link, recent.last(0));
         }
         double concealedPercent = recent.mean(Metric.CONCEALED_PERCENT);
         if (concealedPercent >= AUDIBLE_CONCEALED_PERCENT) {
@@ -88,6 +87,14 @@ public record Verdict(Grade grade, String sentence) {
             return new Verdict(grade, "The delay is noticeable, " + causeOfDelay(link, recent, settings));
         }
         return ofCleanSound(link, recent, settings);
+    }
+
+    private static Verdict ofNoSound(Link link, Excerpt now) {
+        if (now.max(Metric.RECEIVE_WIRE_KBPS) > 0 && now.max(Metric.CONCEALED_PERCENT) == 0) {
+            return new Verdict(Grade.FAIR, "The link is up, but no sound comes from the other end.");
+        }
+        return new Verdict(
+                Grade.POOR, "No sound is arriving" + help(link.inbound("checking the network at both ends")));
     }
 
     private static Verdict ofGaps(double concealedPercent, String ofWhat) {

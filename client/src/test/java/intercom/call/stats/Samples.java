@@ -15,6 +15,7 @@ public final class Samples {
 
     public double rttMs = 0.5;
     double receivedKbps = 190;
+    double receivedWireKbps = 270;
     double targetKbps = 192;
     Losses losses = Losses.NONE;
     MediaSample.AtPeer atPeer = MediaSample.AtPeer.UNKNOWN;
@@ -23,7 +24,7 @@ public final class Samples {
 
     public MediaSample at(double seconds) {
         Rates sent = new Rates(191, 8, 280);
-        Rates received = new Rates(receivedKbps, 0, 270);
+        Rates received = new Rates(receivedKbps, 0, receivedWireKbps);
         return new MediaSample(
                 seconds,
                 sent,

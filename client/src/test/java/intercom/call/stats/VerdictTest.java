@@ -34,9 +34,16 @@ class VerdictTest {
 
     @Test
     void tellsSilenceLossAndLatenessApart() {
-        expect(call -> call.receivedKbps = 0, Grade.POOR, "No sound is arriving");
+        expect(call -> call.receivedKbps = call.receivedWireKbps = 0, Grade.POOR, "No sound is arriving");
         expect(call -> call.losses = new Losses(20, 1, 8, 13), Grade.POOR, "13% of the sound is lost");
         expect(call -> call.losses = new Losses(5, 2, 5, 2), Grade.FAIR, "2.0% of the sound is arriving too late");
+    }
+
+    @Test
+    void doesNotBlameTheNetworkForAPeerThatSendsOnlyReports() {
+        Consumer<Samples> onlyReports = call -> call.receivedKbps = 0;
+        expect(onlyReports, Grade.FAIR, "The link is up, but no sound comes");
+        expect(onlyReports.andThen(call -> call.losses = new Losses(0, 0, 0, 50)), Grade.POOR, "No sound is arriving");
     }
 
     @Test

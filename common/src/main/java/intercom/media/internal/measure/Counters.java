@@ -29,11 +29,12 @@ final class Counters {
         OVERDUE_PACKETS,
         LATE_PACKETS,
         RECOVERED_PACKETS,
+        REPORTS_SINCE_SOUND,
 
         PLAYED_FRAMES,
         CONCEALED_FRAMES,
         PAUSED_FRAMES,
-        /** The same two as they stood when the peer was last heard: what is filled in after that may be a hang-up. */
+        /** The first two, less what may be the tail of a hang-up or a sound that was held back. */
         SETTLED_PLAYED_FRAMES,
         SETTLED_CONCEALED_FRAMES,
 

@@ -55,9 +55,11 @@ public final class LinkMonitor {
         leastTransitTicks.accumulateAndGet(transitTicks, Math::min);
         counters.addMs(Count.JITTER_NANOS, jitterMs);
         counters.set(Count.RECEIVED_NANOS, nowNanos - firstSoundNanos);
+        counters.set(Count.REPORTS_SINCE_SOUND, 0);
     }
 
     public void onReport(byte[] report, long nowNanos) {
+        counters.add(Count.REPORTS_SINCE_SOUND, 1);
         if (!Header.has(report, ReportField.HEARD_PACKET)) {
             return;
         }

@@ -10,6 +10,7 @@ import intercom.media.internal.buffer.PacketStore;
 import intercom.media.internal.measure.Counters;
 import intercom.media.internal.measure.Counters.Count;
 import intercom.media.internal.measure.DelayMeter;
+import intercom.media.internal.measure.PlayTime;
 import intercom.media.internal.tape.Tape;
 import intercom.media.internal.timeline.Time;
 import intercom.media.internal.wire.Header;
@@ -20,12 +21,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns stored packets into sound as the sound card pulls it, and counts how that went. Belongs to the play thread. */
 public final class Receiver {
-    /** A pause is repeated several times in this span. After that the peer may be gone, and nothing is counted. */
+    /** A pause is repeated several times in this span. After that the peer may be gone. */
     private static final int PAUSE_KEPT_FRAMES = Time.frames(250);
 
     private final PacketStore store;
     private final RepairRoom room;
     private final Counters counters;
+    private final PlayTime playTime;
     private final DelayMeter delays;
     private final JitterBuffer buffer;
     private final PlayoutTarget target;
@@ -42,6 +44,7 @@ public final class Receiver {
         target = new PlayoutTarget(room);
         this.store = store;
         this.counters = counters;
+        playTime = new PlayTime(counters);
         this.delays = delays;
         buffer = new JitterBuffer(store);
         decoder = new ChunkDecoder(buffer, tape, delays, stopwatch);
@@ -50,6 +53,7 @@ public final class Receiver {
 
     public void play(short[] out, int frames, MediaSettings settings, int paritySpanFrames, long nowNanos) {
         holdsSound = true;
+        playTime.noteArrivals();
         for (Packet packet = buffer.admit(); packet != null; packet = buffer.admit()) {
             observe(packet, nowNanos);
         }
@@ -64,6 +68,7 @@ public final class Receiver {
                 count(step, nowNanos + Time.framesToNanos(done + step));
             } else {
                 Arrays.fill(out, 2 * done, 2 * (done + step), (short) 0);
+                playTime.onIdle(step);
             }
         }
         lastPlayNanos = nowNanos;
@@ -148,14 +153,17 @@ public final class Receiver {
     private void count(int frames, long endNanos) {
         long from = Math.round(playout.position()) - frames;
         if (tape.isClosed() && from >= tape.end() + (decoder.isPaused() ? PAUSE_KEPT_FRAMES : 0)) {
+            // A peer that has finished owes no more sound, whatever becomes of the link.
+            if (decoder.isPaused()) {
+                playTime.onIdle(frames);
+            }
             return;
         }
-        counters.add(Count.PLAYED_FRAMES, frames);
         counters.add(Count.PAUSED_FRAMES, playout.isInPause() ? frames : 0);
-        counters.add(Count.CONCEALED_FRAMES, tape.concealedFrames(from, frames));
-        if (!playout.isDry()) {
-            counters.set(Count.SETTLED_PLAYED_FRAMES, counters.get(Count.PLAYED_FRAMES));
-            counters.set(Count.SETTLED_CONCEALED_FRAMES, counters.get(Count.CONCEALED_FRAMES));
+        if (playout.isDry()) {
+            playTime.onDry(frames, tape.concealedFrames(from, frames));
+        } else {
+            playTime.onSound(from, frames, tape.concealedFrames(from, frames));
             delays.onPlayed(playout.position(), endNanos);
         }
         levelMs = playout.isDry() ? 0 : Time.framesToMs(Math.max(0, target.waitFrames(playout.actualDeadlineFrames())));
