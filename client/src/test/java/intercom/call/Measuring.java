@@ -20,6 +20,7 @@ public final class Measuring {
                 return;
             }
         }
+        throw new AssertionError("The devices did not run steadily in any of " + MOST_TRIES + " measurements.");
     }
 
     private static Optional<Notice> result(Phone phone) {
