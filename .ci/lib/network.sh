@@ -1,5 +1,5 @@
-# Sourced by the tests that make real calls: hosts in network namespaces, programs on them, and a runner of cases.
-# Needs root, iproute2 and nftables. Sourcing it starts the test afresh in namespaces of its own, so build first.
+# Sourced by the tests that make real calls: hosts in network namespaces, and programs on them.
+# Needs root, iproute2 and nftables. Sourcing it starts the script afresh in namespaces of its own.
 #
 #   a1, a2 -- 10.1.0.0/24 -- nat-a --+
 #                                    +-- wan, 203.0.113.0/24 and 2001:db8::/64 -- the server, p1, p2
@@ -9,14 +9,13 @@
 if [ -z "${NETWORK_ISOLATED:-}" ]; then
     NETWORK_ISOLATED=1 exec unshare --net --mount bash "$0" "$@"
 fi
-source "$root/.ci/lib/checks.sh"
+# shellcheck source=.ci/lib/case.sh
+source "$(dirname "${BASH_SOURCE[0]}")/case.sh"
 mkdir -p /run/netns
 mount -t tmpfs none /run/netns
 
-work=$(mktemp -d)
 server=203.0.113.100 # The second address of its interface: replies must come from the one that was asked.
 export INTERCOM_HOME=$work/home
-trap 'tear_down; rm -rf "$work"' EXIT
 
 ## The network
 
@@ -104,7 +103,7 @@ name_hosts() { # LINE...
 }
 
 tear_down() {
-    for namespace in $(ls /run/netns); do
+    for namespace in $(ip netns list | cut -d ' ' -f 1); do
         ip netns pids "$namespace" | xargs -r kill -KILL 2>/dev/null || true
         ip netns delete "$namespace"
     done
@@ -113,11 +112,11 @@ tear_down() {
 
 ## The programs
 
-# Starts the build in $app, by default this tree's. The arguments are those of ./intercom.
+# Starts the build in $app, by default this tree's, and has it read the pipe in $keyboard. The arguments are those of ./intercom.
 run() { # HOST LOG ARGUMENTS...
     : >"$work/$2.log"
     # What ./intercom starts, without the chance of a rebuild in a place that has no network.
-    ip netns exec "$1" sh "${app:-$root/client/target/app}/bin/intercom" "${@:3}" </dev/null >>"$work/$2.log" 2>&1 &
+    ip netns exec "$1" sh "${app:-$root/client/target/app}/bin/intercom" "${@:3}" <>"${keyboard:-/dev/null}" >>"$work/$2.log" 2>&1 &
 }
 
 await() { # LOG PATTERN
@@ -134,6 +133,11 @@ start_server() { # [OPTION...]
     server_pid=$!
 }
 
+kill_server() {
+    kill -KILL $server_pid
+    wait $server_pid 2>/dev/null || true
+}
+
 await_hang_up() {
     for pid in $caller_pid $callee_pid; do
         timeout 30 tail --pid=$pid -s 0.1 -f /dev/null
@@ -141,25 +145,21 @@ await_hang_up() {
     done
 }
 
-## The cases
+start_speaker() { # BUILD HOST ROLE SEED ARGUMENTS...
+    python sound.py make "$work/$3-sent.wav" --seconds 2 --seed "$4"
+    # The long buffer rides out the stalls of a busy machine.
+    INTERCOM_HOME=$work/$3 app=$(app_of "$1") run "$2" "$3" "${@:5}" --name "$3" --buffer 250 \
+        --input "$work/$3-sent.wav" --output "$work/$3.wav" --report "$work/$3.json"
+}
 
-# Runs each case on a clean slate, and fails if any did. A case is a function, with any arguments after its name.
-run_cases() { # CASE...
-    local name status
-    for name in "$@"; do
-        printf '%-22s ' "$name"
-        set +e
-        (set -e; case_$name)
-        status=$?
-        set -e
-        if [ $status -eq 0 ]; then
-            passed=$((passed + 1))
-        else
-            failed=$((failed + 1))
-            echo FAILED
-            tail -n 20 "$work"/*.log || true
-        fi
-        tear_down
-    done
-    sum_up
+# A whole call from a1 to b1, in which each end must hear what the other sent.
+exchange_noise() { # CALLER_BUILD CALLEE_BUILD
+    await server '^listening on'
+    start_speaker "$2" b1 callee 2 listen --once --server "${callee_server:-$server}"
+    callee_pid=$!
+    await callee '^registered as callee'
+    start_speaker "$1" a1 caller 1 call callee --server "$server"
+    caller_pid=$!
+    await_hang_up
+    python sound.py heard "$work/caller-sent.wav" "$work/callee.wav" "$work/callee-sent.wav" "$work/caller.wav"
 }

@@ -9,6 +9,7 @@ RATE = 48000
 PIECE = RATE // 50  # So short that a stretch or a filled gap spoils only a few.
 SAME_DB = 12  # A piece of other sound scores about 0 dB, and so does silence.
 LEAST_SHARE = 0.6  # Leaves room for a busy machine to stall, but not for every other packet to fail.
+END_SECONDS = 2
 
 
 def make(file, seed, rate, channels, seconds, top_hz):
@@ -49,8 +50,16 @@ def share_heard(sent, heard):
     return len(places) / len(starts) if places == sorted(places) else 0
 
 
-def check(files):
-    shares = [share_heard(read(sent), read(heard)) for sent, heard in zip(files[::2], files[1::2])]
+def check_whole(files):
+    check([share_heard(read(sent), read(heard)) for sent, heard in zip(files[::2], files[1::2])])
+
+
+def check_ends(sent, files):
+    """The other way round: the last pieces of each recording must be in what was sent. Silence and guesses are not."""
+    check([share_heard(read(file)[-END_SECONDS * RATE :], read(sent)) for file in files])
+
+
+def check(shares):
     print("heard", " and ".join(f"{share:.0%}" for share in shares))
     if min(shares) < LEAST_SHARE:
         sys.exit(f"At least {LEAST_SHARE:.0%} of what was sent must be heard.")
@@ -64,8 +73,11 @@ if __name__ == "__main__":
     for option, default in ("seed", 0), ("rate", RATE), ("channels", 2), ("seconds", 1), ("top-hz", 2000):
         maker.add_argument("--" + option, type=int, default=default)
     commands.add_parser("heard").add_argument("files", nargs="+", metavar="SENT HEARD")
+    commands.add_parser("ends").add_argument("files", nargs="+", metavar="SENT HEARD...")
     given = parser.parse_args()
     if given.command == "make":
         make(given.file, given.seed, given.rate, given.channels, given.seconds, given.top_hz)
+    elif given.command == "heard":
+        check_whole(given.files)
     else:
-        check(given.files)
+        check_ends(given.files[0], given.files[1:])

@@ -16,10 +16,10 @@ LEAST_PIECES = 10
 
 
 def make(file, hz, seconds):
-    tone = AMPLITUDE * np.sin(2 * np.pi * int(hz) * np.arange(RATE * int(seconds)) / RATE)
+    tone = AMPLITUDE * np.sin(2 * np.pi * int(hz) * np.arange(RATE) / RATE)
     with wave.open(file, "wb") as out:
         out.setparams((2, 2, RATE, 0, "NONE", ""))
-        out.writeframes(np.repeat(tone, 2).astype("<i2").tobytes())
+        out.writeframes(np.repeat(tone, 2).astype("<i2").tobytes() * int(seconds))
 
 
 def tones_in(piece):

@@ -19,6 +19,10 @@ FRONT, REAR = "front-left,front-right", "rear-left,rear-right"
 class Cards:
     """A sound server and an Intercom server. One four-channel card puts two stereo signals on one clock."""
 
+    def __init__(self, errors=subprocess.DEVNULL):
+        """The programs' standard error goes to `errors`."""
+        self.errors = errors
+
     def __enter__(self):
         self.scratch = tempfile.TemporaryDirectory()
         self.folder = Path(self.scratch.name)
@@ -37,7 +41,7 @@ class Cards:
 
     def start(self, *command, **env):
         process = subprocess.Popen(command, env={**self.env, **env}, text=True, stdin=subprocess.DEVNULL,
-                                   stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
+                                   stdout=subprocess.PIPE, stderr=self.errors)
         self.processes.append(process)
         return process
 

@@ -10,7 +10,7 @@ import intercom.ui.internal.desktop.Tray.Look;
 import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.Test;
 
-/** Closing, the tray, notifications and global keys. {@code .ci/desktop-test} tries them on a real desktop. */
+/** Closing, the tray, notifications and global keys. {@code .ci/cases/desktop.sh} tries them on a real desktop. */
 class BackgroundTest extends WindowFixture {
     @Test
     void withNoTrayClosingQuitsAtOnceWhenNothingIsAtStake() {

@@ -1,14 +1,7 @@
-#!/usr/bin/env bash
 # The window on a real desktop: a private X server with a window manager, a tray, and another program that has the keyboard.
-set -euo pipefail
-root=$(cd "$(dirname "$0")/.." && pwd)
-source "$root/.ci/lib/checks.sh"
+source "$(dirname "$0")/../lib/case.sh"
 intercom=$root/intercom
-"$intercom" --version >/dev/null
-
-work=$(mktemp -d)
 started=()
-trap 'kill "${started[@]}" 2>/dev/null || true; wait; rm -rf "$work"' EXIT
 export HOME=$work INTERCOM_JAVA_OPTS=-Dprism.order=sw
 unset WAYLAND_DISPLAY XDG_SESSION_TYPE
 
@@ -20,13 +13,16 @@ start() { # LOG COMMAND...
     started+=($!)
 }
 
+tear_down() {
+    kill "${started[@]}"
+}
+
 await() { # COMMAND...
     for _ in $(seq 300); do
         if "$@" >/dev/null 2>&1; then return; fi
         sleep 0.2
     done
     echo "Gave up waiting for: $*"
-    tail -n 10 "$work"/*.log
     return 1
 }
 
@@ -58,6 +54,7 @@ tray_is() { # RRGGBB
 ring() {
     start caller env INTERCOM_HOME="$work/caller" "$intercom" call studio --name attic --server "$server" \
         --input none --output none --stats "$work/caller.csv"
+    caller=${started[-1]}
 }
 
 # The window's microphone gives noise, and silence takes almost no bits.
@@ -176,20 +173,41 @@ nothing_was_printed() {
     not grep . "$work/window.log"
 }
 
-start_desktop
-start_microphone
-start_window
-ring
-caller=${started[-1]}
-check a_ring_leaves_the_keyboard_where_it_was
-check accepting_leaves_it_there_too
-check the_talk_key_works_from_another_window
-check the_mute_key_works_from_another_window
-check closing_in_a_call_goes_to_the_tray_and_a_click_returns
-ring
-caller=${started[-1]}
-check a_ring_leaves_the_window_in_the_tray
-# Java itself prints an exception when a tray goes away, so this comes first.
-check nothing_was_printed
-check without_the_tray_the_window_returns_and_asks_before_it_hangs_up
-sum_up
+# Each case has a desktop of its own, in which a call rings and is accepted before the steps.
+in_a_call() { # STEP...
+    local step
+    start_desktop
+    start_microphone
+    start_window
+    ring
+    for step in a_ring_leaves_the_keyboard_where_it_was accepting_leaves_it_there_too "$@"; do "$step"; done
+    nothing_was_printed
+}
+
+case_keyboard_stays() {
+    in_a_call
+}
+
+case_talk_key() {
+    in_a_call the_talk_key_works_from_another_window
+}
+
+case_mute_key() {
+    in_a_call the_mute_key_works_from_another_window
+}
+
+case_closing() {
+    in_a_call closing_in_a_call_goes_to_the_tray_and_a_click_returns
+}
+
+case_ring_in_the_tray() {
+    in_a_call closing_in_a_call_goes_to_the_tray_and_a_click_returns ring a_ring_leaves_the_window_in_the_tray
+}
+
+# Java itself prints an exception when a tray goes away, so this step comes after the check for that.
+case_tray_vanishes() {
+    case_ring_in_the_tray
+    without_the_tray_the_window_returns_and_asks_before_it_hangs_up
+}
+
+"$@"

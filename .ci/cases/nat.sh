@@ -1,52 +1,39 @@
-#!/usr/bin/env bash
-# nat-test [CASE...]: real calls between network namespaces, through nftables NAT and firewalls.
-# lib/network.sh draws the network. Needs root and the packages that .ci/run installs.
-# A case that names a build, as in 'mapped_port 1', has that release or this tree ("new") as the callee, at least.
-set -euo pipefail
-root=$(cd "$(dirname "$0")/.." && pwd)
-
-source "$root/.ci/lib/builds.sh"
-[ -n "${NETWORK_ISOLATED:-}" ] || build_all
-source "$root/.ci/lib/network.sh"
+# Real calls between network namespaces, through nftables NAT and firewalls. lib/network.sh draws the network.
+# A case that takes a build has that release or this tree as the callee, at least.
+source "$(dirname "$0")/../lib/network.sh"
 source "$root/.ci/lib/services.sh"
-
-mkdir "$work/sent"
-python sound.py make "$work/sent/caller.wav" --seconds 2 --seed 1
-python sound.py make "$work/sent/callee.wav" --seconds 2 --seed 2
-python sound.py make "$work/sent/steady.wav" --seconds 60
 
 ## The programs
 
-kill_server() {
-    sleep 0.5
-    kill -KILL $server_pid
-    wait $server_pid 2>/dev/null || true
-}
-
 restart_server() {
+    sleep 0.5
     kill_server
     start_server
     await server 'registered "alice"'
     await server 'registered "bob"'
 }
 
+# The cases count packets, and silence would send hardly any.
+start_steady() { # HOST ROLE ARGUMENTS...
+    [ -f "$work/steady.wav" ] || python sound.py make "$work/steady.wav" --seconds 10
+    run "$@" --input "$work/steady.wav" --output "$work/$2.wav" --report "$work/$2.json" --stats "$work/$2.csv"
+}
+
 start_listener() { # HOST
     await server '^listening on'
-    run "$1" callee listen --name bob --server "${callee_server:-$server}" --once "${steady[@]}" --report "$work/callee.json"
+    start_steady "$1" callee listen --name bob --server "${callee_server:-$server}" --once
     callee_pid=$!
     await callee '^registered as bob'
 }
 
 start_call() { # CALLER_HOST CALLEE_HOST SECONDS
     start_listener "$2"
-    run "$1" caller call bob --name alice --server $server --seconds "$3" "${steady[@]}" --report "$work/caller.json"
+    start_steady "$1" caller call bob --name alice --server $server --seconds "$3"
     caller_pid=$!
     await caller '[Ss]afety code'
     # A mishap that came before the other end had connected would count as its set-up time.
     await callee '[Ss]afety code'
 }
-# The cases count packets, and silence would send hardly any.
-steady=(--input "$work/sent/steady.wav" --output none)
 
 # Waits for the call to end, and tests a Python expression about `report` on each end's report.
 expect() { # PATH [EXPRESSION]
@@ -64,27 +51,19 @@ print(f"{path} after {max(report['setupMs'] for report in reports):.0f} ms,",
 EOF
 }
 
-start_speaker() { # HOST ROLE SERVER ARGUMENTS...
-    # The long buffer rides out the stalls of a busy machine.
-    INTERCOM_HOME=$work/$2 run "$1" "$2" "${@:4}" --name "$2" --server "$3" --buffer 250 \
-        --input "$work/sent/$2.wav" --output "$work/$2.wav" --report "$work/$2.json"
+# Counts and shares also pass when the sound stops early, so what each end played last must be what the other sent.
+expect_recovery() { # PATH [EXPRESSION]
+    expect "$@"
+    python sound.py ends "$work/steady.wav" "$work"/calle[re].wav
 }
 
 # A call from a1 to b1 that must connect within 3 s, on these paths, and carry each end's sound to the other.
 talk() { # CALLEE_BUILD SERVER CALLER_PATH CALLEE_PATH
-    rm -rf "$work"/calle[re] "$work"/calle[re].*
-    await server '^listening on'
-    app=$(app_of "$1") start_speaker b1 callee "${callee_server:-$2}" listen --once
-    callee_pid=$!
-    await callee '^registered as callee'
-    start_speaker a1 caller "$2" call callee
-    caller_pid=$!
-    await_hang_up
+    server=$2 exchange_noise new "$1"
     python reports.py path "$3" "$work/caller.json"
     python reports.py path "$4" "$work/callee.json"
     printf '%s and %s ' "$3" "$4"
     python reports.py connected 3000 "$work"/calle[re].json
-    python sound.py heard "$work/sent/caller.wav" "$work/callee.wav" "$work/sent/callee.wav" "$work/caller.wav"
 }
 
 ## The cases
@@ -140,7 +119,7 @@ case_direct_path_appears() {
     start_call p1 p2 4
     await caller '(relay'
     inside p1 nft delete table inet block
-    expect direct
+    expect_recovery direct
 }
 
 case_address_changes() {
@@ -148,21 +127,21 @@ case_address_changes() {
     start_call a1 b1 6
     ip -n nat-a address flush dev uplink
     ip -n nat-a address add 203.0.113.13/24 dev uplink
-    expect direct 'report["received"]["packets"] > 0.5 * report["sent"]["packets"]'
+    expect_recovery direct 'report["received"]["packets"] > 0.5 * report["sent"]["packets"]'
 }
 
 case_server_restarts() {
     build_network
     start_call a1 b1 8
     restart_server
-    expect direct 'report["received"]["lost"] == 0'
+    expect_recovery direct 'report["received"]["lost"] == 0'
 }
 
 case_relay_restarts() {
     build_network fully-random
     start_call a1 b1 8
     restart_server
-    expect relay 'report["received"]["packets"] > 0.3 * report["sent"]["packets"]'
+    expect_recovery relay 'report["received"]["packets"] > 0.3 * report["sent"]["packets"]'
 }
 
 case_independent_clients() {
@@ -170,7 +149,7 @@ case_independent_clients() {
     start_listener b1
     inside a1 timeout 20 turnutils_stunclient -p 7400 $server >"$work/stun.log"
     grep -q 'reflexive addr: 203.0.113.11:' "$work/stun.log"
-    inside a1 /usr/bin/python3 "$root/.ci/ring.py" ws://$server:7400 bob
+    inside a1 /usr/bin/python3 "$root/.ci/lib/ring.py" ws://$server:7400 bob
     echo "coturn read its address, Python rang a peer"
 }
 
@@ -192,7 +171,7 @@ case_udp_opens() {
     start_call a1 b1 6
     await caller '(tcp'
     inside a1 nft delete table inet block
-    expect direct
+    expect_recovery direct
 }
 
 case_tcp_stalls() {
@@ -201,7 +180,7 @@ case_tcp_stalls() {
     start_call a1 b1 7
     stall nat-a 1
     # Not a count of packets, which are fewer when the chunks grow after a stall.
-    expect tcp 'report["received"]["concealedPercent"] < 50'
+    expect_recovery tcp 'report["received"]["concealedPercent"] < 50'
 }
 
 case_tcp_relay_restarts() {
@@ -209,7 +188,20 @@ case_tcp_relay_restarts() {
     block_all_udp a1 b1
     start_call a1 b1 8
     restart_server
-    expect tcp 'report["received"]["concealedPercent"] < 70'
+    expect_recovery tcp 'report["received"]["concealedPercent"] < 70'
+}
+
+# Nothing gets through from one second on, but for the connections to the server that are open.
+case_cut_off_for_good() {
+    build_network
+    start_call a1 b1 6
+    sleep 1
+    block_all_udp a1 b1
+    inside wan nft 'add table inet shut; add chain inet shut in { type filter hook input priority filter; }
+        add rule inet shut in tcp flags syn drop'
+    # Whether a call that was hung up in an outage has failed is not judged here.
+    wait $caller_pid $callee_pid || true
+    python reports.py outage 60 "$work"/calle[re].json
 }
 
 # The server is behind a router of its own, which maps port 8400 to it.
@@ -286,8 +278,9 @@ case_node_dies() { # BUILD
     name_hosts 203.0.113.{21,22}' nodes'
     server=nodes app=$(app_of "$1") start_call a1 b1 8
     grep -q accepted "$work/server.log"
+    sleep 0.5
     kill_server
-    expect relay 'report["received"]["concealedPercent"] < 50'
+    expect_recovery relay 'report["received"]["concealedPercent"] < 50'
 }
 
 # Debian gives a machine's own name the address 127.0.1.1, which no interface lists.
@@ -314,7 +307,7 @@ case_dead_addresses() {
     inside p1 nft 'add table ip dead; add chain ip dead out { type filter hook output priority filter; policy drop; }'
     name_hosts {203.0.113.{31,32,33},2001:db8::1}' many'
     await server '^listening on'
-    run p1 callee listen --name bob --server many "${steady[@]}"
+    start_steady p1 callee listen --name bob --server many
     await callee '^registered as bob'
     echo "registered over IPv6"
 }
@@ -334,11 +327,4 @@ EOF
     [ "$(inside wan nft list counters | awk '$1 == "packets" && $2 > 100' | wc -l)" -eq 2 ]
 }
 
-cases=("$@")
-if [ $# -eq 0 ]; then
-    mapfile -t cases < <(sed -n 's/^case_\(.*\)() {$/\1/p' "$0")
-    for name in $(sed -n 's/^case_\(.*\)() { # BUILD$/\1/p' "$0"); do
-        for build in new "${releases[@]}"; do cases+=("$name $build"); done
-    done
-fi
-run_cases "${cases[@]}"
+"$@"

@@ -1,4 +1,3 @@
-#!/usr/bin/python3
 """Calls through real sound servers, on every back end that Linux has. It checks that sound flows, and times nothing.
 
 The far end plays a tone from a file and records what returns. The near end's loudspeaker is wired to its microphone.
@@ -6,20 +5,31 @@ The far end plays a tone from a file and records what returns. The near end's lo
 
 import os
 import subprocess
-import sys
 import time
-from pathlib import Path
 
 import numpy as np
+import pytest
 import soundfile
-
-sys.dont_write_bytecode = True
-sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "client/src/bench/lib"))
 from virtual_cards import APP, RATE, Cards
 
 PATIENCE_SECONDS = 20
 TAIL_BYTES = RATE
+STEADY_TAILS = 6
+MOST_MEASUREMENTS = 3
 TONE = 0.3 * np.sin(2 * np.pi * np.arange(200 * RATE) / 48)
+
+
+def on(*backends):
+    return pytest.mark.parametrize("backend", backends)
+
+
+@pytest.fixture
+def cards():
+    with Cards(errors=None) as started:
+        yield started
+    for process in started.processes:
+        if str(process.args[0]) == APP[0] and not process.stdout.closed:
+            print(*process.args[2:], "\n" + process.stdout.read())
 
 
 def eventually(what, condition):
@@ -40,16 +50,17 @@ class Loop:
         cards.line_with(self.near, "connected")
 
     def expect(self, loud, when):
-        """Only sound recorded from now on counts. The call must outlive everything."""
+        """Only sound recorded from now on counts, and it must stay so, lest a dropout pass for silence. The call must outlive everything."""
         start = self.size()
 
         def holds():
             assert self.near.poll() is None, f"the call ended {when}"
             end = self.size() // 4 * 4
-            if end < start + 2 * TAIL_BYTES:
+            if end < start + (1 + STEADY_TAILS) * TAIL_BYTES:
                 return False
-            level = np.fromfile(self.heard, "<i2", TAIL_BYTES // 2, offset=end - TAIL_BYTES).std()
-            return level > 3000 if loud else level < 300
+            tails = np.fromfile(self.heard, "<i2", STEADY_TAILS * TAIL_BYTES // 2, offset=end - STEADY_TAILS * TAIL_BYTES)
+            levels = tails.reshape(STEADY_TAILS, -1).std(axis=1)
+            return all(levels > 3000 if loud else levels < 300)
 
         eventually(f"{'the tone returns' if loud else 'it is silent'} {when}", holds)
 
@@ -57,7 +68,8 @@ class Loop:
         return self.heard.stat().st_size if self.heard.exists() else 0
 
 
-def chosen_devices(cards, backend):
+@on("auto", "sdl")
+def test_chosen_devices(cards, backend):
     room = cards.sink("room")
     listed = cards.start(*APP, "devices", "--audio", backend).stdout.read()
     assert "  room\n" in listed and "  Monitor of room\n" in listed, listed
@@ -71,7 +83,8 @@ def chosen_devices(cards, backend):
     loop.expect(True, "with the card plugged in again")
 
 
-def default_devices(cards, backend):
+@on("auto", "sdl")
+def test_default_devices(cards, backend):
     cards.pactl("set-default-source", "spare.monitor")
     loop = Loop(cards, "--audio", backend)
     loop.expect(True, "at first")
@@ -81,7 +94,8 @@ def default_devices(cards, backend):
     loop.expect(True, "with its monitor as the default microphone")
 
 
-def server_restart(cards, backend):
+@on("auto", "sdl", "java")
+def test_server_restart(cards, backend):
     loop = Loop(cards, "--audio", backend, PULSE_SINK="quiet", PULSE_SOURCE="quiet.monitor")
     loop.expect(True, "at first")
     cards.sound_server.kill()
@@ -90,12 +104,14 @@ def server_restart(cards, backend):
     loop.expect(True, "with the server back")
 
 
-def saved_by_release_1(cards, backend):
+@on("auto")
+def test_saved_by_release_1(cards, backend):
     cards.pactl("set-default-source", "spare.monitor")
     Loop(cards, "--audio", backend, "--input", "default [default]", "--output", "default [default]").expect(True, "at first")
 
 
-def echo_cancelled(cards, backend):
+@on("auto", "sdl", "java")
+def test_echo_cancelled(cards, backend):
     """The far end sends noise, which the loudspeaker plays but which does not return. A sound at the near end still does."""
     cards.pactl("set-default-source", "spare.monitor")
     noise = np.convolve(np.random.default_rng(1).uniform(-0.1, 0.1, len(TONE)), np.ones(4))
@@ -109,7 +125,8 @@ def echo_cancelled(cards, backend):
     loop.expect(True, "when the near end makes it")
 
 
-def voice_gate(cards, backend):
+@on("auto")
+def test_voice_gate(cards, backend):
     """The near end hears a note, which it sends, over a lorry's rumble, which it does not."""
     rumble = np.convolve(np.random.default_rng(1).standard_normal(60 * RATE), np.hanning(600), "same")
     soundfile.write(cards.folder / "rumble.wav", 0.015 * rumble / rumble.std(), RATE)
@@ -122,15 +139,24 @@ def voice_gate(cards, backend):
     loop.expect(False, "with only the rumble")
 
 
-def measuring(cards, backend):
+@on("auto")
+def test_measuring(cards, backend, capfd):
     assert cards.measure("Monitor of quiet", "spare", "--audio", backend) is None, "silence was measured"
     assert not (cards.folder / "devices.json").exists(), "a failure was kept"
-    # A stall of the host spoils a measurement, which then says to try again.
-    eventually("the loop is measured", lambda: cards.measure("Monitor of spare", "spare", "--audio", backend))
+    assert "did not hear" in capfd.readouterr().err
+    # A stall of the host spoils a measurement, which then says so. Any other failure is the program's.
+    for _ in range(MOST_MEASUREMENTS):
+        if cards.measure("Monitor of spare", "spare", "--audio", backend):
+            break
+        complaint = capfd.readouterr().err
+        assert "did not run steadily" in complaint, complaint
+    else:
+        pytest.fail(f"The devices did not run steadily in any of {MOST_MEASUREMENTS} measurements.")
     assert "roundTripMs" in (cards.folder / "devices.json").read_text()
 
 
-def chosen_channels(cards, backend):
+@on("auto", "sdl", "java")
+def test_chosen_channels(cards, backend):
     """Each channel of an interface carries a tone of its own, and the far end finds those chosen in its two ears."""
     # Java Sound reaches the server through ALSA, which knows only its own order of loudspeakers.
     positions = "front-left,front-right,rear-left,rear-right" if backend == "java" else "aux0,aux1,aux2,aux3"
@@ -159,7 +185,8 @@ def use_private_jack(cards):
     cards.env.update(JACK_DEFAULT_SERVER=f"test-{os.getpid()}", JACK_NO_START_SERVER="1", JACK_NO_AUDIO_RESERVATION="1")
 
 
-def jack_channels(cards, backend):
+@on("jack")
+def test_jack_channels(cards, backend):
     use_private_jack(cards)
     cards.start("jackd", "-n", cards.env["JACK_DEFAULT_SERVER"], "-d", "dummy", "-C", "4", "-p", "512")
     Loop(cards, "--audio", backend, "--input-channels", "4,3")
@@ -168,7 +195,8 @@ def jack_channels(cards, backend):
         eventually(f"{ours} is wired to {theirs}", lambda: theirs in subprocess.run(wires, env=cards.env, capture_output=True, text=True).stdout)
 
 
-def jack(cards, backend):
+@on("jack")
+def test_jack(cards, backend):
     use_private_jack(cards)
 
     def tool(*words):
@@ -195,30 +223,3 @@ def jack(cards, backend):
         server = serve(rate)
         wire_loop()
         loop.expect(True, f"with the server back at {rate} Hz")
-
-
-CASES = [
-    *((case, backend) for case in (chosen_devices, default_devices, server_restart) for backend in ("auto", "sdl")),
-    (server_restart, "java"),
-    (saved_by_release_1, "auto"),
-    *((echo_cancelled, backend) for backend in ("auto", "sdl", "java")),
-    (voice_gate, "auto"),
-    (measuring, "auto"),
-    *((chosen_channels, backend) for backend in ("auto", "sdl", "java")),
-    (jack_channels, "jack"),
-    (jack, "jack"),
-]
-
-if __name__ == "__main__":
-    chosen = [(case, backend) for case, backend in CASES if len(sys.argv) < 2 or case.__name__ in sys.argv or backend in sys.argv]
-    failed = 0
-    for case, backend in chosen:
-        try:
-            with Cards() as cards:
-                case(cards, backend)
-            print(f"ok      {case.__name__} on {backend}", flush=True)
-        except (AssertionError, StopIteration) as failure:
-            failed += 1
-            print(f"FAILED  {case.__name__} on {backend}: {failure!r}", flush=True)
-    print(f"{len(chosen) - failed} passed, {failed} failed")
-    sys.exit(failed > 0)

@@ -1,11 +1,5 @@
-#!/usr/bin/env bash
-# nearby-test [CASE...]: finding a server by mDNS, between the network namespaces of lib/network.sh, which no packet leaves.
-# Needs root and the packages that .ci/run installs.
-set -euo pipefail
-root=$(cd "$(dirname "$0")/.." && pwd)
-
-[ -n "${NETWORK_ISOLATED:-}" ] || "$root/intercom" --version >/dev/null
-source "$root/.ci/lib/network.sh"
+# Finding a server by mDNS, between the network namespaces of lib/network.sh, which no packet leaves.
+source "$(dirname "$0")/../lib/network.sh"
 source "$root/.ci/lib/services.sh"
 
 quiet=(--input none --output none)
@@ -166,6 +160,4 @@ EOF
     echo "no packet until --server auto"
 }
 
-cases=("$@")
-[ $# -gt 0 ] || mapfile -t cases < <(sed -n 's/^case_\(.*\)() {$/\1/p' "$0")
-run_cases "${cases[@]}"
+"$@"

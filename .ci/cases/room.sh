@@ -1,59 +1,10 @@
-#!/usr/bin/env bash
-# room-test [CASE...]: real rooms between network namespaces, through NAT, across two server nodes, and beside release 1.
-# lib/network.sh draws the network. Needs root, iproute2, nftables, redis-server and python3-numpy.
-set -euo pipefail
-root=$(cd "$(dirname "$0")/.." && pwd)
-
-source "$root/.ci/lib/builds.sh"
-[ -n "${NETWORK_ISOLATED:-}" ] || build_all
-source "$root/.ci/lib/network.sh"
+# Real rooms between network namespaces, through NAT, across two server nodes, and beside release 1.
+source "$(dirname "$0")/../lib/network.sh"
 source "$root/.ci/lib/services.sh"
+source "$root/.ci/lib/members.sh"
 
-declare -A pid tone=([ann]=300 [bob]=700 [cyd]=1100 [dan]=1700)
-for name in "${!tone[@]}"; do
-    python tones.py make "$work/$name-tone.wav" "${tone[$name]}" 120
-done
-old=$(app_of "${releases[0]}")
+old=$(app_of 1)
 quiet=(--input none --output none)
-
-## The programs
-
-# One at a time, since programs that start together on a busy machine can miss the server's time limit.
-join() { # NAME HOST [FLAG...]
-    await server '^listening on'
-    run "$2" "$1" join kitchen --name "$1" --server $server --input "$work/$1-tone.wav" --output "$work/$1.wav" \
-        --report "$work/$1.json" "${@:3}"
-    pid[$1]=$!
-    await "$1" '^registered as'
-}
-
-await_legs() { # NAME...
-    for name in "$@"; do
-        for other in "$@"; do
-            [ "$name" = "$other" ] || await "$name" "^connected to $other "
-        done
-    done
-}
-
-# Lets the sound flow for a while first.
-leave() { # NAME...
-    sleep 3
-    for name in "$@"; do kill -TERM "${pid[$name]}"; done
-    for name in "$@"; do timeout 30 tail --pid="${pid[$name]}" -s 0.1 -f /dev/null; done
-}
-
-# Each stage names all who played then. The member must have heard just the others of them.
-expect_heard() { # NAME STAGE...
-    local stages=() stage others
-    for stage in "${@:2}"; do
-        others=
-        for other in $stage; do
-            [ "$other" = "$1" ] || others+=,${tone[$other]}
-        done
-        stages+=("${others#,}")
-    done
-    python tones.py heard "$work/$1.wav" "${stages[@]}"
-}
 
 expect_paths() { # NAME PEER:PATH...
     /usr/bin/python3 - "$work/$1.json" "${@:2}" <<'END'
@@ -116,8 +67,7 @@ case_server_restart() {
     build_network
     join ann a1; join bob b1
     await_legs ann bob
-    kill -KILL $server_pid
-    wait $server_pid 2>/dev/null || true
+    kill_server
     start_server
     join cyd p1
     await_legs ann bob cyd
@@ -162,5 +112,4 @@ type_into() { # NAME ARGUMENTS...
     inside p1 sh "$(app_of new)/bin/intercom" "${@:2}" --name "$1" --server $server "${quiet[@]}" >"$work/$1.log" 2>&1
 }
 
-[ $# -gt 0 ] || set -- one_is_killed symmetric_nat port_range server_restart two_nodes old_server old_client
-run_cases "$@"
+"$@"

@@ -1,0 +1,30 @@
+"""What is shipped beside the code: the version, and the systemd units."""
+import shutil
+import subprocess
+from xml.etree import ElementTree
+
+import pytest
+from builds import ROOT, app_of
+
+VERSION = ElementTree.parse(ROOT / "pom.xml").findtext("{*}version")
+PROGRAMS = {
+    "client": [ROOT / "intercom"],
+    "call": [ROOT / "intercom", "call"],
+    "server": [ROOT / "intercom", "server"],
+    "server_jar": ["java", "-jar", ROOT / "signaling-server/target/intercom-server.jar"],  # Made by `mvn package`.
+}
+
+
+@pytest.mark.parametrize("program", PROGRAMS)
+def test_names_the_version(program):
+    assert subprocess.check_output([*PROGRAMS[program], "--version"], text=True) == f"Intercom {VERSION}\n"
+
+
+@pytest.mark.parametrize("unit", ["intercom-listen.service", "intercom-server.service"])
+def test_unit(unit, tmp_path):
+    """systemd-analyze only warns of most mistakes, so any word fails."""
+    shutil.copytree(app_of("new") / "bin", tmp_path / "bin")
+    (tmp_path / "bin/intercom").chmod(0o755)
+    (tmp_path / unit).write_text((app_of("new") / "conf" / unit).read_text().replace("/opt/intercom", str(tmp_path)))
+    verified = subprocess.run(["systemd-analyze", "verify", tmp_path / unit], capture_output=True, text=True)
+    assert (verified.returncode, verified.stdout + verified.stderr) == (0, "")
