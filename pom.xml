@@ -23,6 +23,10 @@
     <slf4j.version>2.0.17</slf4j.version>
     <notices.name>THIRD-PARTY-NOTICES.txt</notices.name>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-test-sources/.*</errorprone.flags>
+    <!-- The tags of tests that are left out. A profile brings them in by naming a tag that no test has. -->
+    <excluded.slow>slow</excluded.slow>
+    <excluded.redis>redis</excluded.redis>
+    <excludedGroups>${excluded.slow},${excluded.redis}</excludedGroups>
   </properties>
 
   <dependencyManagement>
@@ -169,11 +173,24 @@
   </build>
 
   <profiles>
+    <!-- A test that is asked for by name runs even if it is slow. -->
+    <profile>
+      <id>named-tests</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <excluded.slow>nothing</excluded.slow>
+      </properties>
+    </profile>
     <!-- These tools reach into javac, so they stay out of the plain build, which newer JDKs must pass. -->
     <profile>
       <id>checks</id>
       <properties>
         <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+        <excluded.slow>nothing</excluded.slow>
       </properties>
       <build>
         <plugins>

@@ -10,10 +10,6 @@
   </parent>
   <artifactId>intercom-server</artifactId>
 
-  <properties>
-    <excludedGroups>redis</excludedGroups>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>intercom</groupId>
@@ -126,7 +122,7 @@
     <profile>
       <id>redis</id>
       <properties>
-        <excludedGroups/>
+        <excluded.redis>nothing</excluded.redis>
       </properties>
     </profile>
   </profiles>

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -33,6 +34,7 @@ class SoundEngineTest {
     }
 
     @Test
+    @Tag("slow")
     void anUnpluggedDeviceIsReportedSoundKeepsFlowingAndTheDeviceComesBack() {
         start(HEADPHONES);
         card.plugged = false;
@@ -52,6 +54,7 @@ class SoundEngineTest {
     }
 
     @Test
+    @Tag("slow")
     void closingReturnsEvenIfTheDriverNeverDoes() throws InterruptedException {
         start(HEADPHONES);
         card.hangs = true;
@@ -79,6 +82,7 @@ class SoundEngineTest {
     }
 
     @Test
+    @Tag("slow")
     void aMicrophoneOfOnlyZerosIsNoticed() {
         start(HEADPHONES);
         assertThat(engine.microphoneGivesZeros()).isFalse();

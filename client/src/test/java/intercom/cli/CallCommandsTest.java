@@ -20,6 +20,7 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -114,6 +115,7 @@ class CallCommandsTest {
 
     @ParameterizedTest
     @CsvSource({"none,0", "stream,5.167", "full,10.667"})
+    @Tag("slow")
     void theDemoReportsTheDelayOfEachOverlap(String mode, double ms) throws IOException {
         Path report = folder.resolve("report.json");
         Run demo = new Run(
@@ -192,6 +194,7 @@ class CallCommandsTest {
     @ParameterizedTest
     @ValueSource(
             strings = {"demo", "server", "call", "listen", "peers", "devices", "encode", "decode", "rd", "simulate"})
+    @Tag("slow")
     void everyCommandHasHelp(String command) {
         Run help = new Run(command, "--help");
         assertThat(help.status()).isZero();

@@ -16,6 +16,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,6 +50,7 @@ class RdCommandTest {
     }
 
     @Test
+    @Tag("slow")
     void everyStudyGivesATableAndAPlot() throws IOException {
         Files.writeString(clips.resolve("notes.txt"), "not sound");
         assertThat(rd("--steps", "16,512", "--step", "512")).isZero();

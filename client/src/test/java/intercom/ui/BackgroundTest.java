@@ -8,9 +8,11 @@ import intercom.net.CallState;
 import intercom.net.EndReason;
 import intercom.ui.internal.desktop.Tray.Look;
 import javafx.scene.input.KeyCode;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Closing, the tray, notifications and global keys. {@code .ci/cases/desktop.sh} tries them on a real desktop. */
+@Tag("slow")
 class BackgroundTest extends WindowFixture {
     @Test
     void withNoTrayClosingQuitsAtOnceWhenNothingIsAtStake() {

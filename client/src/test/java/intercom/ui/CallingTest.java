@@ -17,10 +17,12 @@ import intercom.codec.Rate;
 import intercom.net.CallState;
 import intercom.net.EndReason;
 import javafx.scene.Node;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class CallingTest extends WindowFixture {
     @Test
+    @Tag("slow")
     void callByNameThenMoveTheSliderAndThePeersReceivedRateFollows() {
         openWindow();
         Phone attic = join("Attic");
@@ -87,6 +89,7 @@ class CallingTest extends WindowFixture {
     }
 
     @Test
+    @Tag("slow")
     void enterCallsTheHighlightedMatchAndAnExactNameComesFirst() {
         openWindow();
         Phone bob = join("bob");
@@ -107,6 +110,7 @@ class CallingTest extends WindowFixture {
     }
 
     @Test
+    @Tag("slow")
     void pushToTalkEndsOnReleaseAndWhenTheWindowLosesFocus() {
         openWindow(settings -> settings.withPushToTalk(true));
         callFrom("attic");
@@ -124,6 +128,7 @@ class CallingTest extends WindowFixture {
     }
 
     @Test
+    @Tag("slow")
     void missedCallsAreCountedAndCanBeReturned() {
         openWindow();
         Phone attic = join("Кухня");
@@ -148,6 +153,7 @@ class CallingTest extends WindowFixture {
     }
 
     @Test
+    @Tag("slow")
     void autoAnswerIsTiedToTheKeyAndANewKeyIsWarnedOf() {
         openWindow();
         Phone attic = callFrom("attic");
@@ -176,6 +182,7 @@ class CallingTest extends WindowFixture {
     }
 
     @Test
+    @Tag("slow")
     void keysAreShownTrustedAndForgotten() {
         openWindow();
         user.click("Settings");

@@ -22,8 +22,10 @@ import javafx.scene.Node;
 import javafx.scene.image.Image;
 import javafx.scene.image.ImageView;
 import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class DashboardTest extends WindowFixture {
     @Test
     void theOverlapsShareFollowsTheSelectorAndTheOtherModesShowTheirCost() {

@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import intercom.ui.internal.kit.Term;
 import javafx.scene.input.Clipboard;
 import javafx.scene.input.KeyCode;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class HelpTest extends WindowFixture {
     @Test
     void helpHasTheVersionTheKeysAndTheWordsAndItsDiagnosticsHoldNoSecret() {

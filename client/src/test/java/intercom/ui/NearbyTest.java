@@ -26,9 +26,11 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import javafx.scene.control.TextField;
 import javafx.scene.input.Clipboard;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The first run, Nearby and invitations. Every server that is joined is on loopback. */
+@Tag("slow")
 class NearbyTest extends WindowFixture {
     private static final String NAME_QUESTION = "What should others call you?";
     private static final String NETWORK_QUESTION = "Find others on this network?";

@@ -9,9 +9,11 @@ import intercom.net.CallState;
 import intercom.net.EndReason;
 import intercom.ui.internal.desktop.Tray.Look;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The user is talking to Ann when Bob calls. */
+@Tag("slow")
 class SecondCallerTest extends WindowFixture {
     private Phone ann;
     private Phone bob;

@@ -15,8 +15,10 @@ import java.net.http.HttpClient;
 import java.net.http.WebSocket;
 import java.util.List;
 import javafx.scene.control.CheckBox;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class ServerTest extends WindowFixture {
     private static final String REGISTER = "{\"type\":\"register\",\"version\":%s,\"name\":\"guest %s\"}";
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Map;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -32,6 +33,7 @@ class RateControlTest {
                 "chunk=2048 tuning=snr",
                 "overlap=redundant"
             })
+    @Tag("slow")
     void everySecondIsWithinThreePercent(String changes) {
         for (int kbps : new int[] {16, 128, 768}) {
             CodecSettings settings = Coded.settings("chunk=256 " + changes).withBitrate(kbps);

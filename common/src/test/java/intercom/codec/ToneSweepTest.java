@@ -10,10 +10,12 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** A tone near the edge of a band lies in two bands, and its images cancel only if both are coded well. */
+@Tag("slow")
 class ToneSweepTest {
     private static final int FRAMES = RATE / 4;
     private static final int AMPLITUDE = 16_384;

@@ -12,10 +12,12 @@ import intercom.wavelet.Wavelet;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** A second in which a TCP connection carries nothing says nothing about its capacity. */
+@Tag("slow")
 class StallTest {
     private static final MediaSettings QUICK = MediaSettings.DEFAULT.withCodec(
             CodecSettings.DEFAULT.withTuning(Tuning.SNR).withTransform(new Transform.Dyadic(Wavelet.HAAR, 0)));

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -52,6 +53,7 @@ class NearbyTest {
 
     @ParameterizedTest
     @CsvSource({"true", "false"})
+    @Tag("slow")
     void itKeepsItsUrlAndIsFoundAgainWhenItsAddressChanges(boolean goodbyesArrive) throws Exception {
         lan.goodbyesArrive = goodbyesArrive;
         PaperLan.Machine host = lan.machine("192.0.2.1");
@@ -70,6 +72,7 @@ class NearbyTest {
     }
 
     @Test
+    @Tag("slow")
     void aLinkThatGivesUpIsReplaced() throws Exception {
         announce(lan.machine("192.0.2.1"), KITCHEN);
         await(() -> lan.openLinks() == 1);
@@ -103,6 +106,7 @@ class NearbyTest {
     }
 
     @Test
+    @Tag("slow")
     void severalServersAreListedInTheErrorAndClonesAreKeptApart() throws Exception {
         seek();
         announce(lan.machine("192.0.2.1"), KITCHEN);

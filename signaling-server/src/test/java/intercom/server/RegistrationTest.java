@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class RegistrationTest extends OnEitherDirectory {
@@ -89,6 +90,7 @@ class RegistrationTest extends OnEitherDirectory {
     }
 
     @Test
+    @Tag("slow")
     void ofTwoWhoRaceForANameExactlyOneWins() throws IOException {
         for (int race = 0; race < 1000; race++) {
             List<RawClient> rivals = List.of(server.connect(), server.connect());

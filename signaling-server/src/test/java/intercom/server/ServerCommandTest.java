@@ -27,6 +27,7 @@ import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 import org.java_websocket.framing.CloseFrame;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -43,6 +44,7 @@ class ServerCommandTest {
     }
 
     @Test
+    @Tag("slow")
     void itServesTlsWithAPasswordAndStopsCleanlyOnRequest() throws Exception {
         Files.writeString(folder.resolve("secret"), "changeit\r\n");
         assertThat(run("keytool", "-genkeypair -keyalg EC -dname CN=test -keystore tls.p12 -storepass changeit")
@@ -73,6 +75,7 @@ class ServerCommandTest {
     }
 
     @Test
+    @Tag("slow")
     void aRenewedCertificateIsServedWithoutARestartAndABrokenOneIsNot() throws Exception {
         Files.writeString(folder.resolve("secret"), "changeit");
         for (String name : List.of("tls", "renewed")) {

@@ -9,6 +9,7 @@ import intercom.media.Impairment;
 import intercom.media.MediaSample;
 import intercom.media.MediaSettings;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -19,6 +20,7 @@ class AdaptationTest {
 
     @ParameterizedTest
     @CsvSource({"0, 0", "30, 5"})
+    @Tag("slow")
     void followsCapacityDownAndBackUp(double delayMs, double jitterMs) {
         Outcome call = new Trial(NOISE)
                 .seconds(32)
@@ -39,6 +41,7 @@ class AdaptationTest {
     }
 
     @Test
+    @Tag("slow")
     void tryingAKnownCapacityAgainBuildsLittleQueue() {
         Outcome call = new Trial(NOISE)
                 .seconds(25)
@@ -51,6 +54,7 @@ class AdaptationTest {
 
     @ParameterizedTest
     @ValueSource(doubles = {60, 75, 85, 100, 130, 150, 165, 180, 230, 270, 290})
+    @Tag("slow")
     void aSteadyLinkGetsAtMostOneTryOfShorterChunksAMinute(double capacityKbps) {
         Outcome call = new Trial(NOISE)
                 .seconds(60)

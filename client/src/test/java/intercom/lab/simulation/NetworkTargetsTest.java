@@ -18,6 +18,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,6 +40,7 @@ class NetworkTargetsTest {
 
     @ParameterizedTest
     @ValueSource(longs = {1, 2})
+    @Tag("slow")
     void wifiIsPlayedWithLittleConcealmentAndAModestWait(long seed) {
         Outcome call = longCall(120).trace(wifiTrace(seed)).run();
 
@@ -178,6 +180,7 @@ class NetworkTargetsTest {
 
     @Test
     @Timeout(value = 15, unit = TimeUnit.MINUTES)
+    @Tag("slow")
     void anHourOfDriftEitherWayLeavesTheBufferFlat() {
         DoubleStream.of(300, -300).parallel().forEach(ppm -> {
             Outcome call = longCall(3600)

@@ -9,6 +9,7 @@ import intercom.media.Impairment;
 import intercom.media.MediaSettings;
 import intercom.media.MediaTotals;
 import intercom.media.Preset;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -43,6 +44,7 @@ class RepairTest {
         "5, 1, 50, 0.3, 450, 24",
         "5, 4, 50, 1, 570, 45"
     })
+    @Tag("slow")
     void lossIsRepairedWithinItsBudget(
             double lossPercent,
             int burstPackets,

@@ -14,6 +14,7 @@ import intercom.media.Preset;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -107,6 +108,7 @@ class SilenceTest {
 
     @ParameterizedTest
     @CsvSource({"128, 0, 0", "480, 0, 0", "1024, 0, 0", "256, 15, 0", "128, 0, 300", "128, 0, -300"})
+    @Tag("slow")
     void theFirstSoundAfterALongSilenceIsNoLaterThanWithoutIt(int blockFrames, double jitterMs, double driftPpm) {
         short[] steady = Sounds.noise(21, 8000);
         short[] paused = steady.clone();

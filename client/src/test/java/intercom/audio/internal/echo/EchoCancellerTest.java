@@ -10,6 +10,7 @@ import intercom.audio.MadeUpRoom;
 import intercom.audio.MadeUpSpeech;
 import intercom.audio.Signals;
 import intercom.internal.Pcm16;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -19,6 +20,7 @@ class EchoCancellerTest {
 
     @ParameterizedTest
     @CsvSource({"0,-200,20", "100,-200,20", "-300,-200,20", "0,-26,12"})
+    @Tag("slow")
     void itLearnsARoomThroughDriftAndWhileBothTalk(int partsPerMillion, double voiceDb, double leastDb) {
         float[] far = MadeUpSpeech.of(2, SECONDS, -26);
         float[] echo = Signals.drifted(new MadeUpRoom(1, 40, 6).echoOf(far), partsPerMillion);

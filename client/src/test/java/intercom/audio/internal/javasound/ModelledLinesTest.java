@@ -15,6 +15,7 @@ import java.util.Random;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -49,6 +50,7 @@ class ModelledLinesTest {
 
     @ParameterizedTest
     @CsvSource({"DIRECT_SOUND,1500", "DIRECT_SOUND,480", "CORE_AUDIO,512", "CORE_AUDIO,2048"})
+    @Tag("slow")
     void theMicrophoneLosesNothingAndItsDelayIsKnown(Driver driver, int periodFrames) throws IOException {
         ModelledCard card = new ModelledCard(driver, periodFrames, 0);
         LinePort port = open(card, driver, Direction.INPUT);

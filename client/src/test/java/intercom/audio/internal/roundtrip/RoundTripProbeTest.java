@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import intercom.audio.Sound;
 import java.util.OptionalDouble;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -42,6 +43,7 @@ class RoundTripProbeTest {
 
     @ParameterizedTest
     @CsvSource({"240,1", "1680,-0.02", "24000,0.3"})
+    @Tag("slow")
     void theRoundTripIsFoundWithinATenthOfAMillisecond(int frames, double gain) {
         assertThat(measure(frames, gain, 0)).hasValueCloseTo(Sound.toMs(frames), within(0.1));
     }

@@ -16,6 +16,7 @@ import static org.assertj.core.api.Assertions.within;
 import intercom.audio.MadeUpRoom;
 import intercom.audio.MadeUpSpeech;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -25,6 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * The far person talks for 12 s through a loudspeaker, and the near one joins in, as loud as the echo, for the last 3. Every case judges both the
  * echo and that voice, as silence would win on the echo alone.
  */
+@Tag("slow")
 class HandsFreeTest {
     private static final double SECONDS = 12;
     private static final double MISHAP = 4;

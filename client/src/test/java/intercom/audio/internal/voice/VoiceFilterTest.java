@@ -17,6 +17,7 @@ import intercom.audio.internal.voice.VoiceFilter.Features;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -78,6 +79,7 @@ class VoiceFilterTest {
     }
 
     @Test
+    @Tag("slow")
     void theRoomIsRememberedWhileTheOtherSideOnlyListens() {
         FilterRig rig = new FilterRig(ECHO);
         rig.clean(FAR, ROOM_ECHO);
@@ -177,6 +179,7 @@ class VoiceFilterTest {
     /** Whatever came before, a room is still learnt: no state is left infinite or stuck. */
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3})
+    @Tag("slow")
     void itRecoversFromAnySound(int seed) {
         Random random = new Random(seed);
         float[][] played = {extremes(random), extremes(random)};
