@@ -12,7 +12,8 @@ public final class Envelope {
         ANSWER(2),
         ADDRESSES(3),
         BYE(4),
-        ROOM(5);
+        ROOM(5),
+        CONTROL(6);
 
         /** The low half of the first byte. */
         private final int number;

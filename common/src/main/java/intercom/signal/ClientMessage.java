@@ -126,16 +126,23 @@ public sealed interface ClientMessage {
      * Joins a room, or opens it with this secret and listing.
      *
      * @param visit random, and the same after a lost connection, so that members can tell a return from a new arrival
+     * @param returning whether the client was in the room before; if that was unlisted, it is made so again
      */
     @JsonTypeName("enter")
     record Enter(
             String room,
             @Nullable String secret,
             boolean unlisted,
-            @Nullable String visit) implements ClientMessage {
+            @Nullable String visit,
+            @JsonInclude(NON_DEFAULT) boolean returning)
+            implements ClientMessage {
         public Enter {
             room = Names.clean(room);
             checkText(secret, visit);
+        }
+
+        public Enter(String room, @Nullable String secret, boolean unlisted, @Nullable String visit) {
+            this(room, secret, unlisted, visit, false);
         }
     }
 

@@ -104,6 +104,27 @@ class RoomsTest extends OnEitherDirectory {
     }
 
     @Test
+    void aReturningMemberHidesARoomThatWasReopenedAsListedAndItStaysHidden() throws IOException {
+        String unlisted = "{'type':'enter','room':'kitchen','unlisted':true}";
+        ann.say(ENTER).expect(InRoom.class);
+        assertThat(bob.say(unlisted).expect(InRoom.class).listed())
+                .as("a newcomer cannot")
+                .isTrue();
+        ann.expect(InRoom.class);
+        RawClient cyd = join("Cyd").say(unlisted.replace("}", ",'returning':true}"));
+        assertThat(cyd.expect(InRoom.class).listed()).isFalse();
+        assertThat(ann.expect(InRoom.class).listed()).isFalse();
+        cyd.say("{'type':'leave'}");
+        InRoom after = ann.expect(InRoom.class);
+        while (after.members().size() > 2) {
+            assertThat(after.listed()).isFalse();
+            after = ann.expect(InRoom.class);
+        }
+        assertThat(after.listed()).isFalse();
+        assertThat(list().rooms()).isEmpty();
+    }
+
+    @Test
     void aMemberHasALegToEachOtherAndAllOfThemResume() throws IOException {
         RawClient cyd = join("Cyd");
         for (RawClient member : List.of(bob, cyd, ann)) {
@@ -180,8 +201,9 @@ class RoomsTest extends OnEitherDirectory {
             join("guest " + i);
             ann.say("{'type':'call','to':'guest " + i + "'}").expect(Ringing.class);
         }
-        assertThat(ann.say("{'type':'call','to':'Bob'}").expect(Ended.class).reason())
-                .isEqualTo(Outcome.TOO_MANY_CALLS);
+        Ended refusal = ann.say("{'type':'call','to':'Bob'}").expect(Ended.class);
+        assertThat(refusal.reason()).isEqualTo(Outcome.TOO_MANY_CALLS);
+        assertThat(refusal.message()).contains("12 calls at once").doesNotContain("minute");
     }
 
     private RawClient join(String name) throws IOException {

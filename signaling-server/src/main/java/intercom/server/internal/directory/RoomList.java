@@ -2,6 +2,7 @@ package intercom.server.internal.directory;
 
 import intercom.server.internal.limits.FixedLimits;
 import intercom.signal.OpenRoom;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.NavigableMap;
@@ -34,6 +35,11 @@ public final class RoomList {
                 byRoom.getOrDefault(roomKey, Collections.emptyNavigableMap()).values());
     }
 
+    /** One unlisted seat hides the room, also before the other members' nodes have heard of it. */
+    public static boolean isListed(Collection<Sitter> members) {
+        return members.stream().allMatch(member -> member.seat().listed());
+    }
+
     /** Rises whenever somebody enters or leaves. */
     public long changes() {
         return changes;
@@ -42,7 +48,7 @@ public final class RoomList {
     /** The first listed rooms whose key, or a member's, contains the text. */
     List<OpenRoom> listed(String wanted) {
         return byRoom.values().stream()
-                .filter(members -> seatOf(members).listed())
+                .filter(members -> isListed(members.values()))
                 .filter(members -> seatOf(members).key().contains(wanted)
                         || members.keySet().stream().anyMatch(key -> key.contains(wanted)))
                 .limit(FixedLimits.PAGE_ROOMS)

@@ -27,4 +27,8 @@ public record Seat(
     public Seat beside(Seat taken) {
         return new Seat(taken.room, key, taken.listed, taken.lock, visit);
     }
+
+    public Seat unlisted() {
+        return new Seat(room, key, false, lock, visit);
+    }
 }

@@ -57,7 +57,14 @@ final class Calls {
         String shown = isName ? request.to() : "like that";
         Letter offer = new Letter.Offer(id, request.data(), request.leg(), request.invitation(), caller.hasRooms);
         TokenBucket allowance = request.leg() ? caller.roomSteps : caller.callsPlaced;
-        if (!hasLineFor(caller, id) || !allowance.take(1, clock.getAsLong())) {
+        if (!hasLineFor(caller, id)) {
+            String why = halves.of(caller, id).isPresent()
+                    ? "Another call of yours has that id; choose a new one to call " + shown + "."
+                    : "A connection has at most " + FixedLimits.CALLS_PER_CLIENT
+                            + " calls at once; end one before calling " + shown + ".";
+            halves.record(caller.party.name(), shown, Outcome.TOO_MANY_CALLS);
+            caller.tell(new ServerMessage.Ended(id, Outcome.TOO_MANY_CALLS, why));
+        } else if (!allowance.take(1, clock.getAsLong())) {
             turnAway(caller, id, shown, Outcome.TOO_MANY_CALLS);
         } else if (key.equals(caller.party.key())) {
             turnAway(caller, id, caller.party.name(), Outcome.OWN_NAME);

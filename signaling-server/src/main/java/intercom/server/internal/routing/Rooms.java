@@ -50,7 +50,7 @@ final class Rooms {
     void enter(Peer peer, ClientMessage.Enter request) {
         leave(peer);
         Optional<RoomRefusal> refusal = peer.roomSteps.take(1, clock.getAsLong())
-                ? seat(peer, Seat.of(request))
+                ? seat(peer, Seat.of(request), request.returning() && request.unlisted())
                 : Optional.of(RoomRefusal.TOO_OFTEN);
         if (refusal.isPresent()) {
             log.write("kept-out", peer.party.name(), request.room(), refusal.get());
@@ -95,7 +95,8 @@ final class Rooms {
         }
     }
 
-    private Optional<RoomRefusal> seat(Peer peer, Seat wanted) {
+    /** After a restart an older client may open an unlisted room as a listed one, and a member who {@code hides} it mends that. */
+    private Optional<RoomRefusal> seat(Peer peer, Seat wanted, boolean hides) {
         try {
             for (int attempt = 0; attempt < ATTEMPTS && directory.isAvailable(); attempt++) {
                 List<Sitter> members = directory.names().rooms().membersOf(wanted.key());
@@ -104,7 +105,8 @@ final class Rooms {
                         : wanted.beside(members.get(0).seat());
                 Optional<RoomRefusal> refusal = checkLock(peer.connection.address(), wanted, seat)
                         .or(() -> Optional.of(RoomRefusal.FULL).filter(full -> members.size() >= Protocol.ROOM_SIZE));
-                Activity seated = new Activity(peer.activity.inCall(), seat);
+                Activity seated = new Activity(
+                        peer.activity.inCall(), hides || !RoomList.isListed(members) ? seat.unlisted() : seat);
                 if (refusal.isPresent()) {
                     return refusal;
                 } else if (directory.enter(peer.party, seated)) {
@@ -134,6 +136,12 @@ final class Rooms {
     private List<Sitter> update(Peer peer, RoomList rooms) {
         Seat seat = requireNonNull(peer.activity.seat());
         List<Sitter> members = rooms.membersOf(seat.key());
+        if (seat.listed() && !RoomList.isListed(members)) {
+            // So that the room stays unlisted when the member who hid it leaves.
+            seat = seat.unlisted();
+            peer.activity = new Activity(peer.activity.inCall(), seat);
+            directory.show(peer.party, peer.activity);
+        }
         if (!members.equals(told.put(peer, members))) {
             peer.tell(new InRoom(
                     seat.room(),
