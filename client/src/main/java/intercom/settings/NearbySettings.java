@@ -47,12 +47,12 @@ public record NearbySettings(
         return passwords.getOrDefault(visiting, "");
     }
 
-    /** Taking consent back also ends a visit to a server that can only be found by seeking. */
+    /** Refusing consent, or taking it back, also ends a visit to a server that can only be found by seeking. */
     public NearbySettings withAgreed(boolean agreed) {
         NearbySettings next = new NearbySettings(agreed ? Consent.ON : Consent.OFF, visiting, visitingName, passwords);
         boolean seeks = away()
                 && NearbyServer.isLastingHost(ServerAddress.parse(visiting).host());
-        return seeks && agreed() && !agreed ? next.withoutVisit() : next;
+        return seeks && !agreed && localNetwork != Consent.OFF ? next.withoutVisit() : next;
     }
 
     public NearbySettings withVisit(String server, String name) {

@@ -27,6 +27,13 @@ class NearbySettingsTest {
     }
 
     @Test
+    void aFirstAnswerOfNoEndsTheSeekingThatAnInvitationBegan() {
+        NearbySettings invited = NearbySettings.DEFAULT.withVisit("217f6125f0f0.intercom.local", "");
+        assertThat(invited.withAgreed(false).away()).isFalse();
+        assertThat(invited.withAgreed(true).away()).isTrue();
+    }
+
+    @Test
     void anInvitationToOnesOwnServerIsTheWayBack() {
         Account own = new Account("studio", "home", "sesame", true);
         Settings away = Settings.DEFAULT.withAccount(own).withVisit(ServerAddress.parse("hall"), "Hall");
