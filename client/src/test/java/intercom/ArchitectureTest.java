@@ -1,6 +1,7 @@
 package intercom;
 
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -38,6 +39,14 @@ class ArchitectureTest {
                     Stream.of(packages(List.of("media", "secure", "signal", "stun", "codec", "wavelet"))),
                     Stream.of("intercom.internal"))
             .toArray(String[]::new);
+
+    /** What a layer offers to our own layers above it, and not to other programs. */
+    private static final String[] OFFERED_UPWARDS = {
+        "intercom.net.internal.group",
+        "intercom.net.internal.line",
+        "intercom.net.internal.calling",
+        "intercom.call.internal.control"
+    };
 
     private static final List<String> MODULES = List.of("common", "signaling-server", "client");
 
@@ -88,8 +97,8 @@ class ArchitectureTest {
                     .that()
                     .resideOutsideOfPackage("intercom." + owner + "..")
                     .should()
-                    .dependOnClassesThat()
-                    .resideInAPackage("intercom." + owner + "..internal..")
+                    .dependOnClassesThat(resideInAPackage("intercom." + owner + "..internal..")
+                            .and(resideOutsideOfPackages(OFFERED_UPWARDS)))
                     .check(CODE);
         }
     }

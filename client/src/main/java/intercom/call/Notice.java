@@ -16,7 +16,7 @@ public record Notice(Topic topic, Severity severity, String message) {
         NO_ECHO,
         MEASUREMENT,
         CHIME,
-        /** Somebody could not be added to the call, or did not come. */
+        /** Somebody could not be added to the call or did not come, or a room is not as it was asked for. */
         ADDING,
         /** The room of an invitation was not reached. */
         INVITATION

@@ -1,5 +1,6 @@
 package intercom.call;
 
+import intercom.call.internal.server.Invitations;
 import intercom.call.stats.Timeline;
 import intercom.media.Impairment;
 import intercom.media.MediaTotals;

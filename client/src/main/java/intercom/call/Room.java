@@ -15,6 +15,7 @@ import java.util.Optional;
  * @param members everybody but ourselves, in the order in which they came; nobody else can hear us
  * @param finished the last eight legs that ended, oldest first, each with its totals
  * @param message a sentence about a stay that is over, or a return that the server refuses; otherwise empty
+ * @param pass the random secret of a call that has grown into a room, which its invitation carries
  */
 public record Room(
         String name,
@@ -24,7 +25,20 @@ public record Room(
         boolean grewFromCall,
         List<Member> members,
         List<Member> finished,
-        String message) {
+        String message,
+        Optional<String> pass) {
+    public Room(
+            String name,
+            RoomState.Stage stage,
+            boolean listed,
+            boolean locked,
+            boolean grewFromCall,
+            List<Member> members,
+            List<Member> finished,
+            String message) {
+        this(name, stage, listed, locked, grewFromCall, members, finished, message, Optional.empty());
+    }
+
     public Optional<Member> member(String name) {
         return members.stream()
                 .filter(member -> Names.same(member.name(), name))
@@ -33,7 +47,7 @@ public record Room(
 
     /** Whether sound passes between a member and us. */
     public enum Standing {
-        /** We are ringing them. */
+        /** We are ringing them, or they have accepted and are not connected yet. */
         INVITED,
         /** There is no leg yet, or it broke and another will be tried. */
         CONNECTING,

@@ -16,7 +16,7 @@ import picocli.CommandLine.Spec;
         name = "call",
         description = {
             "Calls a peer without a window.",
-            "Ends at hang-up, at the end of an input file, or after --seconds. " + LiveCommands.HELP
+            "Ends at hang-up, at the end of an input file, or after --seconds. " + CommandLines.HELP
         },
         mixinStandardHelpOptions = true,
         sortOptions = false,
@@ -44,7 +44,7 @@ final class CallCommand implements Callable<Integer> {
         Phone.Options phone = trust.applyTo(account.scriptPhone(plan.settings()), List.of());
         try (Session session = new Session(spec.commandLine(), plan, phone)) {
             session.awaitOnline();
-            session.dial(peer);
+            session.call(peer);
             session.attend(true);
             session.requireNormalEnd();
         }

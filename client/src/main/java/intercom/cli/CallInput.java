@@ -9,6 +9,7 @@ import intercom.audio.file.AudioFile;
 import intercom.audio.file.FileErrors;
 import intercom.call.Phone;
 import intercom.cli.CallOptions.Plan;
+import intercom.internal.message.MessageCode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -52,7 +53,7 @@ final class CallInput implements AutoCloseable {
             source = null;
             Path file = plan.input().orElseThrow();
             String name = StandardStreams.isInput(file) ? "standard input" : FileErrors.printable(file);
-            narrator.warn("the sound on " + name + " has ended, so callers hear silence");
+            narrator.tell(MessageCode.INPUT_ENDED.with(name));
         }
     }
 
@@ -62,7 +63,7 @@ final class CallInput implements AutoCloseable {
             source = next;
             phone.play(next);
         } catch (IOException e) {
-            narrator.warn(e.getMessage() + "; the next caller hears silence");
+            narrator.tell(MessageCode.INPUT_FAILED.with(e.getMessage()));
         }
     }
 

@@ -6,6 +6,7 @@ import intercom.audio.Sound;
 import intercom.audio.file.WavWriter;
 import intercom.call.Phone;
 import intercom.cli.CallOptions.Plan;
+import intercom.internal.message.MessageCode;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +55,7 @@ final class CallResults implements AutoCloseable {
         }
         if (stream.hasDropped() && !toldOfDrops) {
             toldOfDrops = true;
-            narrator.warn("standard output is read too slowly, so some sound is left out");
+            narrator.tell(MessageCode.OUTPUT_TOO_SLOW.with());
         }
     }
 

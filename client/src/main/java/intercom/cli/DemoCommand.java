@@ -72,7 +72,7 @@ final class DemoCommand implements Callable<Integer> {
     }
 
     private static void attend(Session session) throws IOException, InterruptedException {
-        session.dial(Phone.ECHO);
+        session.call(Phone.ECHO);
         session.attend(true);
         session.requireNormalEnd();
     }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -32,11 +33,18 @@ final class InviteCommand implements Callable<Integer> {
             description = "The server's address as the other person reaches it, or auto.")
     private String server = "";
 
+    @Mixin
+    private final RoomOptions privacy = new RoomOptions();
+
     @Override
     public Integer call() throws IOException {
         ServerAddress address = ServerChoice.resolve(server, spec);
+        boolean locked = room != null && !privacy.password().isEmpty();
         try {
-            spec.commandLine().getOut().println(new Invitation(address, Optional.ofNullable(room)));
+            spec.commandLine()
+                    .getOut()
+                    .println(new Invitation(
+                            address, Optional.ofNullable(room), privacy.unlisted(), locked, Optional.empty()));
         } catch (IllegalArgumentException e) {
             throw new ParameterException(spec.commandLine(), e.getMessage(), e);
         }

@@ -2,13 +2,13 @@ package intercom.cli;
 
 import intercom.call.Phone;
 import intercom.cli.CallOptions.Plan;
+import intercom.internal.message.MessageCode;
+import intercom.net.Invitation;
 import intercom.net.RoomRequest;
-import intercom.server.PasswordFile;
+import intercom.net.internal.group.RoomKey;
+import intercom.signal.Names;
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.Objects;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -21,7 +21,7 @@ import picocli.CommandLine.Spec;
         name = "join",
         description = {
             "Joins a room of up to 8 people without a window, or opens it.",
-            "Stays, also when alone, until hangup or --seconds. " + LiveCommands.HELP + " " + MemberCommands.HELP
+            "Stays, also when alone, until hangup or --seconds. " + CommandLines.HELP + " " + CommandLines.MEMBER_HELP
         },
         mixinStandardHelpOptions = true,
         sortOptions = false,
@@ -34,14 +34,8 @@ final class JoinCommand implements Callable<Integer> {
     @Parameters(paramLabel = "ROOM", description = "The room's name.")
     private String room = "";
 
-    @Option(names = "--unlisted", description = "If this opens the room, keep it out of the list of rooms.")
-    private boolean unlisted;
-
-    @Option(
-            names = "--room-password-file",
-            paramLabel = "F",
-            description = "A file with the room's password, which INTERCOM_ROOM_PASSWORD can also give.")
-    private @Nullable Path passwordFile;
+    @Mixin
+    private final RoomOptions privacy = new RoomOptions();
 
     @Option(names = "--tracks", description = "Beside the --output file, record a file for each member.")
     private boolean tracks;
@@ -60,23 +54,35 @@ final class JoinCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        RoomRequest request = request();
+        RoomKey key = key();
         Plan plan = options.roomPlan(tracks);
         Phone.Options phone = trust.applyTo(account.scriptPhone(plan.settings()), station.allowed());
         try (Session session = new Session(spec.commandLine(), plan, phone)) {
             station.awaitOnline(session);
-            session.stayIn(request);
+            session.join(key);
+            session.attend(false);
             session.requireNormalEnd();
         }
         return 0;
     }
 
-    private RoomRequest request() throws IOException {
-        String password = passwordFile == null
-                ? Objects.requireNonNullElse(System.getenv("INTERCOM_ROOM_PASSWORD"), "")
-                : PasswordFile.read(passwordFile);
+    /** An invitation to this room says how private it is, also if its guest is the first to come. */
+    private RoomKey key() throws IOException {
+        String password = privacy.password();
         try {
-            return new RoomRequest(room, password, unlisted);
+            RoomKey named = RoomKey.of(new RoomRequest(room, password, privacy.unlisted()));
+            Invitation invitation = account.invitation()
+                    .filter(given ->
+                            given.room().filter(name -> Names.same(name, room)).isPresent())
+                    .orElse(null);
+            if (invitation == null) {
+                return named;
+            } else if (invitation.locked() && password.isEmpty()) {
+                throw new IOException(
+                        MessageCode.PASSWORD_FILE_NEEDED.with(room).text());
+            }
+            RoomKey invited = RoomKey.of(invitation, password);
+            return new RoomKey(invited.name(), invited.secret(), invited.unlisted() || named.unlisted());
         } catch (IllegalArgumentException e) {
             throw new ParameterException(spec.commandLine(), "ROOM: " + e.getMessage(), e);
         }

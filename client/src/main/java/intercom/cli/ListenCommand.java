@@ -2,6 +2,7 @@ package intercom.cli;
 
 import intercom.call.Phone;
 import intercom.cli.CallOptions.Plan;
+import intercom.internal.message.MessageCode;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -12,14 +13,11 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "listen",
-        description = {"Answers calls without a window: every call, or those that --allow names.", LiveCommands.HELP},
+        description = {"Answers calls without a window: every call, or those that --allow names.", CommandLines.HELP},
         mixinStandardHelpOptions = true,
         sortOptions = false,
         abbreviateSynopsis = true)
 final class ListenCommand implements Callable<Integer> {
-    private static final String OPEN_TO_ALL =
-            "warning: anyone who can reach the server can call, and hear the microphone or"
-                    + " other input; --allow admits only the people that you name";
 
     @Spec
     @SuppressWarnings("NullAway.Init") // picocli sets it.
@@ -47,7 +45,7 @@ final class ListenCommand implements Callable<Integer> {
                 .withAnswerAll();
         try (Session session = new Session(spec.commandLine(), plan, phone)) {
             if (station.allowed().isEmpty()) {
-                session.warnOnceStarted(OPEN_TO_ALL);
+                session.warnOnceStarted(MessageCode.OPEN_TO_ALL.with());
             }
             station.awaitOnline(session);
             while (!session.interrupted()) {

@@ -2,34 +2,33 @@ package intercom.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import intercom.audio.Threads;
-import intercom.call.Phone;
-import intercom.settings.Settings;
+import intercom.call.internal.control.Command;
+import intercom.call.internal.control.Result;
+import intercom.internal.message.MessageCode;
+import intercom.internal.threads.Daemons;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.function.Function;
 
-/** Applies the lines on standard input to a call. A bad line is reported and the call goes on. */
+/** Carries out the lines on standard input, each after the last has taken effect. A bad line is reported and the call goes on. */
 final class LiveCommands {
-    static final String HELP =
-            "Lines on standard input change the call: mute, unmute, hangup, trust, add NAME, volume 50,"
-                    + " constant-rate on, or any codec option without its dashes, such as 'bitrate 64' or 'overlap full'.";
-
     private static final int MAX_LINE_BYTES = 1000;
     private static final long POLL_MS = 20;
 
-    private final Phone phone;
+    private final Function<Command, CompletableFuture<Result>> phone;
     private final Narrator narrator;
 
-    private LiveCommands(Phone phone, Narrator narrator) {
+    private LiveCommands(Function<Command, CompletableFuture<Result>> phone, Narrator narrator) {
         this.phone = phone;
         this.narrator = narrator;
     }
 
     /** Reads until the input ends or the thread is interrupted. */
-    static Thread start(InputStream in, Phone phone, Narrator narrator) {
-        Thread thread = Threads.daemon("live-commands", () -> new LiveCommands(phone, narrator).read(in));
+    static Thread start(InputStream in, Function<Command, CompletableFuture<Result>> phone, Narrator narrator) {
+        Thread thread = Daemons.create("live-commands", () -> new LiveCommands(phone, narrator).read(in));
         thread.start();
         return thread;
     }
@@ -54,42 +53,29 @@ final class LiveCommands {
         }
     }
 
-    private void apply(ByteArrayOutputStream bytes) {
+    private void apply(ByteArrayOutputStream bytes) throws InterruptedException {
         String line = bytes.toString(UTF_8).replace("\uFEFF", "").strip();
         boolean tooLong = bytes.size() > MAX_LINE_BYTES;
         bytes.reset();
         if (tooLong) {
-            narrator.warn("ignored a line of more than " + MAX_LINE_BYTES + " bytes");
-            return;
-        }
-        try {
-            switch (line.toLowerCase(Locale.ROOT)) {
-                case "" -> {}
-                case "mute" -> phone.mute(true);
-                case "unmute" -> phone.mute(false);
-                case "hangup" -> phone.hangUp();
-                case "trust" -> phone.trustKey();
-                default -> {
-                    if (!new MemberCommands(phone, narrator).apply(line)) {
-                        phone.update(settings -> change(settings, line));
-                    }
-                }
+            narrator.tell(MessageCode.LINE_TOO_LONG.with(MAX_LINE_BYTES));
+        } else if (!line.isEmpty()) {
+            Result result = resultOf(line);
+            if (result instanceof Result.Done done) {
+                done.answer().forEach(narrator::tell);
+            } else if (result instanceof Result.Refused refused) {
+                narrator.tell(MessageCode.LINE_IGNORED.with(line, refused.why().text()));
             }
-        } catch (IllegalArgumentException e) {
-            narrator.warn("ignored '" + line + "': " + e.getMessage());
         }
     }
 
-    private static Settings change(Settings settings, String line) {
-        String[] words = line.split("[\\s=]+", 2);
-        String value = words.length > 1 ? words[1] : "";
-        return switch (words[0].toLowerCase(Locale.ROOT)) {
-            case "volume" -> settings.withSound(settings.sound().withVolume(SoundOptions.parseVolume(value)));
-            case "constant-rate" ->
-                settings.withMedia(
-                        settings.media().withConstantRate(NetworkOptions.isOn("constant-rate", value, "on")));
-            default ->
-                settings.withCodec(CodecOptions.applyLine(settings.media().codec(), line));
-        };
+    private Result resultOf(String line) throws InterruptedException {
+        try {
+            return phone.apply(CommandLines.parse(line)).get();
+        } catch (IllegalArgumentException e) {
+            return new Result.Refused(MessageCode.BAD_VALUE.with(e.getMessage()));
+        } catch (ExecutionException e) {
+            throw new IllegalStateException("A command ends in a result", e);
+        }
     }
 }

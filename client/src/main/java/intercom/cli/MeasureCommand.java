@@ -5,6 +5,7 @@ import intercom.audio.SoundEngine;
 import intercom.audio.SoundSettings;
 import intercom.audio.SoundSystem;
 import intercom.audio.file.OutputFile;
+import intercom.internal.message.MessageCode;
 import intercom.settings.Profile;
 import intercom.settings.Settings;
 import java.io.IOException;
@@ -54,12 +55,12 @@ final class MeasureCommand implements Callable<Integer> {
                 backend.applyTo(SoundSettings.DEFAULT.withInput(input).withOutput(output));
         DeviceDelay delay;
         try (SoundEngine engine = new SoundEngine(SoundSystem.best(), profile.devices())) {
-            narrator.say("listening for three short sounds");
+            narrator.tell(MessageCode.LISTENING_FOR_TEST_SOUNDS.with());
             delay = engine.measureDelay(devices, () -> true);
             engine.fallback().ifPresent(narrator::warn);
         }
         profile.save();
-        narrator.say(delay.describe());
+        narrator.tell(MessageCode.MEASURED_DELAY.with(delay.describe()));
         profile.problems().forEach(narrator::warn);
         if (report != null) {
             JsonReport result = new JsonReport();

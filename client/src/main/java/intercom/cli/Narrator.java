@@ -2,14 +2,12 @@ package intercom.cli;
 
 import intercom.call.Notice;
 import intercom.call.PhoneState;
-import intercom.call.PhoneState.Conversation;
-import intercom.net.CallState;
+import intercom.call.internal.control.PhoneControl;
+import intercom.internal.message.Message;
+import intercom.internal.message.MessageCode;
 import intercom.net.ConnectionState;
-import intercom.net.PeerLink;
-import intercom.settings.Contacts;
 import java.io.PrintWriter;
 import java.util.HashSet;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -18,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 final class Narrator {
     private final PrintWriter out;
     private final PrintWriter err;
-    private final Set<String> toldWhileOffline = new HashSet<>();
-    private @Nullable String opening;
+    private final Set<Message> toldWhileOffline = new HashSet<>();
+    private @Nullable Message opening;
     private ConnectionState connection = new ConnectionState.Connecting();
     private boolean awaitsServer;
     private boolean tellsErrors;
@@ -40,22 +38,17 @@ final class Narrator {
     }
 
     /** Holds a warning back until it is clear that the command goes on, so that a failure stays one line. */
-    void warnOnceStarted(String line) {
-        opening = line;
+    void warnOnceStarted(Message warning) {
+        opening = warning;
     }
 
-    void describe(PhoneState before, PhoneState now) {
+    void describe(PhoneState before, PhoneControl.Snapshot snapshot) {
+        PhoneState now = snapshot.state();
         if (!now.presence().connection().equals(connection)) {
             connection = now.presence().connection();
             describeConnection();
         }
-        if (!now.call().equals(before.call())) {
-            describeCall(now);
-        }
-        if (now.call() instanceof CallState.Connected) {
-            now.conversation().ifPresent(call -> describePeer(before.conversation(), call, "the path"));
-        }
-        now.room().ifPresent(room -> new RoomNarrator(this, now.contacts()).describe(before, room));
+        snapshot.news().forEach(this::tell);
         for (Notice notice : now.notices()) {
             // A command that fails at an error prints it then.
             if ((tellsErrors || notice.severity() != Notice.Severity.ERROR)
@@ -70,78 +63,34 @@ final class Narrator {
             open();
             awaitsServer = true;
             toldWhileOffline.clear();
-            say("registered as " + online.name());
+            tell(MessageCode.REGISTERED.with(online.name()));
         } else if (connection instanceof ConnectionState.Retrying lost && awaitsServer) {
-            warnOfOutage(lost.message());
+            warnOfOutage(MessageCode.OFFLINE.with(lost.message()));
         }
     }
 
     /** Each cause is told once in an outage, however long that lasts. */
-    void warnOfOutage(String cause) {
+    void warnOfOutage(Message cause) {
         open();
         if (toldWhileOffline.add(cause)) {
-            warn(cause);
+            tell(cause);
         }
     }
 
     private void open() {
-        Optional.ofNullable(opening).ifPresent(this::warn);
+        Optional.ofNullable(opening).ifPresent(this::tell);
         opening = null;
     }
 
-    void say(String line) {
-        out.println(Main.oneLine(line));
+    void tell(Message message) {
+        if (message.kind() == MessageCode.Kind.PROGRESS) {
+            out.println(Main.oneLine(message.text()));
+        } else {
+            warn(message.text());
+        }
     }
 
     void warn(String line) {
         err.println(Main.oneLine("intercom: " + line));
-    }
-
-    private void describeCall(PhoneState now) {
-        if (now.call() instanceof CallState.Dialling dialling && dialling.ringing()) {
-            say("ringing " + dialling.peer());
-        } else if (now.call() instanceof CallState.Incoming incoming) {
-            say("call from " + incoming.peer());
-        } else if (now.call() instanceof CallState.Connected call) {
-            describeConnected(call, now.keyChanged(), now.contacts(), "trust");
-        }
-    }
-
-    /** {@code trustLine} is what the user types to keep a changed key. */
-    void describeConnected(CallState.Connected call, boolean keyChanged, Contacts contacts, String trustLine) {
-        say("connected to " + call.peer() + " (" + call.link().path() + ", encrypted), safety code "
-                + call.safetyCode());
-        if (keyChanged) {
-            warn("warning: " + call.peer() + " has a different key than before, so this may be someone else."
-                    + " Compare the safety code, then type '" + trustLine + "' to keep the new key.");
-        } else if (contacts.get(call.peer()).key().isEmpty()) {
-            say("the key of " + call.peer() + " is " + call.key().hex());
-        }
-    }
-
-    void describePeer(Optional<Conversation> before, Conversation now, String path) {
-        Conversation earlier = before.filter(call -> call.totals().isEmpty()).orElse(null);
-        PeerLink.Status was = earlier == null ? PeerLink.Status.NONE : earlier.peerStatus();
-        if (now.peerStatus().recording() != was.recording()) {
-            say(now.peer() + (now.peerStatus().recording() ? " is recording" : " stopped recording"));
-        }
-        if (now.peerStatus().muted() != was.muted()) {
-            say(now.peer() + (now.peerStatus().muted() ? " is muted" : " is no longer muted"));
-        }
-        if (earlier != null && earlier.path() != now.path()) {
-            say(path + " is now " + now.path());
-        }
-    }
-
-    void summarise(Conversation call) {
-        call.totals()
-                .ifPresent(totals -> say(String.format(
-                        Locale.ROOT,
-                        "call with %s ended after %.1f s: %.1f ms mouth to ear (%.1f overlap), %.2f%% concealed",
-                        call.peer(),
-                        totals.seconds(),
-                        totals.delay().totalMs(),
-                        totals.delay().overlapMs(),
-                        totals.received().concealedPercent())));
     }
 }

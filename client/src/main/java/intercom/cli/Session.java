@@ -4,14 +4,19 @@ import intercom.audio.Sound;
 import intercom.call.Notice;
 import intercom.call.Phone;
 import intercom.call.PhoneState;
-import intercom.call.Room;
+import intercom.call.internal.control.Command;
+import intercom.call.internal.control.GroupView;
+import intercom.call.internal.control.PhoneControl.Snapshot;
+import intercom.call.internal.control.Result;
 import intercom.cli.CallOptions.Plan;
+import intercom.internal.message.Message;
+import intercom.internal.message.MessageCode;
 import intercom.net.CallState;
 import intercom.net.ConnectionState;
 import intercom.net.ConnectionState.Cause;
 import intercom.net.EndReason;
-import intercom.net.RoomRequest;
-import intercom.net.RoomState;
+import intercom.net.internal.group.Ending;
+import intercom.net.internal.group.RoomKey;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -19,6 +24,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
@@ -28,8 +34,6 @@ import picocli.CommandLine;
 /** A phone driven by a command: each step waits for the phone, tells what happens, and throws if it fails. */
 final class Session implements Closeable {
     static final double FOREVER = Double.POSITIVE_INFINITY;
-    private static final Set<EndReason> NORMAL_ENDS =
-            Set.of(EndReason.HUNG_UP, EndReason.PEER_HUNG_UP, EndReason.CANCELLED);
 
     /** Lets the last packets out before the hang-up that would overtake them. */
     private static final double LAST_PACKETS_MS = 40;
@@ -44,14 +48,24 @@ final class Session implements Closeable {
     private final StatsFile stats;
     private final CallInput input;
     private final CallResults results;
-    private final RoomReport roomReport = new RoomReport();
+
     private final Phone phone;
-    private final BlockingQueue<PhoneState> states = new LinkedBlockingQueue<>();
+    private final BlockingQueue<Snapshot> snapshots = new LinkedBlockingQueue<>();
     private final Thread commands;
     private final Interruption interruption;
+
+    /** Lines about a call or a room wait for this, since the command has yet to place the call or enter the room. */
+    private final CompletableFuture<Void> started = new CompletableFuture<>();
+
+    private boolean opened;
+    private volatile boolean cancelled;
     private PhoneState state;
-    private CallState.@Nullable Connected attended;
-    private boolean connected;
+
+    /** The present group, or else the last. */
+    private Optional<GroupView> group = Optional.empty();
+
+    private GroupReport groupReport = new GroupReport();
+    private long attendedId = -1;
     private @Nullable IOException reportFailure;
 
     Session(CommandLine line, Plan plan, Phone.Options options) throws IOException {
@@ -68,11 +82,11 @@ final class Session implements Closeable {
             phone.sampleMembers(stats::acceptOfMember);
         }
         state = phone.state();
-        phone.listen(states::add);
+        phone.control().follow(snapshots::add);
         phone.impair(plan.impairment());
         interruption = new Interruption(phone::close);
         boolean noLines = plan.input().filter(StandardStreams::isInput).isPresent() || StandardStreams.inputIsClosed();
-        commands = LiveCommands.start(noLines ? InputStream.nullInputStream() : System.in, phone, narrator);
+        commands = LiveCommands.start(noLines ? InputStream.nullInputStream() : System.in, this::submit, narrator);
         input.playFirst(phone);
         results.recordNextCall(phone);
     }
@@ -94,7 +108,7 @@ final class Session implements Closeable {
     }
 
     boolean interrupted() {
-        return interruption.happened();
+        return interruption.happened() || cancelled;
     }
 
     /** Gives up at the first failure: only a server that was there once is worth waiting for. */
@@ -116,7 +130,7 @@ final class Session implements Closeable {
                             && PASSING.contains(failure.cause()))) {
                 break;
             }
-            narrator.warnOfOutage(failure.message() + " Waiting until it is free.");
+            narrator.warnOfOutage(MessageCode.WAITING_FOR_NAME_OR_PORT.with(failure.message()));
             await(now -> false, RETRY_SECONDS);
             phone.reconnect();
             await(now -> !hasFailed(now), FOREVER);
@@ -124,88 +138,94 @@ final class Session implements Closeable {
         requireRegistration();
     }
 
-    void warnOnceStarted(String line) {
-        narrator.warnOnceStarted(line);
+    void warnOnceStarted(Message warning) {
+        narrator.warnOnceStarted(warning);
     }
 
     void awaitListed(String peer) throws IOException, InterruptedException {
         await(now -> now.presence().roster().names().contains(peer), 10);
     }
 
-    void dial(String peer) {
-        phone.call(peer);
+    void call(String peer) {
+        open(new Command.Call(peer));
+    }
+
+    void join(RoomKey room) {
+        open(new Command.Join(room));
+    }
+
+    /** Does nothing if the user has hung up already. */
+    private synchronized void open(Command opening) {
+        opened = true;
+        if (!cancelled) {
+            phone.control().send(opening);
+        }
     }
 
     /** Waits until a call starts, through any outage of the server. */
     void awaitCall() throws IOException, InterruptedException {
-        CallState last = state.call();
-        while (state.call() == last && !hasFailed(state) && next(FOREVER)) {
-            if (state.call() == last) {
+        while (!hasNewGroup() && !hasFailed(state) && next(FOREVER)) {
+            if (!hasNewGroup()) {
                 input.followPipe();
             }
         }
-        if (state.call() == last) {
+        if (!hasNewGroup()) {
             requireRegistration();
         }
     }
 
-    /** Stays with the call until it ends, and returns whether it connected. */
+    /**
+     * Stays with the next group until it ends, and returns whether it got under way. An outage of the server ends the stay
+     * only if it is final and nobody is left to hear.
+     */
     boolean attend(boolean hangUpAfterInput) throws IOException, InterruptedException {
-        await(now -> now.call() instanceof CallState.Connected || now.call() instanceof CallState.Ended, FOREVER);
-        connected = state.call() instanceof CallState.Connected;
         reportFailure = null;
-        if (!(state.call() instanceof CallState.Connected call)) {
-            if (state.call() instanceof CallState.Ended end && end.reason() == EndReason.KEY_CHANGED) {
-                report(() -> results.reportChangedKey(end.peer()));
-            }
+        await(now -> hasNewGroup() && (group().underWay() || group().isOver()), FOREVER);
+        if (!hasNewGroup()) {
             return false;
         }
-        attended = call;
-        boolean keyChanged = state.keyChanged();
+        attendedId = group().id();
         boolean untilInputEnds = hangUpAfterInput && plan.input().isPresent();
-        Predicate<PhoneState> ended = now -> !(now.call() instanceof CallState.Connected)
-                && now.currentRoom().isEmpty();
-        await(ended.or(now -> untilInputEnds && !now.controls().playing()), plan.seconds());
-        hangUp(ended);
-        if (state.room().isPresent()) {
-            report(() -> results.reportCall(roomReport.finish(state.room().orElseThrow())));
-        } else {
-            state.conversation().ifPresent(conversation -> {
-                narrator.summarise(conversation);
-                report(() -> results.reportCall(JsonReport.ofCall(conversation, call.key(), keyChanged)));
-            });
-        }
-        return true;
-    }
-
-    /** Stays in the room through any outage of the server, unless that is final and nobody is left to hear. */
-    void stayIn(RoomRequest request) throws IOException, InterruptedException {
-        phone.joinRoom(request);
         await(
-                now -> now.room()
-                        .filter(room -> room.stage() != RoomState.Stage.ENTERING)
-                        .isPresent(),
-                FOREVER);
-        Predicate<PhoneState> ended = now -> now.currentRoom().isEmpty();
-        await(ended.or(Session::isStranded), plan.seconds());
-        boolean stranded = isStranded(state);
-        hangUp(ended);
-        state.room()
-                .filter(room -> room.stage() == RoomState.Stage.LEFT)
-                .ifPresent(room -> report(() -> results.reportCall(roomReport.finish(room))));
+                now -> group().isOver()
+                        || isStranded()
+                        || (untilInputEnds && !now.controls().playing()),
+                plan.seconds());
+        boolean stranded = isStranded();
+        hangUp();
+        report(group());
         if (stranded) {
             requireRegistration();
         }
+        return group().underWay();
     }
 
-    private static boolean isStranded(PhoneState state) {
+    private synchronized CompletableFuture<Result> submit(Command command) {
+        if (command instanceof Command.HangUp && !opened && !plan.unattended()) {
+            cancelled = true;
+            return CompletableFuture.completedFuture(Result.DONE);
+        }
+        return command instanceof Command.OnGroup && !plan.unattended()
+                ? started.thenCompose(now -> phone.control().submit(command))
+                : phone.control().submit(command);
+    }
+
+    private GroupView group() {
+        return group.orElseThrow();
+    }
+
+    private boolean hasNewGroup() {
+        return group.filter(latest -> latest.id() != attendedId).isPresent();
+    }
+
+    private boolean isStranded() {
         return hasFailed(state)
-                && state.currentRoom().stream()
-                        .flatMap(room -> room.members().stream())
-                        .allMatch(member -> member.conversation().isEmpty());
+                && !group().isOver()
+                && group().members().stream().noneMatch(member -> member.call() instanceof CallState.Connected);
     }
 
-    private void hangUp(Predicate<PhoneState> ended) throws IOException, InterruptedException {
+    private void hangUp() throws IOException, InterruptedException {
+        Predicate<PhoneState> ended = now -> group().isOver();
         if (!ended.test(state)) {
             phone.finishSending();
             double chunkMs = phone.settings().media().codec().chunkFrames() * 1000.0 / Sound.RATE;
@@ -238,12 +258,9 @@ final class Session implements Closeable {
     }
 
     private Optional<String> abnormalEnd() {
-        if (state.call() instanceof CallState.Ended end && !NORMAL_ENDS.contains(end.reason())) {
-            return Optional.of(end.message());
-        }
-        return state.room()
-                .filter(room -> room.stage() == RoomState.Stage.FAILED)
-                .map(Room::message);
+        return group.flatMap(last -> last.network().end())
+                .filter(Ending::isFailure)
+                .map(end -> end.message().text());
     }
 
     /** Warns of whatever went wrong with the call, and gets ready for another. */
@@ -252,19 +269,22 @@ final class Session implements Closeable {
         if (reportFailure != null) {
             narrator.warn(String.valueOf(reportFailure.getMessage()));
         }
-        if (connected) {
+        if (group.filter(GroupView::underWay).isPresent()) {
             results.recordNextCall(phone);
             input.playAgain(phone);
         }
     }
 
-    private interface Reporting {
-        void run() throws IOException;
-    }
-
-    private void report(Reporting reporting) {
+    private void report(GroupView ended) {
         try {
-            reporting.run();
+            if (ended.underWay() || (ended.hasRoom() && abnormalEnd().isEmpty())) {
+                results.reportCall(groupReport.finish(ended));
+            } else if (ended.network()
+                    .end()
+                    .filter(end -> end.reason() == EndReason.KEY_CHANGED)
+                    .isPresent()) {
+                results.reportChangedKey(ended.members().get(0).name());
+            }
         } catch (IOException e) {
             reportFailure = e;
         }
@@ -292,14 +312,27 @@ final class Session implements Closeable {
     /** Moves to the next state if one comes soon, and returns false if none ever will. */
     private boolean next(double seconds) throws IOException, InterruptedException {
         results.checkStream();
-        boolean last = interruption.happened();
-        PhoneState next = states.poll((long) (Math.min(seconds, 0.2) * 1e9), TimeUnit.NANOSECONDS);
+        boolean last = interrupted();
+        Snapshot next = snapshots.poll((long) (Math.min(seconds, 0.2) * 1e9), TimeUnit.NANOSECONDS);
         if (next != null) {
             narrator.describe(state, next);
-            next.room().ifPresent(room -> roomReport.follow(state.room(), room, attended));
-            state = next;
+            next.groups().forEach(this::follow);
+            state = next.state();
+            if (state.presence().connection() instanceof ConnectionState.Retrying || hasFailed(state)) {
+                started.complete(null);
+            }
         }
         return next != null || !last;
+    }
+
+    private void follow(GroupView now) {
+        Optional<GroupView> before = group.filter(last -> last.id() == now.id());
+        groupReport = before.isPresent() ? groupReport : new GroupReport();
+        groupReport.follow(before, now);
+        group = Optional.of(now);
+        if (now.underWay() || now.isOver() || !now.members().isEmpty()) {
+            started.complete(null);
+        }
     }
 
     @Override

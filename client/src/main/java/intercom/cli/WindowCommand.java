@@ -24,8 +24,7 @@ final class WindowCommand implements Callable<Integer> {
         }
         try (Phone phone = new Phone(account.windowPhone().withLocalNetwork(LocalNetwork.real()));
                 Interruption unused = new Interruption(phone::close)) {
-            account.invitation().ifPresent(phone::follow);
-            Window.showWithTray(phone);
+            Window.showWithTray(phone, account.invitation());
         }
         return 0;
     }

@@ -13,5 +13,7 @@ public enum Ability {
     /** Asks for the repair that it wants, and sends what it is asked for. */
     REPAIR_REQUESTS,
     /** Takes payloads that are padded to one size. */
-    PADDING
+    PADDING,
+    /** Has the reliable channel for control messages. */
+    CONTROL
 }

@@ -1,6 +1,8 @@
 package intercom.net;
 
-import intercom.net.internal.signalling.Trouble;
+import intercom.internal.message.Message;
+import intercom.internal.message.MessageCode;
+import intercom.net.internal.signalling.ConnectionErrors;
 import intercom.net.internal.signalling.Wire;
 import intercom.signal.ClientMessage;
 import intercom.signal.Names;
@@ -73,7 +75,8 @@ public final class PeerList {
             throws IOException, InterruptedException {
         Reply reply = replies.poll(ANSWER_SECONDS, TimeUnit.SECONDS);
         if (reply == null || reply.page == null) {
-            throw new IOException(reply == null ? Trouble.silent(server) : reply.trouble);
+            throw new IOException(
+                    reply == null ? MessageCode.SERVER_SILENT.with(server).text() : reply.trouble);
         }
         return reply.page;
     }
@@ -86,14 +89,14 @@ public final class PeerList {
                 if (message instanceof ServerMessage.Peers page) {
                     replies.offer(new Reply(page, ""));
                 } else if (message instanceof ServerMessage.Refused refused) {
-                    Trouble.finalFailure(refused.code(), server, "", password)
-                            .ifPresent(failed -> lost(wire, failed.message()));
+                    ConnectionErrors.finalFailure(refused.code(), server, "", password)
+                            .ifPresent(failed -> replies.offer(new Reply(null, failed.message())));
                 }
             }
 
             @Override
-            public void lost(Wire wire, String why) {
-                replies.offer(new Reply(null, why));
+            public void lost(Wire wire, Message why) {
+                replies.offer(new Reply(null, why.text()));
             }
         };
     }

@@ -1,11 +1,8 @@
 package intercom.net;
 
-import intercom.signal.Names;
 import intercom.signal.OpenRoom;
-import intercom.signal.ServerMessage;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /**
  * Who else is online.
@@ -29,17 +26,5 @@ public record Roster(
 
     public Roster(String query, List<String> names, boolean more, int online) {
         this(query, names, more, online, Set.of(), List.of());
-    }
-
-    static Roster of(ServerMessage.Peers page, String ownName) {
-        List<String> others = page.names().stream()
-                .filter(name -> Names.problem(name).isEmpty() && !Names.same(name, ownName))
-                .toList();
-        Set<String> busy = page.busy().stream()
-                .filter(index -> index >= 0 && index < page.names().size())
-                .map(page.names()::get)
-                .filter(others::contains)
-                .collect(Collectors.toSet());
-        return new Roster(page.query(), others, page.more(), Math.max(0, page.online() - 1), busy, page.rooms());
     }
 }

@@ -4,6 +4,8 @@ import atlantafx.base.theme.PrimerDark;
 import atlantafx.base.theme.PrimerLight;
 import intercom.call.Phone;
 import intercom.call.PhoneState;
+import intercom.call.internal.control.Command;
+import intercom.net.Invitation;
 import intercom.settings.Appearance;
 import intercom.settings.Appearance.Theme;
 import intercom.ui.internal.desktop.Announcer;
@@ -12,8 +14,9 @@ import intercom.ui.internal.desktop.Tray;
 import intercom.ui.internal.desktop.TrayStatus;
 import intercom.ui.internal.kit.Assets;
 import intercom.ui.internal.kit.Ticker;
-import intercom.ui.internal.model.Company;
+import intercom.ui.internal.model.CallLabels;
 import intercom.ui.internal.model.PhoneModel;
+import intercom.ui.internal.nearby.InvitationActions;
 import intercom.ui.internal.pages.DesktopFacts;
 import java.util.Optional;
 import javafx.application.Application;
@@ -76,6 +79,10 @@ final class Frame implements AutoCloseable {
         tray.open(this::trayChanged);
     }
 
+    void follow(Invitation invitation) {
+        InvitationActions.follow(model, invitation, views);
+    }
+
     /** Only ever at the user's asking, as it takes the keyboard. */
     private void show() {
         if (!closed) {
@@ -119,7 +126,7 @@ final class Frame implements AutoCloseable {
         BooleanBinding visible =
                 stage.showingProperty().and(stage.iconifiedProperty().not());
         BooleanBinding metering = visible.and(views.showsSoundPage());
-        metering.subscribe(model.phone()::monitorMicrophone);
+        metering.subscribe(on -> model.ask(new Command.MonitorMicrophone(on)));
         BooleanBinding moving = metering.or(visible.and(model.connected()));
         moving.subscribe(ticker::setRunning);
         return moving;
@@ -132,14 +139,14 @@ final class Frame implements AutoCloseable {
     }
 
     private static String title(PhoneState state) {
-        String name = Company.name(state);
+        String name = CallLabels.name(state);
         if (PhoneModel.isRinging(state)) {
             return "Incoming call from " + name + " – Intercom";
         }
         String second = state.waiting()
                 .map(caller -> caller.call().peer() + " is calling – ")
                 .orElse("");
-        String busy = (Company.isNamedRoom(state) ? "Room " : "Call with ") + name;
+        String busy = (CallLabels.isNamedRoom(state) ? "Room " : "Call with ") + name;
         return second + (PhoneModel.isFree(state) ? state.presence().name() : busy) + " – Intercom";
     }
 

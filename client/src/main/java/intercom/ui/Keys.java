@@ -1,6 +1,6 @@
 package intercom.ui;
 
-import intercom.call.Phone;
+import intercom.call.internal.control.Command;
 import intercom.ui.internal.kit.Shortcuts;
 import intercom.ui.internal.model.Page;
 import intercom.ui.internal.model.PhoneModel;
@@ -15,7 +15,7 @@ import javafx.stage.Stage;
 /** The keys that work wherever the focus is. */
 final class Keys {
     private final PhoneModel model;
-    private final Phone phone;
+
     private final Scene scene;
     private final Map<KeyCombination, Runnable> shortcuts = new HashMap<>();
     private boolean talking;
@@ -23,7 +23,7 @@ final class Keys {
     private Keys(PhoneModel model, Scene scene, Views views, Runnable quit) {
         this.model = model;
         this.scene = scene;
-        phone = model.phone();
+
         shortcuts.put(Shortcuts.DIAL, views::dial);
         shortcuts.put(Shortcuts.ACCEPT, model::acceptShownCall);
         shortcuts.put(Shortcuts.END, model::endShownCall);
@@ -76,7 +76,7 @@ final class Keys {
     private void talk(boolean held) {
         if (held != talking) {
             talking = held;
-            phone.talk(held);
+            model.ask(new Command.PushToTalk(held));
         }
     }
 }

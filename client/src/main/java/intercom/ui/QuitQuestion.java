@@ -4,7 +4,7 @@ import atlantafx.base.theme.Styles;
 import intercom.call.PhoneState;
 import intercom.ui.internal.kit.Question;
 import intercom.ui.internal.kit.Widgets;
-import intercom.ui.internal.model.Company;
+import intercom.ui.internal.model.CallLabels;
 import intercom.ui.internal.model.PhoneModel;
 import java.util.Optional;
 import java.util.StringJoiner;
@@ -24,8 +24,8 @@ final class QuitQuestion {
     static Optional<String> stakes(PhoneState state) {
         StringJoiner stakes = new StringJoiner(" ");
         if (!PhoneModel.isFree(state)) {
-            stakes.add((Company.isNamedRoom(state) ? "This leaves room " : "This ends your call with ")
-                    + Company.name(state) + ".");
+            stakes.add((CallLabels.isNamedRoom(state) ? "This leaves room " : "This ends your call with ")
+                    + CallLabels.name(state) + ".");
         }
         if (state.controls().recording().isPresent()) {
             stakes.add("The recording is saved.");

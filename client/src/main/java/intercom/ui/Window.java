@@ -2,12 +2,14 @@ package intercom.ui;
 
 import intercom.call.Phone;
 import intercom.internal.system.Host;
+import intercom.net.Invitation;
 import intercom.ui.internal.desktop.AwtTray;
 import intercom.ui.internal.desktop.NativeKeyHook;
 import intercom.ui.internal.desktop.Tray;
 import intercom.ui.internal.kit.FileDialogs;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.logging.Logger;
@@ -37,26 +39,29 @@ public final class Window {
      * @throws IllegalStateException with a sentence for the user if no window can be opened
      */
     public static void show(Phone phone) {
-        run(phone, Tray.NONE);
+        run(phone, Tray.NONE, Optional.empty());
     }
 
     /** Like {@link #show}, with an icon in the tray, where the app can outlast its window. Returns when the user quits. */
     public static void showWithTray(Phone phone) {
-        run(phone, new AwtTray());
+        showWithTray(phone, Optional.empty());
     }
 
-    private static void run(Phone phone, Tray tray) {
+    /** Follows the invitation once the window is there to ask for its room's password. */
+    public static void showWithTray(Phone phone, Optional<Invitation> invitation) {
+        run(phone, new AwtTray(), invitation);
+    }
+
+    private static void run(Phone phone, Tray tray, Optional<Invitation> invitation) {
         start(() -> {
             try {
                 Platform.setImplicitExit(false);
                 IdlePulse.install();
                 Stage stage = new Stage();
-                new Frame(
-                                stage,
-                                phone,
-                                new Environment(FileDialogs.of(stage), tray, new NativeKeyHook()),
-                                Window::close)
-                        .open();
+                Frame frame = new Frame(
+                        stage, phone, new Environment(FileDialogs.of(stage), tray, new NativeKeyHook()), Window::close);
+                frame.open();
+                invitation.ifPresent(frame::follow);
             } catch (RuntimeException | LinkageError e) {
                 CLOSED.completeExceptionally(e);
             }

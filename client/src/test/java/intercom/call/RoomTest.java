@@ -16,9 +16,14 @@ import intercom.audio.SoundSystem;
 import intercom.call.Admission.Guest;
 import intercom.call.Admission.OnChangedKey;
 import intercom.call.Room.Standing;
+import intercom.call.internal.control.Command;
+import intercom.call.internal.control.Result;
+import intercom.internal.message.MessageCode;
 import intercom.net.CallState;
+import intercom.net.Invitation;
 import intercom.net.RoomRequest;
 import intercom.net.RoomState.Stage;
+import intercom.net.internal.group.RoomKey;
 import intercom.secure.Identity;
 import intercom.settings.CallLog;
 import intercom.signal.OpenRoom;
@@ -229,6 +234,78 @@ class RoomTest {
     }
 
     @Test
+    void theInvitationToACallThatHasGrownNeedsNoPassword() {
+        Phone ann = house.phone("ann");
+        connect(ann, house.phone("bob"));
+        house.phone("cyd", Phone.Options::withAnswerAll);
+        ann.addPerson("cyd");
+        await(ann, "cyd", Standing.CONNECTED);
+
+        Phone dan = house.phone("dan");
+        dan.follow(invitationOf(ann));
+        await(dan, "bob", Standing.CONNECTED);
+        assertThat(dan.state().presence().roster().rooms()).isEmpty();
+    }
+
+    @Test
+    void aGuestWhoComesBeforeTheOwnerOpensNoPublicRoom() {
+        Phone ann = house.phone("ann");
+        Phone bob = house.phone("bob");
+        ann.joinRoom(new RoomRequest("den", "", true));
+        awaitStage(ann, Stage.OPEN);
+        Invitation unlisted = invitationOf(ann);
+        ann.joinRoom(new RoomRequest("vault", "sesame", false));
+        await(
+                ann,
+                "it is in the vault",
+                state -> state.currentRoom().filter(Room::locked).isPresent());
+        Invitation locked = invitationOf(ann);
+        ask(ann, new Command.HangUp());
+
+        bob.follow(locked);
+        await(bob, "it is told", state -> state.notices().toString().contains("vault has a password"));
+        assertThat(bob.state().room()).isEmpty();
+        bob.follow(unlisted);
+        assertThat(awaitStage(bob, Stage.OPEN).listed()).isFalse();
+    }
+
+    @Test
+    void aCallHasTheTalkSwitchLevelAndMixOfAnyGroup() {
+        Phone ann = house.phone("ann");
+        Phone bob = house.phone("bob");
+        assertThat(ask(ann, new Command.Talk("", false))).isEqualTo(new Result.Refused(MessageCode.NO_GROUP.with()));
+        connect(ann, bob);
+        ann.play(tone());
+        eventually("bob hears", () -> bob.level(Direction.OUTPUT) > 0.2);
+        ask(bob, new Command.Level("Ann", 0.5));
+        ask(bob, new Command.Mix("ann", mix -> mix.withVolume(0.5)));
+        eventually("it is a quarter", () -> Math.abs(bob.level(Direction.OUTPUT) - 0.061) < 0.01);
+
+        assertThat(ask(ann, new Command.Talk("bob", false))).isEqualTo(Result.DONE);
+        eventually("nothing arrives", () -> bob.levelOf("ann") < 0.001);
+        await(
+                bob,
+                "it is told",
+                state -> state.conversation().orElseThrow().peerStatus().muted());
+        ask(ann, new Command.Talk("", true));
+        eventually("it arrives again", () -> bob.levelOf("ann") > 0.2);
+    }
+
+    @Test
+    void aResultComesOnceTheStateShowsIt() {
+        Phone ann = house.phone("ann");
+        Phone bob = house.phone("bob");
+        for (int i = 0; i < 5; i++) {
+            ask(ann, new Command.Join(RoomKey.of(KITCHEN)));
+            assertThat(ann.state().currentRoom()).isPresent();
+            ask(ann, new Command.HangUp());
+            assertThat(ann.state().currentRoom()).isEmpty();
+        }
+        connect(ann, bob);
+        assertThat(ask(ann, new Command.Call("cyd"))).isEqualTo(new Result.Refused(MessageCode.BUSY.with("cyd")));
+    }
+
+    @Test
     void tracksAreAsLongAsTheMixAndNamedSafely(@TempDir Path folder) throws IOException {
         Phone ann = house.phone("ann");
         Path mix = folder.resolve("talk.wav");
@@ -252,6 +329,15 @@ class RoomTest {
 
         // With one voice at full volume, its track is the mix.
         assertThat(Files.mismatch(folder.resolve("talk (.._b_b).wav"), mix)).isEqualTo(-1);
+    }
+
+    private static Result ask(Phone phone, Command command) {
+        return phone.control().submit(command).join();
+    }
+
+    private static Invitation invitationOf(Phone phone) {
+        return Invitation.parse(
+                ((Result.Done) ask(phone, new Command.Invite())).answer().get(0).text());
     }
 
     private Phone doubting(String name) {

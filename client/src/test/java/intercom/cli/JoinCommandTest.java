@@ -84,6 +84,37 @@ class JoinCommandTest extends StationFixture {
     }
 
     @Test
+    void linesThatAreThereFromTheStartActInOrder() throws IOException {
+        Files.writeString(folder.resolve("hangup"), "hangup\n");
+        assertThat(start("join hall", "< hangup").status()).isZero();
+
+        Phone ann = phone("ann");
+        ann.joinRoom(HALL);
+        eventually("it is open", () -> !ann.state().presence().roster().rooms().isEmpty());
+        Files.writeString(folder.resolve("lines"), "volume 50 ann\nwho\nvolume 20 ann\nwho\ninvite\nhangup\n");
+        Program door = start("join hall", "< lines");
+        assertThat(door.status()).isZero();
+        assertThat(door.out())
+                .containsSubsequence(
+                        "in room hall", "volume 50%", "volume 20%", "intercom:1:ws://127.0.0.1:" + port + "#hall");
+        assertThat(door.err()).isEmpty();
+    }
+
+    @Test
+    void anInvitationKeepsItsRoomPrivateWhenItsGuestIsFirst() throws IOException {
+        Files.writeString(folder.resolve("secret"), "sesame\n");
+        Program invite = run("invite hall --unlisted --room-password-file secret");
+        assertThat(invite.status()).isZero();
+        String join = "join '" + invite.out().strip() + "' --input none --output none --seconds 0.1";
+        try (Program without = new Program(folder, join);
+                Program with = new Program(folder, join + " --room-password-file secret")) {
+            assertThat(without.status()).isOne();
+            assertThat(without.err()).contains("hall has a password", "--room-password-file");
+            with.await("in room hall (unlisted, password)");
+        }
+    }
+
+    @Test
     void aWrongPasswordIsOneLine() throws IOException {
         Phone ann = phone("ann");
         ann.joinRoom(new RoomRequest("hall", "sesame", false));

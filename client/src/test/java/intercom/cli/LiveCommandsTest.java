@@ -24,7 +24,10 @@ class LiveCommandsTest {
         Profile profile = Profile.temporary(Settings.DEFAULT.withSound(SoundSettings.NO_DEVICES));
         try (Phone phone = new Phone(Phone.Options.of(profile).withLocalPort(0))) {
             InputStream in = new ByteArrayInputStream(typed.getBytes(StandardCharsets.UTF_8));
-            LiveCommands.start(in, phone, new Narrator(new PrintWriter(err, true), new PrintWriter(err, true)))
+            LiveCommands.start(
+                            in,
+                            phone.control()::submit,
+                            new Narrator(new PrintWriter(err, true), new PrintWriter(err, true)))
                     .join();
 
             assertThat(phone.settings().media().codec())

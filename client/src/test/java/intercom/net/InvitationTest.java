@@ -33,6 +33,56 @@ class InvitationTest {
     }
 
     @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "**%s**",
+                "_%s_",
+                "__%s__",
+                "_Come to %s_.",
+                "~~%s~~",
+                "%s。",
+                "[%s]",
+                "%s…",
+                "%s: at eight",
+                "%s🎵",
+                "请用%s加入",
+                "%s, then",
+                "|%s|",
+                "«%s»",
+                "%s..."
+            })
+    void itEndsAtTheFirstCharacterThatItsWriterWouldHaveEscaped(String message) {
+        Invitation server = new Invitation(BAND.server(), Optional.empty());
+        Invitation unlisted = new Invitation(BAND.server(), Optional.of("den_"), true, false, Optional.empty());
+        for (Invitation invitation :
+                List.of(BAND, server, unlisted, new Invitation(BAND.server(), Optional.of("den_")))) {
+            assertThat(Invitation.isIn(message.formatted(invitation))).isTrue();
+            assertThat(Invitation.parse(message.formatted(invitation))).isEqualTo(invitation);
+        }
+    }
+
+    @Test
+    void whatWasTypedWithoutEscapesIsNotCutShort() {
+        assertThat(Invitation.parse("intercom:1:ws://[2001:db8::1]:7400#Küche_"))
+                .isEqualTo(new Invitation(ServerAddress.parse("[2001:db8::1]"), Optional.of("Küche_")));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "true, false, , /unlisted",
+        "false, true, , /password",
+        "true, true, , /unlisted/password",
+        "true, false, 0123456789abcdef0123456789abcdef, /pass/0123456789abcdef0123456789abcdef"
+    })
+    void versionTwoSaysHowPrivateItsRoomIs(boolean unlisted, boolean locked, String pass, String ending) {
+        Invitation invitation =
+                new Invitation(BAND.server(), Optional.of("a/b"), unlisted, locked, Optional.ofNullable(pass));
+        String line = "intercom:2:ws://192.0.2.5:7400#a%2Fb" + ending;
+        assertThat(invitation).hasToString(line);
+        assertThat(Invitation.parse(line)).isEqualTo(invitation);
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"intercom", "intercom:7400", "ws://intercom:7400", "wss://host/intercom:1:x", "bob"})
     void namesAndAddressesAreNotInvitations(String text) {
         assertThat(Invitation.isIn(text)).isFalse();
@@ -41,7 +91,10 @@ class InvitationTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             host:7400                                    | must begin with intercom:1:
-            intercom:2:anything                          | of version 2
+            intercom:3:anything                          | of version 3
+            intercom:2:ws://host:1#den                   | cut short or damaged
+            intercom:2:ws://host:1#den/unlis             | cut short or damaged
+            intercom:2:ws://host:1#den/pass/0123         | cut short or damaged
             intercom:1:                                  | names no server
             intercom:1:ws://192.0.2                      | names no server
             intercom:1:ws://host:99999                   | address is malformed

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import intercom.audio.SoundSettings;
 import intercom.call.Phone;
+import intercom.call.Room;
 import intercom.nearby.NearbyServer;
 import intercom.net.Invitation;
 import intercom.net.RoomRequest;
@@ -178,6 +179,20 @@ class NearbyTest extends WindowFixture {
         paste("intercom:1:ws://127.0.0.1:9");
         user.seesWords("Hang up before");
         assertThat(me.settings().nearby().away()).isFalse();
+    }
+
+    @Test
+    void anInvitationToALockedRoomAsksForItsPasswordFirst() {
+        open(NearbyTest::agreed);
+        user.sees("Copy an invitation");
+        paste(new Invitation(me.state().presence().server(), Optional.of("den"), true, true, Optional.empty())
+                .toString());
+        user.seesWords("This room has a password");
+        assertThat(me.state().room()).isEmpty();
+        user.enter("Room password", "sesame");
+        awaitRoom("den");
+        Room den = me.state().currentRoom().orElseThrow();
+        assertThat(List.of(den.locked(), den.listed())).containsExactly(true, false);
     }
 
     @Test

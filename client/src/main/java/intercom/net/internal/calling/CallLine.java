@@ -1,44 +1,43 @@
 package intercom.net.internal.calling;
 
-import intercom.net.Ability;
+import intercom.internal.message.Message;
+import intercom.internal.message.MessageCode;
 import intercom.net.CallState;
-import intercom.net.CallState.Direction;
 import intercom.net.EndReason;
-import intercom.net.RoomRequest;
+import intercom.net.internal.group.Ending;
+import intercom.net.internal.group.NetworkEvent;
+import intercom.net.internal.group.RoomKey;
 import intercom.secure.PeerKey;
 import intercom.signal.ClientMessage;
 import intercom.signal.Names;
 import intercom.signal.Outcome;
 import intercom.signal.ServerMessage;
 import intercom.signal.TokenBucket;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * A line that carries one call or one room, and may let a second caller wait. It starts calls, turns others away, and
- * passes events on.
+ * The groups of one name on a server. One goes on at a time, and a second caller may wait beside it. The line starts
+ * them, turns other callers away, and passes the server's messages on. A verb that is refused returns why.
  */
 public final class CallLine {
     /** Each handshake is one guess at a safety code for a server in the middle, so their rate is limited. */
     private static final int INCOMING_CALLS_PER_MINUTE = 60;
 
-    private final Surroundings world;
+    private final CallEnvironment world;
     private final TokenBucket incomingCalls;
-    private final Audience foreground = new Foreground();
-    private @Nullable CallMachine call;
-    private @Nullable CallMachine second;
-    private @Nullable Mesh mesh;
+    private final List<Mesh> meshes = new ArrayList<>();
     private boolean takesSecondCalls;
 
-    public CallLine(Surroundings world, long nowNanos) {
+    public CallLine(CallEnvironment world, long nowNanos) {
         this.world = world;
         incomingCalls = new TokenBucket(INCOMING_CALLS_PER_MINUTE, INCOMING_CALLS_PER_MINUTE / 60.0, nowNanos);
     }
 
     public boolean isBusy() {
-        return isEngaged() || waiting().isPresent();
+        return groups().findAny().isPresent();
     }
 
     public void takeSecondCalls() {
@@ -46,176 +45,178 @@ public final class CallLine {
         askForSecondCalls();
     }
 
-    public void dial(String typed, long nowNanos) {
+    /** Calling the peer that is ringing us accepts its call. */
+    public Optional<Message> dial(String typed, long nowNanos) {
         Optional<String> problem = Names.problem(typed);
         String peer = problem.isEmpty() ? Names.clean(typed) : "";
         promoteWaiting();
-        current().filter(CallMachine::isUnanswered).ifPresent(unanswered -> unanswered.userDialled(peer, nowNanos));
+        active().filter(group -> !group.hasRoom()).stream()
+                .flatMap(Mesh::legs)
+                .filter(CallMachine::isUnanswered)
+                .forEach(unanswered -> unanswered.userDialled(peer, nowNanos));
         if (isBusy()) {
-            return;
-        }
-        if (problem.isPresent()) {
-            world.publish(new CallState.Ended(peer, Direction.OUTGOING, EndReason.UNKNOWN_NAME, problem.get()));
+            return active().flatMap(group -> group.find(peer)).isPresent()
+                    ? Optional.empty()
+                    : Optional.of(MessageCode.BUSY.with(peer));
+        } else if (problem.isPresent()) {
+            world.publish(
+                    Mesh.neverBegun(peer, Ending.of(EndReason.UNKNOWN_NAME, MessageCode.BAD_NAME, problem.get())));
         } else if (world.server().isEmpty()) {
-            world.publish(Ending.OFFLINE.state(peer, Direction.OUTGOING));
+            world.publish(Mesh.neverBegun(peer, Ending.offline(peer)));
         } else {
-            call = CallMachine.dial(world, foreground, peer, false, null, nowNanos);
+            meshes.add(Mesh.dial(world, peer, nowNanos));
         }
+        return Optional.empty();
     }
 
     /** A caller who waits is not accepted this way, since that would end the present call. */
     public void accept(CallState.Incoming announced, long nowNanos) {
         promoteWaiting();
-        ringingAs(announced).filter(ringing -> ringing != second).ifPresent(ringing -> ringing.accept(nowNanos));
+        active().flatMap(group -> ringing(group, announced)).ifPresent(ringing -> ringing.accept(nowNanos));
     }
 
-    public void decline(CallState.Incoming announced, Outcome how) {
-        ringingAs(announced).ifPresent(ringing -> ringing.decline(how));
-    }
-
-    /** Ends the present call or leaves the room for a caller who waits. */
-    public void switchTo(CallState.Incoming announced, long nowNanos) {
-        if (waitingAs(announced).isPresent()) {
-            hangUp();
-            takeWaiting();
-        }
+    /** Accepts with nobody asked. The group then ends by itself when no person is left in it. */
+    public void acceptUnattended(CallState.Incoming announced, long nowNanos) {
+        active().filter(group -> ringing(group, announced).isPresent()).ifPresent(Mesh::answeredItself);
         accept(announced, nowNanos);
     }
 
-    /** Takes a caller who waits into the present call or room. */
-    public void addCaller(CallState.Incoming announced, long nowNanos) {
-        promoteWaiting();
-        CallMachine caller = waitingAs(announced).orElse(null);
-        if (caller == null) {
-            accept(announced, nowNanos);
-        } else if (announced.invitation().isPresent()) {
-            world.couldNotAdd(announced.peer() + " is calling from a room, and cannot be added to another.");
-        } else if (!announced.canBeAdded()) {
-            world.couldNotAdd(Outcome.NEEDS_UPDATE.describe(announced.peer()));
-        } else {
-            roomFor(announced.peer(), nowNanos).ifPresent(room -> {
-                second = null;
-                caller.handTo(state -> {}); // Its ringing is over, and the room takes it as it is connecting.
-                caller.accept(nowNanos);
-                room.adopt(caller, true, nowNanos);
-                world.publishWaiting(new CallState.Idle());
-            });
-        }
+    public void decline(CallState.Incoming announced, Outcome how) {
+        groups().forEach(group -> ringing(group, announced).ifPresent(ringing -> ringing.decline(how)));
     }
 
-    /** Rings somebody into the room, or into the call, which becomes one. */
-    public void addPerson(String typed, long nowNanos) {
+    /** Ends the present group for a caller who waits. */
+    public void switchTo(CallState.Incoming announced, long nowNanos) {
+        waiting().filter(second -> ringing(second, announced).isPresent()).ifPresent(second -> {
+            hangUp();
+            second.stopWaiting();
+        });
+        accept(announced, nowNanos);
+    }
+
+    /** Takes a caller who waits into the present group. */
+    public Optional<Message> addCaller(CallState.Incoming announced, long nowNanos) {
+        promoteWaiting();
+        CallMachine caller =
+                waiting().flatMap(second -> ringing(second, announced)).orElse(null);
+        if (caller == null) {
+            accept(announced, nowNanos);
+            return Optional.empty();
+        } else if (announced.invitation().isPresent()) {
+            return Optional.of(MessageCode.CALLER_IS_IN_A_ROOM.with(announced.peer()));
+        } else if (!announced.canBeAdded()) {
+            return Optional.of(MessageCode.CANNOT_ADD.with(Outcome.NEEDS_UPDATE.describe(announced.peer())));
+        }
+        return active().orElseThrow().takeIn(waiting().orElseThrow(), caller, nowNanos);
+    }
+
+    /** Rings somebody into the present group. */
+    public Optional<Message> addPerson(String typed, long nowNanos) {
         Optional<String> problem = Names.problem(typed);
         if (problem.isPresent()) {
-            world.couldNotAdd(problem.get());
-        } else if (waiting()
-                        .filter(caller -> Names.same(caller.peer(), typed))
-                        .map(CallMachine::state)
-                        .orElse(null)
-                instanceof CallState.Incoming announced) {
-            addCaller(announced, nowNanos);
-        } else {
-            String name = Names.clean(typed);
-            roomFor(name, nowNanos).ifPresent(room -> room.invite(name, nowNanos));
+            return problem.map(MessageCode.BAD_NAME::with);
         }
+        String name = Names.clean(typed);
+        if (waiting().flatMap(second -> second.find(name)).map(MeshPeer::state).orElse(null)
+                instanceof CallState.Incoming announced) {
+            return addCaller(announced, nowNanos);
+        }
+        Mesh group = active().filter(Mesh::isUnderWay).orElse(null);
+        return group == null ? Optional.of(MessageCode.NO_CALL_TO_ADD_TO.with(name)) : group.invite(name, nowNanos);
     }
 
     public void cancelInvitation(String name) {
-        room().ifPresent(room -> room.cancelInvitation(name));
+        member(name).filter(MeshPeer::isInvited).flatMap(MeshPeer::leg).ifPresent(CallMachine::hangUp);
     }
 
-    public void join(RoomRequest request) {
+    /** Ends the present group first. */
+    public void join(RoomKey key, long nowNanos) {
         hangUp();
-        mesh = new Mesh(world, RoomKeys.of(request), false);
-        mesh.enter();
+        meshes.add(Mesh.join(world, key, nowNanos));
     }
 
-    /** Does what the peer of that call has asked for. */
+    /** Agrees to a {@link NetworkEvent.AskedIntoRoom}. */
     public void followIntoRoom(CallState.Connected asking, long nowNanos) {
-        current()
-                .filter(present ->
-                        present.state().equals(asking) && Mesh.obstacle(world).isEmpty())
-                .ifPresent(present -> present.roomKey().ifPresent(key -> grow(present, key, false, nowNanos)));
+        active().ifPresent(group -> group.follow(asking, nowNanos));
     }
 
+    /** Ends the leg to a member who has proven this key, and makes no other until they enter anew. */
     public void refuseMember(String name, PeerKey key) {
-        room().ifPresent(room -> room.refuse(name, key));
+        member(name)
+                .filter(peer ->
+                        peer.leg().filter(leg -> key.equals(leg.peerKey())).isPresent())
+                .ifPresent(MeshPeer::bar);
     }
 
     /** A caller who waits then rings in the usual way. */
     public void hangUp() {
-        current().ifPresent(CallMachine::hangUp);
-        room().ifPresent(Mesh::leave);
+        active().ifPresent(Mesh::hangUp);
+    }
+
+    public void hangUp(long groupId) {
+        groups().filter(group -> group.id() == groupId).forEach(Mesh::hangUp);
+    }
+
+    /** Ends a call between two only if its peer has proven this key. */
+    public void hangUpOn(PeerKey key) {
+        active().filter(group -> !group.hasRoom() && group.legs().anyMatch(leg -> key.equals(leg.peerKey())))
+                .ifPresent(Mesh::hangUp);
     }
 
     public void close() {
-        waiting().ifPresent(caller -> caller.decline(Outcome.BUSY));
+        waiting().stream().flatMap(Mesh::legs).forEach(caller -> caller.decline(Outcome.BUSY));
         hangUp();
     }
 
-    public void hangUpOn(PeerKey peer) {
-        current().filter(present -> peer.equals(present.peerKey())).ifPresent(CallMachine::hangUp);
-    }
-
-    public void serverFound() {
+    public void serverFound(long nowNanos) {
         askForSecondCalls();
-        room().ifPresent(Mesh::enter);
-        if (room().isEmpty() || world.serverHasRooms()) {
-            calls().forEach(CallMachine::resume);
-        }
+        groups().forEach(group -> group.serverFound(nowNanos));
     }
 
     public void serverLost() {
-        calls().forEach(CallMachine::serverLost);
-        room().ifPresent(Mesh::serverLost);
+        groups().forEach(Mesh::serverLost);
     }
 
     /** Ignores a message that is not about calls or rooms. */
     public void receive(ServerMessage message, long nowNanos) {
         if (message instanceof ServerMessage.AboutCall about) {
-            calls().forEach(present -> present.receive(about, nowNanos));
+            groups().flatMap(Mesh::legs).forEach(leg -> leg.receive(about, nowNanos));
         } else if (message instanceof ServerMessage.Incoming incoming) {
             answer(incoming, nowNanos);
         } else if (message instanceof ServerMessage.Missed missed) {
-            world.turnedAway(missed.from());
+            world.publish(new NetworkEvent.TurnedAway(missed.from()));
         } else if (message instanceof ServerMessage.InRoom list) {
-            room().ifPresent(room -> room.receive(list, nowNanos));
+            groups().forEach(group -> group.receive(list, nowNanos));
         } else if (message instanceof ServerMessage.KeptOut refusal) {
-            room().ifPresent(room -> room.receive(refusal, nowNanos));
+            groups().forEach(group -> group.receive(refusal, nowNanos));
         }
     }
 
     /** Call every few tens of milliseconds while the line is busy. */
     public void tick(long nowNanos) {
-        calls().forEach(present -> present.tick(nowNanos));
-        room().ifPresent(room -> room.tick(nowNanos));
+        groups().flatMap(Mesh::legs).forEach(leg -> leg.tick(nowNanos));
+        groups().forEach(group -> group.tick(nowNanos));
         promoteWaiting();
     }
 
     private void answer(ServerMessage.Incoming incoming, long nowNanos) {
         promoteWaiting();
-        boolean mutual =
-                current().filter(present -> present.isDialling(incoming.from())).isPresent();
-        boolean hasPlace = incoming.leg() ? room().isPresent() : mutual || !isBusy() || letsWait();
+        Mesh active = active().orElse(null);
+        boolean crossing = active != null && active.isDialling(incoming.from());
+        boolean mayWait = takesSecondCalls && waiting().isEmpty() && active != null && active.isUnderWay();
+        boolean hasPlace = incoming.leg() ? active != null : active == null || crossing || mayWait;
         if (!hasPlace || !incomingCalls.take(1, nowNanos)) {
             world.send(new ClientMessage.Decline(incoming.id(), Outcome.BUSY));
             if (!incoming.leg()) {
-                world.turnedAway(incoming.from());
+                world.publish(new NetworkEvent.TurnedAway(incoming.from()));
             }
-        } else if (incoming.leg()) {
-            room().orElseThrow().answer(incoming, nowNanos);
-        } else if (isBusy() && !mutual) {
-            second = CallMachine.answer(world, world::publishWaiting, incoming, false, nowNanos);
+        } else if (active != null && incoming.leg()) {
+            active.answerLeg(incoming, nowNanos);
+        } else if (active != null && crossing) {
+            active.answerCrossing(incoming, nowNanos);
         } else {
-            current().ifPresent(CallMachine::withdraw);
-            call = CallMachine.answer(world, foreground, incoming, mutual, nowNanos);
+            meshes.add(Mesh.answer(world, incoming, active != null, nowNanos));
         }
-    }
-
-    private boolean letsWait() {
-        return takesSecondCalls
-                && waiting().isEmpty()
-                && (room().isPresent() || connected().isPresent());
     }
 
     private void askForSecondCalls() {
@@ -225,98 +226,31 @@ public final class CallLine {
     }
 
     private void promoteWaiting() {
-        if (!isEngaged() && waiting().isPresent() && takeWaiting() instanceof CallState.Incoming ringing) {
-            world.publish(ringing);
-        }
+        waiting().filter(second -> active().isEmpty()).ifPresent(second -> {
+            second.stopWaiting();
+            second.publish();
+        });
     }
 
-    private CallState takeWaiting() {
-        CallMachine caller = waiting().orElseThrow();
-        second = null;
-        call = caller;
-        caller.handTo(foreground);
-        world.publishWaiting(new CallState.Idle());
-        return caller.state();
+    private static Optional<CallMachine> ringing(Mesh group, CallState.Incoming announced) {
+        return group.legs().filter(leg -> leg.isRingingAs(announced)).findFirst();
     }
 
-    /** The room that has space for this person, made of the call if need be. Otherwise the user is told why not. */
-    private Optional<Mesh> roomFor(String name, long nowNanos) {
-        Optional<String> obstacle = Names.same(name, world.name())
-                ? Optional.of(Outcome.OWN_NAME.describe(name))
-                : room().map(room -> room.obstacleTo(name)).orElseGet(() -> obstacleToGrowing(name));
-        if (obstacle.isPresent()) {
-            world.couldNotAdd(obstacle.get());
-            return Optional.empty();
-        }
-        current().ifPresent(present -> grow(present, RoomKeys.forCall(), true, nowNanos));
-        return room();
+    private Optional<MeshPeer> member(String name) {
+        return active().filter(Mesh::hasRoom).flatMap(group -> group.find(name));
     }
 
-    private Optional<String> obstacleToGrowing(String name) {
-        CallState.Connected present = connected().orElse(null);
-        if (present == null) {
-            return Optional.of("There is no call to add " + name + " to.");
-        } else if (Names.same(present.peer(), name)) {
-            return Optional.of(name + " is here already.");
-        }
-        return Mesh.obstacle(world)
-                .or(() -> Optional.of(Outcome.NEEDS_UPDATE.describe(present.peer()))
-                        .filter(old -> !present.link().bothCan(Ability.ROOMS)));
+    private Optional<Mesh> active() {
+        return groups().filter(group -> !group.isWaiting()).findFirst();
     }
 
-    /** The room is published first, so that a listener has taken the leg over when it hears that the line is idle. */
-    private void grow(CallMachine present, ClientMessage.Enter key, boolean peerIsGuest, long nowNanos) {
-        Mesh room = new Mesh(world, key, true);
-        call = null;
-        mesh = room;
-        room.adopt(present, peerIsGuest, nowNanos);
-        world.publish(new CallState.Idle());
-        room.enter();
+    private Optional<Mesh> waiting() {
+        return groups().filter(Mesh::isWaiting).findFirst();
     }
 
-    private boolean isEngaged() {
-        return current().isPresent() || room().isPresent();
-    }
-
-    private List<CallMachine> calls() {
-        Stream<CallMachine> legs = room().stream().flatMap(room -> room.legs().stream());
-        return Stream.concat(Stream.concat(current().stream(), waiting().stream()), legs)
-                .toList();
-    }
-
-    private Optional<CallMachine> ringingAs(CallState.Incoming announced) {
-        return calls().stream().filter(any -> any.isRingingAs(announced)).findFirst();
-    }
-
-    private Optional<CallMachine> waitingAs(CallState.Incoming announced) {
-        return waiting().filter(caller -> caller.isRingingAs(announced));
-    }
-
-    private Optional<CallState.Connected> connected() {
-        return current().map(present -> present.state() instanceof CallState.Connected state ? state : null);
-    }
-
-    private Optional<CallMachine> current() {
-        return Optional.ofNullable(call).filter(present -> !present.isOver());
-    }
-
-    private Optional<CallMachine> waiting() {
-        return Optional.ofNullable(second).filter(caller -> !caller.isOver());
-    }
-
-    private Optional<Mesh> room() {
-        return Optional.ofNullable(mesh).filter(room -> !room.isOver());
-    }
-
-    private final class Foreground implements Audience {
-        @Override
-        public void publish(CallState state) {
-            world.publish(state);
-        }
-
-        @Override
-        public void askedIntoRoom(CallState.Connected call) {
-            world.askedIntoRoom(call);
-        }
+    /** Leaves out also a group that ends while the others are dealt with. */
+    private Stream<Mesh> groups() {
+        meshes.removeIf(Mesh::isOver);
+        return List.copyOf(meshes).stream().filter(group -> !group.isOver());
     }
 }

@@ -3,9 +3,13 @@ package intercom.net.internal.calling;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
+import intercom.internal.message.Message;
+import intercom.internal.message.MessageCode;
 import intercom.net.CallState;
 import intercom.net.CallState.Direction;
 import intercom.net.EndReason;
+import intercom.net.internal.group.Ending;
+import intercom.net.internal.group.Permit;
 import intercom.net.internal.path.SecureLink;
 import intercom.secure.Handshake;
 import intercom.secure.PeerKey;
@@ -39,23 +43,28 @@ final class CallMachine {
     /** A peer may only have lost the server, but silence from it is then more telling. */
     private static final long SILENCE_OF_ABSENT_PEER_NANOS = SECONDS.toNanos(4);
 
-    private final Surroundings world;
+    private final CallEnvironment world;
     private final String id;
     private final Direction direction;
     private final Handshake handshake;
     /** Null for a call that we placed. */
     private final ServerMessage.@Nullable Incoming offer;
 
-    private Audience audience;
+    private final Permit permit;
+    private CallListener listener;
     private String peer;
     private Phase phase;
     private CallState state = new CallState.Idle();
-    private ClientMessage.@Nullable Enter roomKey;
+    private @Nullable Ending ending;
 
     private CallMachine(
-            Surroundings world, Audience audience, String peer, ServerMessage.@Nullable Incoming offer, Phase phase) {
+            CallEnvironment world,
+            CallListener listener,
+            String peer,
+            ServerMessage.@Nullable Incoming offer,
+            Phase phase) {
         this.world = world;
-        this.audience = audience;
+        this.listener = listener;
         this.peer = peer;
         this.offer = offer;
         this.phase = phase;
@@ -64,33 +73,34 @@ final class CallMachine {
                 ? Direction.INCOMING
                 : Direction.OUTGOING;
         handshake = offer == null ? Handshake.caller(world.identity()) : Handshake.callee(world.identity());
+        permit = new Permit(() -> world.later(this::obeyPermit));
+    }
+
+    /** It does nothing until {@link #dial}. */
+    static CallMachine to(CallEnvironment world, CallListener listener, String peer, long nowNanos) {
+        return new CallMachine(world, listener, peer, null, new Phase.Dialling(nowNanos + RING_NANOS));
+    }
+
+    /** It does nothing until {@link #answer}. If it is {@code wanted}, as when we were calling that peer, it never rings. */
+    static CallMachine from(
+            CallEnvironment world, CallListener listener, ServerMessage.Incoming offer, boolean wanted, long nowNanos) {
+        return new CallMachine(
+                world, listener, offer.from(), offer, new Phase.Identifying(nowNanos + IDENTIFY_NANOS, wanted));
     }
 
     /** {@code leg} and {@code invitation} are as in {@link ClientMessage.Call}. */
-    static CallMachine dial(
-            Surroundings world,
-            Audience audience,
-            String peer,
-            boolean leg,
-            @Nullable String invitation,
-            long nowNanos) {
-        CallMachine call = new CallMachine(world, audience, peer, null, new Phase.Dialling(nowNanos + RING_NANOS));
-        world.send(new ClientMessage.Call(peer, call.id, encode(call.handshake.open()), leg, invitation));
-        call.publish(new CallState.Dialling(peer, false));
-        return call;
+    void dial(boolean leg, @Nullable String invitation) {
+        world.send(new ClientMessage.Call(peer, id, encode(handshake.open()), leg, invitation));
+        publish(new CallState.Dialling(peer, false));
     }
 
-    /** {@code mutual} says that we were calling the same peer, so the call needs no ringing. */
-    static CallMachine answer(
-            Surroundings world, Audience audience, ServerMessage.Incoming incoming, boolean mutual, long nowNanos) {
-        Phase.Identifying identifying = new Phase.Identifying(nowNanos + IDENTIFY_NANOS, mutual);
-        CallMachine call = new CallMachine(world, audience, incoming.from(), incoming, identifying);
-        if (incoming.data() == null) {
-            call.identified(identifying, nowNanos);
+    void answer(long nowNanos) {
+        String opening = requireNonNull(offer).data();
+        if (opening == null) {
+            identified((Phase.Identifying) phase, nowNanos);
         } else {
-            call.shakeHands(incoming.data(), nowNanos);
+            shakeHands(opening, nowNanos);
         }
-        return call;
     }
 
     String peer() {
@@ -102,19 +112,21 @@ final class CallMachine {
         return state;
     }
 
-    void handTo(Audience next) {
-        audience = next;
+    void handTo(CallListener next) {
+        listener = next;
     }
 
-    void askIntoRoom(ClientMessage.Enter key) {
-        if (phase instanceof Phase.Connected connected) {
-            connected.link().askIntoRoom(RoomKeys.write(key));
-        }
+    Permit permit() {
+        return permit;
     }
 
-    /** The room that the peer has asked us into. */
-    Optional<ClientMessage.Enter> roomKey() {
-        return Optional.ofNullable(roomKey);
+    Optional<Ending> ending() {
+        return Optional.ofNullable(ending);
+    }
+
+    /** Present while the call is connected. */
+    Optional<SecureLink> link() {
+        return phase instanceof Phase.Connected connected ? Optional.of(connected.link()) : Optional.empty();
     }
 
     boolean isOver() {
@@ -156,10 +168,10 @@ final class CallMachine {
         if (phase instanceof Phase.Limited limited && nowNanos - limited.deadlineNanos() >= 0) {
             end(
                     phase instanceof Phase.Dialling
-                            ? Ending.of(Outcome.NO_ANSWER)
-                            : isUnanswered() ? Ending.MISSED : Ending.NO_PATH);
+                            ? Ending.by(Outcome.NO_ANSWER, peer)
+                            : isUnanswered() ? Ending.missed(peer) : cutOff(EndReason.NO_PATH, MessageCode.NO_PATH));
         } else if (phase instanceof Phase.Connected connected && fellSilent(connected, nowNanos)) {
-            end(Ending.SILENCE);
+            end(cutOff(EndReason.PEER_GONE, MessageCode.PEER_SILENT));
         } else if (phase instanceof Phase.Linked linked) {
             linked.link().tick(nowNanos);
         }
@@ -174,7 +186,7 @@ final class CallMachine {
     /** Only for a call that is unanswered. */
     void decline(Outcome how) {
         world.send(new ClientMessage.Decline(id, how));
-        finish(Ending.declined(how));
+        finish(Ending.declined(how, peer));
     }
 
     /** The user dials while this call is unanswered: that accepts it if it is the same peer, or else turns it away. */
@@ -192,7 +204,10 @@ final class CallMachine {
         if (isUnanswered()) {
             decline(Outcome.DECLINED);
         } else {
-            end(phase instanceof Phase.Dialling ? Ending.CANCELLED : Ending.HUNG_UP);
+            end(
+                    phase instanceof Phase.Dialling
+                            ? Ending.of(EndReason.CANCELLED, MessageCode.CANCELLED, peer)
+                            : Ending.HUNG_UP);
         }
     }
 
@@ -203,8 +218,8 @@ final class CallMachine {
     }
 
     void serverLost() {
-        if (!(phase instanceof Phase.Linked)) {
-            finish(isUnanswered() ? Ending.MISSED : Ending.OFFLINE);
+        if (!(phase instanceof Phase.Linked) || phase instanceof Phase.Unjudged) {
+            finish(isUnanswered() ? Ending.missed(peer) : Ending.offline(peer));
         }
     }
 
@@ -227,9 +242,11 @@ final class CallMachine {
             if (phase instanceof Phase.Identifying identifying
                     && handshake.session().isPresent()) {
                 identified(identifying, nowNanos);
+            } else if (handshake.session().isPresent()) {
+                listener.changed(); // So that the verdict is ready when the peer accepts.
             }
         } catch (GeneralSecurityException e) {
-            end(Ending.NO_ENCRYPTION);
+            end(Ending.of(EndReason.FAILED, MessageCode.NO_ENCRYPTION, peer));
         }
     }
 
@@ -249,7 +266,7 @@ final class CallMachine {
     private void startConnecting(long nowNanos) {
         PeerKey key = peerKey();
         if (key == null) {
-            end(Ending.NO_ENCRYPTION);
+            end(Ending.of(EndReason.FAILED, MessageCode.NO_ENCRYPTION, peer));
         } else {
             phase = new Phase.Accepted(nowNanos + CONNECT_NANOS);
             publish(new CallState.Connecting(peer, direction, key));
@@ -262,22 +279,48 @@ final class CallMachine {
             startConnecting(nowNanos);
         }
         if (phase instanceof Phase.Accepted accepted) {
-            search(accepted, nowNanos);
-        } else if (phase instanceof Phase.Connected connected) {
-            phase = new Phase.Connected(connected.link(), true);
-        }
-        if (phase instanceof Phase.Linked linked) {
+            openLink(accepted, ticket, nowNanos);
+        } else if (phase instanceof Phase.Unjudged unjudged) {
+            phase = new Phase.Unjudged(unjudged.deadlineNanos(), unjudged.link(), ticket);
+        } else if (phase instanceof Phase.Linked linked) {
+            phase = phase instanceof Phase.Connected ? new Phase.Connected(linked.link(), true) : phase;
             linked.link().useServer(world.server().orElseThrow(), ticket, nowNanos);
         }
     }
 
-    private void search(Phase.Accepted accepted, long nowNanos) {
+    private void openLink(Phase.Accepted accepted, String ticket, long nowNanos) {
         try {
             SecureLink link = world.openLink(handshake.session().orElseThrow(), new LinkEvents(), nowNanos);
-            phase = new Phase.Searching(accepted.deadlineNanos(), link);
+            phase = new Phase.Unjudged(accepted.deadlineNanos(), link, ticket);
+            obeyPermit(nowNanos);
         } catch (IOException e) {
-            end(new Ending(EndReason.FAILED, "Cannot connect to %s. " + e.getMessage()));
+            end(Ending.of(EndReason.FAILED, MessageCode.NO_SOCKET, peer, String.valueOf(e.getMessage())));
         }
+    }
+
+    private void obeyPermit(long nowNanos) {
+        Permit.Verdict verdict = permit.verdict();
+        if (verdict.refuses() && !isOver()) {
+            world.send(isUnanswered() ? new ClientMessage.Decline(id, Outcome.DECLINED) : new ClientMessage.HangUp(id));
+            String key = requireNonNull(peerKey()).hex();
+            finish(
+                    verdict == Permit.Verdict.REFUSED_CHANGED_KEY
+                            ? Ending.of(EndReason.KEY_CHANGED, MessageCode.REFUSED_CHANGED_KEY, peer, key)
+                            : Ending.of(EndReason.NOT_ALLOWED, MessageCode.REFUSED_STRANGER, peer, key));
+        } else if (verdict != Permit.Verdict.UNDECIDED && phase instanceof Phase.Unjudged unjudged) {
+            phase = new Phase.Searching(unjudged.deadlineNanos(), unjudged.link());
+            unjudged.link().useServer(world.server().orElseThrow(), unjudged.ticket(), nowNanos);
+        }
+    }
+
+    private Ending cutOff(EndReason reason, MessageCode code) {
+        Optional<Message> tunnel =
+                phase instanceof Phase.Linked linked ? linked.link().tunnelProblem() : Optional.empty();
+        Message plain = code.with(peer);
+        return new Ending(
+                reason,
+                tunnel.map(why -> MessageCode.RELAY_REFUSED.with(plain.text(), why.text()))
+                        .orElse(plain));
     }
 
     private void pathFound(long nowNanos) {
@@ -300,7 +343,7 @@ final class CallMachine {
             phase = new Phase.Connected(connected.link(), false);
             resume();
         } else {
-            finish(isUnanswered() ? Ending.MISSED : Ending.of(outcome));
+            finish(isUnanswered() ? Ending.missed(peer) : Ending.by(outcome, peer));
         }
     }
 
@@ -314,12 +357,13 @@ final class CallMachine {
             linked.link().close();
         }
         phase = new Phase.Over();
+        this.ending = ending;
         publish(ending.state(peer, direction));
     }
 
     private void publish(CallState next) {
         state = next;
-        audience.publish(next);
+        listener.changed();
     }
 
     private void signal(byte[] data) {
@@ -357,17 +401,22 @@ final class CallMachine {
 
         @Override
         public void peerHungUp() {
-            whileLinked(nowNanos -> end(Ending.of(Outcome.HANGUP)));
+            whileLinked(nowNanos -> end(Ending.by(Outcome.HANGUP, peer)));
         }
 
         @Override
-        public void askedIntoRoom(byte[] key) {
-            whileLinked(nowNanos -> {
-                roomKey = RoomKeys.read(key).orElse(null);
-                if (roomKey != null && state instanceof CallState.Connected call) {
-                    audience.askedIntoRoom(call);
-                }
-            });
+        public boolean admitsPeer() {
+            return permit.isGranted();
+        }
+
+        @Override
+        public void received(byte[] message) {
+            whileLinked(nowNanos -> ControlMessage.read(message).ifPresent(listener::received));
+        }
+
+        @Override
+        public void controlOverflowed() {
+            whileLinked(nowNanos -> end(cutOff(EndReason.PEER_GONE, MessageCode.PEER_SILENT)));
         }
 
         private void whileLinked(LongConsumer event) {

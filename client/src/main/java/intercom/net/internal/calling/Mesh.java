@@ -1,203 +1,407 @@
 package intercom.net.internal.calling;
 
-import static java.util.concurrent.TimeUnit.SECONDS;
+import static java.util.Objects.requireNonNull;
 
-import intercom.net.RoomState;
+import intercom.internal.message.Message;
+import intercom.internal.message.MessageCode;
+import intercom.net.Ability;
+import intercom.net.CallState;
+import intercom.net.EndReason;
 import intercom.net.RoomState.Stage;
-import intercom.secure.PeerKey;
+import intercom.net.internal.calling.ControlMessage.AskIntoRoom;
+import intercom.net.internal.group.Ending;
+import intercom.net.internal.group.GroupState;
+import intercom.net.internal.group.NetworkEvent;
+import intercom.net.internal.group.Permit;
+import intercom.net.internal.group.RoomKey;
 import intercom.signal.ClientMessage;
 import intercom.signal.Names;
 import intercom.signal.Outcome;
 import intercom.signal.Protocol;
 import intercom.signal.RoomRefusal;
 import intercom.signal.ServerMessage;
+import java.util.ArrayDeque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One stay in a room: keeps us on the server's list, and keeps a call to everybody else on it. Whoever has a leg is shown,
- * whatever the list says.
+ * One group on the network: a leg to each other member, and a seat in a room once there are to be more than two. Whoever
+ * has a leg is shown, whatever the server's list says, and nothing that the server refuses ends a leg.
  */
 final class Mesh {
-    private static final String OLD_SERVER =
-            "This server has an older Intercom, and rooms need a newer version. Calls between two still work.";
-
     private static final int MAX_OTHERS = Protocol.ROOM_SIZE - 1;
-    /** No quicker than a server lets passwords be tried. */
-    private static final long RETURN_AGAIN_NANOS = SECONDS.toNanos(5);
+    private static final AtomicLong IDS = new AtomicLong();
 
-    private final Surroundings world;
-    private final ClientMessage.Enter key;
-    private final boolean grewFromCall;
-    private final Map<String, Spoke> spokes = new LinkedHashMap<>();
-    private ServerMessage.InRoom room;
-    private Stage stage = Stage.ENTERING;
-    private String message = "";
-    private @Nullable Long returnNanos;
-    private @Nullable RoomState published;
+    private final long id = IDS.incrementAndGet();
+    private final CallEnvironment world;
+    private final boolean beganAsCall;
+    private final Map<String, MeshPeer> peers = new LinkedHashMap<>();
 
-    Mesh(Surroundings world, ClientMessage.Enter key, boolean grewFromCall) {
+    /** People are added only once there is a room to ask them into. */
+    private final Queue<LongConsumer> additions = new ArrayDeque<>();
+
+    private @Nullable RoomSeat seat;
+
+    /** A call shows its room only once the server has granted it, so a refusal leaves the call as it was. */
+    private boolean showsRoom;
+
+    private boolean waiting;
+    private boolean unattended;
+    private @Nullable Ending end;
+    private @Nullable GroupState published;
+
+    private Mesh(CallEnvironment world, boolean beganAsCall) {
         this.world = world;
-        this.key = key;
-        this.grewFromCall = grewFromCall;
-        room = new ServerMessage.InRoom(key.room(), !key.unlisted(), key.secret() != null, List.of());
+        this.beganAsCall = beganAsCall;
     }
 
-    /** Says why no room can be entered just now, if none can. */
-    static Optional<String> obstacle(Surroundings world) {
-        if (world.server().isEmpty()) {
-            return Optional.of("Rooms need a connection to the server; try again once you are online.");
-        }
-        return world.serverHasRooms() ? Optional.empty() : Optional.of(OLD_SERVER);
+    static Mesh dial(CallEnvironment world, String peer, long nowNanos) {
+        Mesh call = new Mesh(world, true);
+        call.peer(peer, nowNanos).ring(null, nowNanos);
+        return call;
+    }
+
+    static Mesh answer(CallEnvironment world, ServerMessage.Incoming incoming, boolean waiting, long nowNanos) {
+        Mesh call = new Mesh(world, true);
+        call.waiting = waiting;
+        call.peer(incoming.from(), nowNanos).answer(incoming, false, nowNanos);
+        return call;
+    }
+
+    static Mesh join(CallEnvironment world, RoomKey key, long nowNanos) {
+        Mesh room = new Mesh(world, false);
+        room.showsRoom = true;
+        room.seat = new RoomSeat(world, key, true);
+        room.askForSeat(nowNanos);
+        return room;
+    }
+
+    /** All that there is of a call that cannot be placed. */
+    static GroupState neverBegun(String peer, Ending why) {
+        GroupState.PeerState callee = new GroupState.PeerState(
+                peer, why.state(peer, CallState.Direction.OUTGOING), Optional.empty(), Permit.NO_CALL, false);
+        return new GroupState(IDS.incrementAndGet(), Optional.empty(), List.of(callee), false, Optional.of(why));
+    }
+
+    long id() {
+        return id;
     }
 
     boolean isOver() {
-        return stage.isOver();
+        return end != null;
     }
 
-    List<CallMachine> legs() {
-        return spokes.values().stream().flatMap(spoke -> spoke.leg().stream()).toList();
+    boolean isWaiting() {
+        return waiting;
     }
 
-    /** Also after the server was lost. */
-    void enter() {
-        Optional<String> obstacle = obstacle(world);
-        if (obstacle.isEmpty()) {
-            world.send(key);
-            publish();
+    boolean hasRoom() {
+        return showsRoom;
+    }
+
+    /** Whether it is past ringing and connecting, so that people can be added to it or wait for it. */
+    boolean isUnderWay() {
+        return showsRoom || legs().anyMatch(leg -> leg.link().isPresent());
+    }
+
+    /** A copy, as whatever is done to a leg may end others. */
+    Stream<CallMachine> legs() {
+        return peers.values().stream().flatMap(peer -> peer.leg().stream()).toList().stream();
+    }
+
+    Optional<MeshPeer> find(String name) {
+        return Optional.ofNullable(peers.get(Names.key(name)));
+    }
+
+    /** Shows with the next change, or at {@link #publish}. */
+    void stopWaiting() {
+        waiting = false;
+    }
+
+    /** It was answered with nobody asked, and so ends when no person is left in it. */
+    void answeredItself() {
+        unattended = true;
+    }
+
+    /** Answers a leg from a member of the room. */
+    void answerLeg(ServerMessage.Incoming incoming, long nowNanos) {
+        MeshPeer peer = find(incoming.from()).filter(MeshPeer::isListed).orElse(null);
+        if (peer == null || !hasLegToSpare(peer)) {
+            world.send(new ClientMessage.Decline(incoming.id(), Outcome.BUSY));
+        } else if (peer.isBarred()) {
+            world.send(new ClientMessage.Decline(incoming.id(), Outcome.DECLINED));
         } else {
-            keptOut(obstacle.get());
+            peer.leg().ifPresent(CallMachine::hangUp); // They would not call again if it worked for them.
+            peer.answer(incoming, false, nowNanos);
         }
     }
 
-    void leave() {
-        world.send(new ClientMessage.Leave());
-        end(Stage.LEFT, grewFromCall ? "The call has ended." : "You left the room " + room.name() + ".");
+    /** Whether this is a call that we are placing to that peer. */
+    boolean isDialling(String name) {
+        return !showsRoom && legs().anyMatch(leg -> leg.isDialling(name));
+    }
+
+    /** The peer whom we are dialling has called us at the same moment, and that call takes the place of ours. */
+    void answerCrossing(ServerMessage.Incoming incoming, long nowNanos) {
+        legs().forEach(CallMachine::withdraw);
+        peer(incoming.from(), nowNanos).answer(incoming, true, nowNanos);
+    }
+
+    /** Rings somebody in, or says why not. */
+    Optional<Message> invite(String name, long nowNanos) {
+        // The name of an unlisted room would let in whoever answers, before their key is judged.
+        return add(name, nowNanos, atNanos -> {
+            RoomKey key = requireNonNull(seat).key();
+            peer(name, atNanos).ring(key.unlisted() ? RoomKey.adHoc().name() : key.name(), atNanos);
+        });
+    }
+
+    /** Accepts the caller of that waiting group into this one, or says why not. */
+    Optional<Message> takeIn(Mesh second, CallMachine caller, long nowNanos) {
+        return add(caller.peer(), nowNanos, atNanos -> {
+            if (second.waiting && caller.isUnanswered()) {
+                peer(caller.peer(), atNanos).adopt(caller);
+                second.peers.clear();
+                second.finish(Ending.HUNG_UP);
+                caller.accept(atNanos);
+            }
+        });
+    }
+
+    /** Does what the peer of that call has asked for. */
+    void follow(CallState.Connected asking, long nowNanos) {
+        MeshPeer leader =
+                find(asking.peer()).filter(peer -> peer.state().equals(asking)).orElse(null);
+        AskIntoRoom room = leader == null
+                ? null
+                : leader.wantedRoom().filter(wanted -> yieldsTo(leader, wanted)).orElse(null);
+        if (room != null) {
+            peers.values().forEach(peer -> peer.roomChanged(peer == leader, nowNanos));
+            seat = new RoomSeat(world, room.toKey(), room.movable());
+            askForSeat(nowNanos);
+        }
+    }
+
+    void hangUp() {
+        // The end of a call's one leg is the end of its group.
+        legs().forEach(CallMachine::hangUp);
+        if (end == null) {
+            RoomKey key = requireNonNull(seat).key();
+            MessageCode code = beganAsCall || key.isAdHoc() ? MessageCode.GROUP_CALL_ENDED : MessageCode.YOU_LEFT;
+            peers.clear();
+            finish(Ending.of(EndReason.HUNG_UP, code, key.name()));
+        }
+    }
+
+    void serverFound(long nowNanos) {
+        if (seat != null) {
+            askForSeat(nowNanos);
+        }
+        if (!showsRoom || world.serverHasRooms()) {
+            legs().forEach(CallMachine::resume);
+        }
     }
 
     void serverLost() {
-        stage = Stage.RETURNING;
-        returnNanos = null;
-        publish();
-    }
-
-    /** Says why that person cannot be added, if they cannot. */
-    Optional<String> obstacleTo(String name) {
-        if (spokes.containsKey(Names.key(name))) {
-            return Optional.of(name + " is here already.");
-        }
-        return spokes.size() < MAX_OTHERS ? obstacle(world) : Optional.of(RoomRefusal.FULL.describe(room.name()));
-    }
-
-    void invite(String name, long nowNanos) {
-        spoke(name, nowNanos).invite(room.name(), nowNanos);
-    }
-
-    void cancelInvitation(String name) {
-        find(name).filter(spoke -> spoke.view().invited()).flatMap(Spoke::leg).ifPresent(CallMachine::hangUp);
-    }
-
-    void adopt(CallMachine call, boolean guest, long nowNanos) {
-        spoke(call.peer(), nowNanos).adopt(call, guest);
-        publish();
-    }
-
-    void refuse(String name, PeerKey proven) {
-        find(name)
-                .filter(spoke ->
-                        spoke.leg().filter(leg -> proven.equals(leg.peerKey())).isPresent())
-                .ifPresent(Spoke::bar);
-    }
-
-    void answer(ServerMessage.Incoming incoming, long nowNanos) {
-        Spoke spoke = find(incoming.from()).orElse(null);
-        if (spoke == null || !hasLegToSpare(spoke)) {
-            world.send(new ClientMessage.Decline(incoming.id(), Outcome.BUSY));
-        } else if (spoke.isWelcome()) {
-            spoke.answer(incoming, nowNanos);
-        } else {
-            world.send(new ClientMessage.Decline(incoming.id(), Outcome.DECLINED));
+        legs().forEach(CallMachine::serverLost);
+        if (seat != null && end == null) {
+            seat.serverLost();
+            dropAdditions(MessageCode.ROOMS_NEED_SERVER.with());
+            publish();
         }
     }
 
     void receive(ServerMessage.InRoom list, long nowNanos) {
-        if (!Names.same(list.name(), key.room())) {
+        if (seat == null || !seat.isFor(list.name())) {
             return;
         }
-        room = list;
-        stage = Stage.OPEN;
-        message = "";
-        spokes.values().forEach(Spoke::unlisted);
+        peers.values().forEach(MeshPeer::unlisted);
+        if (seat.isLessPrivate(list)) {
+            world.send(new ClientMessage.Leave());
+            keptOut(MessageCode.ROOM_REOPENED_LISTED.with(list.name()), nowNanos);
+            return;
+        }
+        seat.granted(list);
+        showsRoom = true;
         list.members().stream()
                 .filter(member -> !Names.same(member.name(), world.name()))
                 .limit(MAX_OTHERS)
-                .forEach(member -> spoke(member.name(), nowNanos).listedAs(member, nowNanos));
+                .forEach(member -> peer(member.name(), nowNanos).listedAs(member, nowNanos));
         publish();
         tick(nowNanos);
     }
 
     void receive(ServerMessage.KeptOut refusal, long nowNanos) {
-        if (stage != Stage.OPEN && Names.same(refusal.room(), key.room())) {
-            returnNanos = nowNanos + RETURN_AGAIN_NANOS;
-            keptOut(refusal.reason().describe(key.room()));
+        if (seat != null && !seat.isOpen() && seat.isFor(refusal.room())) {
+            keptOut(
+                    MessageCode.KEPT_OUT.with(
+                            refusal.reason().describe(seat.key().name())),
+                    nowNanos);
         }
     }
 
     void tick(long nowNanos) {
-        if (spokes.values().removeIf(spoke -> !spoke.isPresent())) {
+        if (showsRoom && peers.values().removeIf(peer -> !peer.isPresent())) {
             publish();
         }
-        if (grewFromCall && legs().isEmpty()) {
-            leave();
-        } else if (stage == Stage.OPEN) {
-            String own = Names.key(world.name());
-            spokes.forEach((name, spoke) -> spoke.mend(key, own.compareTo(name) < 0 && hasLegToSpare(spoke), nowNanos));
-        } else if (returnNanos != null && nowNanos - returnNanos >= 0) {
-            returnNanos = null;
-            enter();
+        if (isDeserted()) {
+            hangUp();
+            return;
+        }
+        for (MeshPeer peer : peers.values()) {
+            peer.tellAttendance(unattended, nowNanos);
+            if (peer.takeNewlyWantedRoom().filter(room -> yieldsTo(peer, room)).isPresent()) {
+                world.publish(new NetworkEvent.AskedIntoRoom((CallState.Connected) peer.state()));
+            }
+        }
+        if (seat != null && seat.isOpen()) {
+            mend(seat.request(), nowNanos);
+        } else if (seat != null) {
+            seat.tick(nowNanos);
         }
     }
 
-    /** Those who are no longer listed may still have legs. */
-    private boolean hasLegToSpare(Spoke spoke) {
-        return spoke.leg().isPresent() || legs().size() < MAX_OTHERS;
-    }
-
-    private void keptOut(String why) {
-        if (stage == Stage.ENTERING) {
-            end(Stage.FAILED, why);
-        } else {
-            message = why;
-            publish();
+    /** Tells of the group, unless nothing is new or its caller has yet to prove a key. */
+    void publish() {
+        boolean identifying =
+                !showsRoom && peers.values().stream().anyMatch(peer -> peer.state() instanceof CallState.Idle);
+        List<GroupState.PeerState> views =
+                peers.values().stream().map(MeshPeer::view).toList();
+        GroupState state = new GroupState(id, stay(), views, waiting, Optional.ofNullable(end));
+        if (!identifying && !state.equals(published)) {
+            published = state;
+            world.publish(state);
         }
     }
 
-    private void end(Stage last, String why) {
-        legs().forEach(CallMachine::hangUp);
-        spokes.clear();
-        stage = last;
-        message = why;
+    private Optional<GroupState.Stay> stay() {
+        if (seat == null || !showsRoom) {
+            return Optional.empty();
+        }
+        Stage stage = end == null ? seat.stage() : end.isFailure() ? Stage.FAILED : Stage.LEFT;
+        return Optional.of(new GroupState.Stay(seat.key(), stage, beganAsCall, seat.problem()));
+    }
+
+    private void mend(AskIntoRoom room, long nowNanos) {
+        while (!additions.isEmpty()) {
+            additions.remove().accept(nowNanos);
+        }
+        String own = Names.key(world.name());
+        peers.forEach((name, peer) -> peer.mend(room, own.compareTo(name) < 0 && hasLegToSpare(peer), nowNanos));
+    }
+
+    /** A room with a name of its own is kept open for whoever may come, but only by a person. */
+    private boolean isDeserted() {
+        if (seat == null || !showsRoom) {
+            return false;
+        } else if (beganAsCall) {
+            return legs().findAny().isEmpty()
+                    || (unattended && peers.values().stream().noneMatch(MeshPeer::mayBePerson));
+        }
+        return seat.key().isAdHoc() && seat.isOpen() && peers.isEmpty();
+    }
+
+    private boolean yieldsTo(MeshPeer asker, AskIntoRoom theirs) {
+        return seat == null || seat.givesWayTo(theirs, asker.isMember());
+    }
+
+    private Optional<Message> add(String name, long nowNanos, LongConsumer addition) {
+        Optional<Message> obstacle = obstacleTo(name);
+        if (obstacle.isPresent()) {
+            return obstacle;
+        }
+        unattended = false;
+        additions.add(atNanos -> obstacleTo(name).ifPresentOrElse(this::setback, () -> addition.accept(atNanos)));
+        if (seat != null && seat.isOpen()) {
+            mend(seat.request(), nowNanos);
+        } else if (seat == null) {
+            seat = new RoomSeat(world, world.newAdHocRoom(), true);
+            askForSeat(nowNanos);
+        }
+        return Optional.empty();
+    }
+
+    private Optional<Message> obstacleTo(String name) {
+        if (Names.same(name, world.name())) {
+            return Optional.of(MessageCode.CANNOT_ADD.with(Outcome.OWN_NAME.describe(name)));
+        } else if (find(name).filter(MeshPeer::isPresent).isPresent()) {
+            return Optional.of(MessageCode.ALREADY_HERE.with(name));
+        } else if (seat != null && peers.size() + additions.size() >= MAX_OTHERS) {
+            return Optional.of(MessageCode.CANNOT_ADD.with(
+                    RoomRefusal.FULL.describe(seat.key().name())));
+        }
+        return RoomSeat.obstacle(world)
+                .or(() -> legs().filter(leg -> leg.link()
+                                .filter(link -> !link.bothCan(Ability.ROOMS))
+                                .isPresent())
+                        .map(leg -> MessageCode.CANNOT_ADD.with(Outcome.NEEDS_UPDATE.describe(leg.peer())))
+                        .findFirst());
+    }
+
+    private void askForSeat(long nowNanos) {
+        RoomSeat.obstacle(world).ifPresentOrElse(why -> keptOut(why, nowNanos), requireNonNull(seat)::ask);
         publish();
     }
 
-    private Optional<Spoke> find(String name) {
-        return Optional.ofNullable(spokes.get(Names.key(name)));
-    }
-
-    private Spoke spoke(String name, long nowNanos) {
-        return spokes.computeIfAbsent(Names.key(name), absent -> new Spoke(name, world, this::publish, nowNanos));
-    }
-
-    private void publish() {
-        List<RoomState.RoomPeer> peers =
-                spokes.values().stream().map(Spoke::view).toList();
-        RoomState state = new RoomState(room.name(), stage, room.listed(), room.locked(), grewFromCall, peers, message);
-        if (!state.equals(published)) {
-            published = state;
-            world.publishRoom(state);
+    private void keptOut(Message why, long nowNanos) {
+        RoomSeat refused = requireNonNull(seat);
+        if (peers.isEmpty() && refused.stage() == Stage.ENTERING) {
+            finish(Ending.of(EndReason.FAILED, MessageCode.COULD_NOT_JOIN, why.text()));
+            return;
         }
+        if (!dropAdditions(why) && !showsRoom && !refused.problem().equals(Optional.of(why))) {
+            setback(MessageCode.CALL_GOES_ON.with(why.text()));
+        }
+        refused.refused(why, nowNanos);
+        publish();
+    }
+
+    /** Returns whether there were any. A seat that was wanted only for them is given up. */
+    private boolean dropAdditions(Message why) {
+        if (additions.isEmpty()) {
+            return false;
+        }
+        additions.clear();
+        setback(MessageCode.CALL_GOES_ON.with(why.text()));
+        if (!showsRoom && peers.values().stream().noneMatch(MeshPeer::isMember)) {
+            seat = null;
+        }
+        return true;
+    }
+
+    private void setback(Message why) {
+        world.publish(new NetworkEvent.Setback(why));
+    }
+
+    /** Those who are no longer listed may still have legs. */
+    private boolean hasLegToSpare(MeshPeer peer) {
+        return peer.leg().isPresent() || legs().count() < MAX_OTHERS;
+    }
+
+    private MeshPeer peer(String name, long nowNanos) {
+        return peers.computeIfAbsent(Names.key(name), absent -> new MeshPeer(name, world, this::peerChanged, nowNanos));
+    }
+
+    private void peerChanged() {
+        peers.values().stream()
+                .filter(peer -> !showsRoom)
+                .flatMap(peer -> peer.ending().stream())
+                .findFirst()
+                .ifPresentOrElse(this::finish, this::publish);
+    }
+
+    private void finish(Ending why) {
+        if (seat != null && !(why.isFailure() && showsRoom)) {
+            world.send(new ClientMessage.Leave());
+        }
+        end = why;
+        publish();
     }
 }

@@ -9,7 +9,7 @@ import intercom.net.internal.path.SecureLink;
  * <pre>
  * Dialling --------------------------------+
  *                                          v
- * Identifying -> Ringing -> Accepted -> Searching -> Connected          any phase -> Over
+ * Identifying -> Ringing -> Accepted -> Unjudged -> Searching -> Connected          any phase -> Over
  * </pre>
  */
 sealed interface Phase {
@@ -33,6 +33,9 @@ sealed interface Phase {
 
     /** The server has yet to issue the relay's ticket. */
     record Accepted(long deadlineNanos) implements Limited {}
+
+    /** The link only takes what the peer sends, until there is a verdict on that peer. */
+    record Unjudged(long deadlineNanos, SecureLink link, String ticket) implements Limited, Linked {}
 
     record Searching(long deadlineNanos, SecureLink link) implements Limited, Linked {}
 

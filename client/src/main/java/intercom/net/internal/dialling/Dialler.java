@@ -26,7 +26,7 @@ import javax.net.ssl.SSLSocketFactory;
 /** One attempt to open a socket to the server. It blocks, and any thread may abandon it. */
 public final class Dialler {
     /** A socket that is ready for the WebSocket handshake. */
-    public record Dialled(Socket socket, Approach approach) {}
+    public record Dialled(Socket socket, ServerRoute route) {}
 
     @FunctionalInterface
     interface Resolver {
@@ -69,22 +69,22 @@ public final class Dialler {
                 throw proxyFailure;
             }
         }
-        return new Dialled(secured(plain.socket, server), plain.approach);
+        return new Dialled(secured(plain.socket, server), plain.route);
     }
 
     /** Opens a socket for sound, the way that an earlier one went. */
-    public Socket dialForSound(Approach approach) throws IOException {
-        Socket socket = AddressRace.connect(
-                List.of(approach.firstHop.getAddress()), approach.firstHop.getPort(), this::newSocket);
+    public Socket dialForSound(ServerRoute route) throws IOException {
+        Socket socket =
+                AddressRace.connect(List.of(route.firstHop.getAddress()), route.firstHop.getPort(), this::newSocket);
         try {
             socket.setTrafficClass(TrafficClass.VOICE);
         } catch (SocketException notAllowed) {
             // Unmarked packets arrive all the same.
         }
-        if (approach.proxy != null) {
-            approach.proxy.leadTo(approach.server, socket);
+        if (route.proxy != null) {
+            route.proxy.leadTo(route.server, socket);
         }
-        return secured(socket, approach.server);
+        return secured(socket, route.server);
     }
 
     /** Closes the socket, whether or not it is open yet. */
@@ -108,7 +108,7 @@ public final class Dialler {
 
     private Dialled direct(ServerAddress server) throws IOException {
         Socket socket = connect(server.host(), server.port());
-        return new Dialled(socket, new Approach(server, firstHop(socket), null, socket.getInetAddress()));
+        return new Dialled(socket, new ServerRoute(server, firstHop(socket), null, socket.getInetAddress()));
     }
 
     private Dialled throughProxy(ServerAddress server, HttpProxy proxy) throws ProxyException {
@@ -119,7 +119,8 @@ public final class Dialler {
             proxy.leadTo(server, socket);
             return new Dialled(
                     socket,
-                    new Approach(server, firstHop(socket), proxy, address.join().orElse(null)));
+                    new ServerRoute(
+                            server, firstHop(socket), proxy, address.join().orElse(null)));
         } catch (IOException e) {
             Optional.ofNullable(socket).ifPresent(AddressRace::close);
             throw e instanceof ProxyException explained

@@ -23,6 +23,7 @@ final class Abilities {
             case PAUSES -> 0x8;
             case REPAIR_REQUESTS -> 0x10;
             case PADDING -> 0x20;
+            case CONTROL -> 0x40;
         };
     }
 }

@@ -6,7 +6,10 @@ import intercom.net.PeerLink.Path;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The ways to the peer: when each is probed, and which one carries the audio. Only {@link #chosen()} is thread-safe. */
@@ -38,13 +41,18 @@ final class Routes {
     private final List<Route> routes = new ArrayList<>();
     private final Scope scope;
     private final Prober prober;
-    private final long startNanos;
+    private final BooleanSupplier admitted;
+
+    /** A probe would tell the peer where we are, so its addresses wait here until it is admitted. */
+    private final Set<InetSocketAddress> heldBack = new LinkedHashSet<>();
+
+    private long startNanos;
     private volatile @Nullable Route chosen;
 
-    Routes(Scope scope, Prober prober, long nowNanos) {
+    Routes(Scope scope, Prober prober, BooleanSupplier admitted) {
         this.scope = scope;
         this.prober = prober;
-        this.startNanos = nowNanos;
+        this.admitted = admitted;
     }
 
     /** Null until a route has answered. While none answers, the last choice stands. */
@@ -60,6 +68,7 @@ final class Routes {
     }
 
     void useRelay(InetSocketAddress relay, long nowNanos) {
+        releaseAddresses(nowNanos);
         Route route = find(relay);
         if (route == null) {
             route = add(new Route(relay, Path.RELAY, nowNanos), nowNanos);
@@ -70,8 +79,13 @@ final class Routes {
 
     /** Considers an address that the peer has named. */
     void offered(InetSocketAddress address, long nowNanos) {
-        if (find(address) == null && scope.allows(address)) {
+        if (find(address) != null || !scope.allows(address)) {
+            return;
+        }
+        if (admitted.getAsBoolean()) {
             prober.probe(add(new Route(address, Path.DIRECT, nowNanos), nowNanos), nowNanos);
+        } else if (heldBack.size() < AddressList.MAX_ADDRESSES) {
+            heldBack.add(address);
         }
     }
 
@@ -80,7 +94,7 @@ final class Routes {
         Route route = find(source);
         if (route == null) {
             offered(source, nowNanos);
-            return scope.allows(source);
+            return find(source) != null;
         }
         if (!route.isAlive(nowNanos)) {
             route.hurry();
@@ -98,6 +112,7 @@ final class Routes {
     }
 
     void tick(long nowNanos) {
+        releaseAddresses(nowNanos);
         Route current = chosen;
         boolean stranded = current != null && !current.isAlive(nowNanos);
         long othersNanos = works(Path.DIRECT, nowNanos) ? SPARE_PROBE_NANOS : SEARCH_PROBE_NANOS;
@@ -111,6 +126,14 @@ final class Routes {
             }
         }
         choose(nowNanos);
+    }
+
+    private void releaseAddresses(long nowNanos) {
+        if (!heldBack.isEmpty() && admitted.getAsBoolean()) {
+            List<InetSocketAddress> released = List.copyOf(heldBack);
+            heldBack.clear();
+            released.forEach(address -> offered(address, nowNanos));
+        }
     }
 
     private void choose(long nowNanos) {
@@ -140,6 +163,7 @@ final class Routes {
     }
 
     private Route add(Route route, long nowNanos) {
+        startNanos = routes.isEmpty() ? nowNanos : startNanos;
         if (routes.size() >= MAX_ROUTES) {
             // The oldest goes, and a silent one before one that answers.
             routes.stream()

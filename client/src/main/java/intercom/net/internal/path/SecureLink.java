@@ -2,6 +2,7 @@ package intercom.net.internal.path;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import intercom.internal.message.Message;
 import intercom.media.PacketHandler;
 import intercom.net.Ability;
 import intercom.net.PeerLink;
@@ -33,8 +34,14 @@ public final class SecureLink implements PeerLink {
 
         void peerHungUp();
 
-        /** The peer has sent the key of a room, which it wants us to enter. */
-        default void askedIntoRoom(byte[] key) {}
+        /** Until this holds, the peer is reached only through the relay, and is sent no address or message. */
+        boolean admitsPeer();
+
+        /** A message from {@link #sendControl} or {@link #sendRoomKey} at the other end. */
+        void received(byte[] message);
+
+        /** The peer has left so many control messages unacknowledged that one would be lost. */
+        void controlOverflowed();
     }
 
     /** Nothing is acknowledged, and a lost goodbye costs the peer seconds of silence. */
@@ -55,6 +62,7 @@ public final class SecureLink implements PeerLink {
     private final Owner owner;
     private final Routes routes;
     private final TcpFallback tcp;
+    private final ControlChannel control;
     private final byte[] sealed = new byte[Envelope.MAX_DATAGRAM_BYTES];
     private final ByteBuffer opened = ByteBuffer.allocate(Envelope.MAX_DATAGRAM_BYTES - Envelope.OVERHEAD_BYTES);
     private final ByteBuffer probe = ByteBuffer.allocate(Probe.BYTES);
@@ -75,6 +83,7 @@ public final class SecureLink implements PeerLink {
     private volatile boolean peerMeasuredDevices;
     private volatile int peerAbilities = Abilities.OF_RELEASE_1;
     private volatile long heardNanos;
+    private volatile PeerLink.Path workingPath = PeerLink.Path.DIRECT;
     private volatile boolean closed;
 
     public SecureLink(Handshake.Session session, LocalPort port, Scope scope, Owner owner, long nowNanos) {
@@ -82,7 +91,8 @@ public final class SecureLink implements PeerLink {
         this.port = port;
         this.scope = scope;
         this.owner = owner;
-        this.routes = new Routes(scope, this::probe, nowNanos);
+        this.routes = new Routes(scope, this::probe, owner::admitsPeer);
+        this.control = new ControlChannel(this::sealControl, owner::received, owner::admitsPeer, nowNanos);
         this.tcp = new TcpFallback(receiver -> tunnels.open(receiver), this::receiveTunnelled, nowNanos);
         this.heardNanos = nowNanos;
     }
@@ -109,7 +119,7 @@ public final class SecureLink implements PeerLink {
     public int ipUdpHeaderBytes() {
         Route route = routes.chosen();
         int extraForIpv6 = route != null && route.isIpv6() ? 20 : 0;
-        return extraForIpv6 + (path() == PeerLink.Path.TCP ? TUNNEL_HEADER_BYTES : 28);
+        return extraForIpv6 + (chosenPath() == PeerLink.Path.TCP ? TUNNEL_HEADER_BYTES : 28);
     }
 
     @Override
@@ -122,11 +132,10 @@ public final class SecureLink implements PeerLink {
         });
     }
 
+    /** As it was when the peer was last heard: the ways that are tried when it vanishes say nothing of the call. */
     @Override
     public PeerLink.Path path() {
-        Route route = routes.chosen();
-        PeerLink.Path path = route == null ? PeerLink.Path.DIRECT : route.path;
-        return path == PeerLink.Path.RELAY && tcp.isInUse() ? PeerLink.Path.TCP : path;
+        return workingPath;
     }
 
     @Override
@@ -164,13 +173,31 @@ public final class SecureLink implements PeerLink {
         return heardNanos;
     }
 
-    boolean isClosed() {
+    public boolean isClosed() {
         return closed;
     }
 
-    /** Sealed, so that a server cannot draw a call into a room of its own. */
-    public void askIntoRoom(byte[] key) {
-        whileOpen(() -> signal(Kind.ROOM, key));
+    /** Why the relay cannot be reached over TCP, while that is needed and it cannot. */
+    public Optional<Message> tunnelProblem() {
+        return tcp.problem();
+    }
+
+    /** Only for a peer with {@link Ability#CONTROL}. It arrives once and in order, when the peer is admitted. */
+    public void sendControl(byte[] message, long nowNanos) {
+        whileOpen(() -> {
+            if (!control.offer(message, nowNanos)) {
+                owner.controlOverflowed();
+            }
+        });
+    }
+
+    /** For a peer without a control channel. It may be lost, and is dropped unless the peer is admitted. */
+    public void sendRoomKey(byte[] key) {
+        whileOpen(() -> {
+            if (owner.admitsPeer()) {
+                signal(Kind.ROOM, key);
+            }
+        });
     }
 
     /** Starts the search for a path, or renews it after the server has issued a new ticket. */
@@ -240,6 +267,7 @@ public final class SecureLink implements PeerLink {
         boolean maySendBack = source != null && routes.heardFrom(source, nowNanos);
         if (source != null) {
             heardNanos = nowNanos;
+            workingPath = chosenPath();
         }
         if (kind == Kind.MEDIA) {
             handler.receive(opened.array(), size, nowNanos);
@@ -249,13 +277,16 @@ public final class SecureLink implements PeerLink {
         } else if (kind == Kind.ANSWER && size >= Probe.LEAST_BYTES) {
             learnAboutPeer(Envelope.counter(datagram), size);
             routes.answered(Probe.challenge(opened), Math.max(0, nowNanos - Probe.stampNanos(opened)), nowNanos);
+            workingPath = chosenPath();
             checkConnected();
         } else if (kind == Kind.ADDRESSES) {
             AddressList.read(opened.array(), size).forEach(address -> routes.offered(address, nowNanos));
         } else if (kind == Kind.BYE) {
             owner.peerHungUp();
         } else if (kind == Kind.ROOM) {
-            owner.askedIntoRoom(Arrays.copyOf(opened.array(), size));
+            owner.received(Arrays.copyOf(opened.array(), size));
+        } else if (kind == Kind.CONTROL) {
+            control.receive(opened.array(), size, nowNanos);
         }
     }
 
@@ -275,6 +306,7 @@ public final class SecureLink implements PeerLink {
         }
         routes.tick(nowNanos);
         checkConnected();
+        control.tick(nowNanos);
         if (server != null && tcp.tick(routes.works(PeerLink.Path.DIRECT, nowNanos), nowNanos)) {
             server.forgetCookie();
         }
@@ -289,8 +321,15 @@ public final class SecureLink implements PeerLink {
     private void checkConnected() {
         if (!connected && routes.chosen() != null) {
             connected = true;
+            workingPath = chosenPath();
             owner.connected();
         }
+    }
+
+    private PeerLink.Path chosenPath() {
+        Route route = routes.chosen();
+        PeerLink.Path path = route == null ? PeerLink.Path.DIRECT : route.path;
+        return path == PeerLink.Path.RELAY && tcp.isInUse() ? PeerLink.Path.TCP : path;
     }
 
     private void receiveUnsealed(byte[] datagram, int length, long nowNanos) {
@@ -321,6 +360,9 @@ public final class SecureLink implements PeerLink {
     }
 
     private void offerAddresses(ServerPort from, long nowNanos) {
+        if (!owner.admitsPeer()) {
+            return;
+        }
         byte[] list = AddressList.write(Stream.concat(from.publicAddress().stream(), local.stream())
                 .distinct()
                 .toList());
@@ -336,6 +378,13 @@ public final class SecureLink implements PeerLink {
         byte[] datagram = new byte[Envelope.MAX_DATAGRAM_BYTES];
         int size = session.sealer().seal(kind, content, content.length, datagram);
         owner.signal(Arrays.copyOf(datagram, Math.max(0, size)));
+    }
+
+    private void sealControl(byte[] content) {
+        Route route = routes.chosen();
+        if (route != null) {
+            seal(Kind.CONTROL, content, content.length, route.address);
+        }
     }
 
     private void probe(Route route, long nowNanos) {

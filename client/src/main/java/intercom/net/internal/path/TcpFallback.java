@@ -2,6 +2,7 @@ package intercom.net.internal.path;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import intercom.internal.message.Message;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,9 @@ final class TcpFallback {
 
     private static final long REOPEN_NANOS = MILLISECONDS.toNanos(500);
 
+    /** The pause doubles up to this while tunnels are refused, so that a full server is not pressed further. */
+    private static final long LONGEST_REOPEN_NANOS = MILLISECONDS.toNanos(4000);
+
     /** The peer goes on sending the old way for a moment. */
     private static final long LINGER_NANOS = MILLISECONDS.toNanos(2000);
 
@@ -31,6 +35,10 @@ final class TcpFallback {
     /** Whether the relay has since been bound over UDP, after which this tunnel cannot take it back. */
     private boolean superseded;
 
+    private boolean answered;
+
+    private volatile Optional<Message> problem = Optional.empty();
+    private long reopenNanos = REOPEN_NANOS;
     private String ticket = "";
     private int unanswered;
     private long askedNanos;
@@ -56,8 +64,15 @@ final class TcpFallback {
         }
     }
 
+    /** For any thread. */
+    Optional<Message> problem() {
+        return problem;
+    }
+
+    /** A new ticket comes from a server that has returned, so that is worth trying at once. */
     void useTicket(String ticket) {
         this.ticket = ticket;
+        reopenNanos = REOPEN_NANOS;
     }
 
     /** The server's UDP port has just been asked for something. */
@@ -78,6 +93,9 @@ final class TcpFallback {
     void boundOverUdp() {
         inUse = false;
         superseded = true;
+        if (!answered) {
+            close(); // It would present its ticket once it had connected, and so take the relay back.
+        }
     }
 
     /** Returns whether this makes the tunnel the way to the relay. */
@@ -87,6 +105,9 @@ final class TcpFallback {
             return false;
         }
         heardNanos = nowNanos;
+        answered = true;
+        problem = Optional.empty();
+        reopenNanos = REOPEN_NANOS;
         boolean news = !inUse;
         inUse = true;
         return news;
@@ -98,15 +119,21 @@ final class TcpFallback {
         boolean needed = !directWorks && (udpSilent || inUse);
         if (needed) {
             neededNanos = nowNanos;
+        } else {
+            problem = Optional.empty();
         }
         Tunnel current = tunnel;
         boolean useless = needed
                 ? superseded || nowNanos - heardNanos > TUNNEL_PATIENCE_NANOS
                 : nowNanos - neededNanos > LINGER_NANOS;
+        if (current != null && current.isClosed() && !answered) {
+            problem = current.problem();
+            reopenNanos = Math.min(2 * reopenNanos, LONGEST_REOPEN_NANOS);
+        }
         if (current != null && (useless || current.isClosed())) {
             close();
         }
-        return needed && tunnel == null && nowNanos - openedNanos >= REOPEN_NANOS && open(nowNanos);
+        return needed && tunnel == null && nowNanos - openedNanos >= reopenNanos && open(nowNanos);
     }
 
     void close() {
@@ -118,6 +145,7 @@ final class TcpFallback {
         openedNanos = nowNanos;
         heardNanos = nowNanos;
         superseded = false;
+        answered = false;
         Optional<Tunnel> opened = opener.open(receiver);
         opened.ifPresent(fresh -> fresh.bind(ticket));
         tunnel = opened.orElse(null);

@@ -1,5 +1,6 @@
 package intercom.net.internal.path;
 
+import intercom.internal.message.Message;
 import java.util.Optional;
 
 /** A connection that carries datagrams to the relay and back. No method blocks. */
@@ -24,6 +25,9 @@ public interface Tunnel {
 
     boolean isClosed();
 
-    /** Sends what is still to be sent first. */
+    /** Why it could not be opened or was closed by the server, if that is known. */
+    Optional<Message> problem();
+
+    /** Sends the datagrams that are still to be sent first, and never a ticket. */
     void close();
 }

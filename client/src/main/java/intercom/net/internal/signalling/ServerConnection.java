@@ -2,10 +2,12 @@ package intercom.net.internal.signalling;
 
 import static java.util.Objects.requireNonNullElse;
 
+import intercom.internal.message.Message;
+import intercom.internal.message.MessageCode;
 import intercom.internal.threads.EventLoop;
 import intercom.net.ConnectionState;
 import intercom.net.Exchange;
-import intercom.net.internal.dialling.Approach;
+import intercom.net.internal.dialling.ServerRoute;
 import intercom.secure.Secrets;
 import intercom.signal.ClientMessage;
 import intercom.signal.Names;
@@ -44,7 +46,7 @@ public final class ServerConnection {
     private final Backoff backoff = new Backoff(new Random());
     private @Nullable Wire wire;
     private @Nullable InetSocketAddress udpAddress;
-    private volatile @Nullable Approach relayApproach;
+    private volatile @Nullable ServerRoute relayRoute;
     private boolean stopped;
     private boolean hasHeldName;
     private boolean hasRooms;
@@ -83,7 +85,7 @@ public final class ServerConnection {
             }
 
             @Override
-            public void lost(Wire from, String why) {
+            public void lost(Wire from, Message why) {
                 loop.execute(() -> retry(from, why));
             }
         });
@@ -91,7 +93,7 @@ public final class ServerConnection {
         attempt.start();
         loop.after(TIME_TO_REGISTER, () -> {
             if (udpAddress == null) {
-                retry(attempt, Trouble.silent(options.server()));
+                retry(attempt, MessageCode.SERVER_SILENT.with(options.server()));
             }
         });
     }
@@ -102,8 +104,8 @@ public final class ServerConnection {
     }
 
     /** The way to the server that we last registered with, if its relay takes TCP. For any thread. */
-    public Optional<Approach> relayOverTcp() {
-        return Optional.ofNullable(relayApproach);
+    public Optional<ServerRoute> relayOverTcp() {
+        return Optional.ofNullable(relayRoute);
     }
 
     /** Whether the server that we last registered with keeps rooms. */
@@ -131,10 +133,12 @@ public final class ServerConnection {
         if (from != wire) {
             return;
         }
-        if (message instanceof ServerMessage.Refused refused && hasHeldName && Trouble.isAboutHolder(refused.code())) {
-            retry(from, Trouble.nameLost(options.name()));
+        if (message instanceof ServerMessage.Refused refused
+                && hasHeldName
+                && ConnectionErrors.isAboutHolder(refused.code())) {
+            retry(from, MessageCode.NAME_LOST.with(options.name()));
         } else if (message instanceof ServerMessage.Refused refused) {
-            Trouble.finalFailure(refused.code(), options.server(), options.name(), options.password())
+            ConnectionErrors.finalFailure(refused.code(), options.server(), options.name(), options.password())
                     .ifPresent(failure -> {
                         stop().ifPresent(Wire::abandon);
                         states.accept(failure);
@@ -142,8 +146,8 @@ public final class ServerConnection {
         } else if (udpAddress != null) {
             messages.accept(message);
         } else if (message instanceof ServerMessage.Registered registered) {
-            udpAddress = from.approach().udpAddress(registered.udpPort());
-            relayApproach = requireNonNullElse(registered.revision(), 1) >= 2 ? from.approach() : null;
+            udpAddress = from.route().udpAddress(registered.udpPort());
+            relayRoute = requireNonNullElse(registered.revision(), 1) >= 2 ? from.route() : null;
             hasHeldName = true;
             hasRooms = Protocol.hasRooms(registered.revision());
             watch(from, System.nanoTime());
@@ -161,11 +165,11 @@ public final class ServerConnection {
         if (watched.isAlive(inCall.getAsBoolean() ? QUIET_IN_CALL : QUIET_WHEN_IDLE, TIME_TO_ANSWER_PING)) {
             loop.after(CHECK_EVERY, () -> watch(watched, sinceNanos));
         } else {
-            retry(watched, Trouble.lost(options.server()));
+            retry(watched, MessageCode.SERVER_LOST.with(options.server()));
         }
     }
 
-    private void retry(Wire broken, String why) {
+    private void retry(Wire broken, Message why) {
         if (broken != wire) {
             return;
         }
@@ -174,6 +178,6 @@ public final class ServerConnection {
         udpAddress = null;
         Duration delay = backoff.next(inCall.getAsBoolean());
         loop.after(delay, this::connect);
-        states.accept(new ConnectionState.Retrying(why, delay));
+        states.accept(new ConnectionState.Retrying(why.text(), delay));
     }
 }

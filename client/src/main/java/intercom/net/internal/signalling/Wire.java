@@ -2,10 +2,12 @@ package intercom.net.internal.signalling;
 
 import static java.util.Objects.requireNonNull;
 
+import intercom.internal.message.Message;
+import intercom.internal.message.MessageCode;
 import intercom.internal.threads.Daemons;
 import intercom.net.ServerAddress;
-import intercom.net.internal.dialling.Approach;
 import intercom.net.internal.dialling.Dialler;
+import intercom.net.internal.dialling.ServerRoute;
 import intercom.server.BoundedDraft;
 import intercom.signal.ClientMessage;
 import intercom.signal.Heartbeat;
@@ -31,8 +33,8 @@ public final class Wire {
     public interface Listener {
         void received(Wire wire, ServerMessage message);
 
-        /** The last event, with a sentence for the user. */
-        void lost(Wire wire, String why);
+        /** The last event. */
+        void lost(Wire wire, Message why);
     }
 
     private static final int MAX_MESSAGE_BYTES = 128 * 1024;
@@ -44,7 +46,7 @@ public final class Wire {
     private final CountDownLatch finished = new CountDownLatch(1);
     private final Client client;
     private final Dialler dialler = new Dialler();
-    private volatile @Nullable Approach approach;
+    private volatile @Nullable ServerRoute route;
 
     public Wire(ServerAddress server, ClientMessage greeting, Listener listener) {
         this.server = server;
@@ -59,8 +61,8 @@ public final class Wire {
     }
 
     /** Only once a message has come. */
-    Approach approach() {
-        return requireNonNull(approach);
+    ServerRoute route() {
+        return requireNonNull(route);
     }
 
     public void send(ClientMessage message) {
@@ -105,18 +107,18 @@ public final class Wire {
     private void run() {
         try {
             Dialler.Dialled dialled = dialler.dial(server);
-            approach = dialled.approach();
+            route = dialled.route();
             client.setSocket(dialled.socket());
             client.run();
         } catch (IOException | IllegalArgumentException e) {
-            listener.lost(this, Trouble.describe(server, e));
+            listener.lost(this, ConnectionErrors.describe(server, e));
         }
     }
 
     private final class Client extends WebSocketClient {
         private volatile boolean opened;
         private volatile @Nullable Exception error;
-        private volatile Optional<String> refusal = Optional.empty();
+        private volatile Optional<Message> refusal = Optional.empty();
 
         Client() {
             super(
@@ -138,7 +140,7 @@ public final class Wire {
             try {
                 ServerMessage message = Protocol.readFromServer(text);
                 refusal = message instanceof ServerMessage.Refused refused
-                        ? Trouble.passingRefusal(refused.code(), server)
+                        ? ConnectionErrors.passingRefusal(refused.code(), server)
                         : Optional.empty();
                 listener.received(Wire.this, message);
             } catch (ProtocolException e) {
@@ -160,11 +162,15 @@ public final class Wire {
             if (opened) {
                 listener.lost(
                         Wire.this,
-                        refusal.orElse(code == CloseFrame.GOING_AWAY ? Trouble.stopped(server) : Trouble.lost(server)));
+                        refusal.orElse(
+                                (code == CloseFrame.GOING_AWAY ? MessageCode.SERVER_STOPPED : MessageCode.SERVER_LOST)
+                                        .with(server)));
             } else {
                 listener.lost(
                         Wire.this,
-                        cause == null ? Trouble.refusedUpgrade(server, reason) : Trouble.describe(server, cause));
+                        cause == null
+                                ? ConnectionErrors.refusedUpgrade(server, reason)
+                                : ConnectionErrors.describe(server, cause));
             }
             finished.countDown();
         }

@@ -1,16 +1,23 @@
 package intercom.net.internal.tunnel;
 
 import intercom.internal.StaleGate;
+import intercom.internal.message.Message;
 import intercom.internal.threads.Daemons;
-import intercom.net.internal.dialling.Approach;
+import intercom.media.internal.playout.Receiver;
 import intercom.net.internal.dialling.Dialler;
+import intercom.net.internal.dialling.ServerRoute;
 import intercom.net.internal.path.Tunnel;
+import intercom.net.internal.signalling.ConnectionErrors;
 import intercom.secure.Envelope;
 import intercom.server.BoundedDraft;
+import intercom.signal.Protocol;
+import intercom.signal.ProtocolException;
+import intercom.signal.ServerMessage;
 import intercom.stun.RelayBinding;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.ByteBuffer;
+import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
@@ -35,7 +42,7 @@ public final class WebSocketTunnel implements Tunnel {
 
     private static final long CLOSE_PATIENCE_MS = 500;
 
-    private final Approach approach;
+    private final ServerRoute route;
     private final Executor port;
     private final Receiver receiver;
     private final Dialler dialler = new Dialler();
@@ -47,20 +54,21 @@ public final class WebSocketTunnel implements Tunnel {
     private final Thread writer = Daemons.urgent("tunnel-send", this::write);
     private final Client client;
     private volatile boolean closed;
+    private volatile Optional<Message> problem = Optional.empty();
     private boolean bound;
 
-    private WebSocketTunnel(Approach approach, Executor port, Receiver receiver) {
-        this.approach = approach;
+    private WebSocketTunnel(ServerRoute route, Executor port, Receiver receiver) {
+        this.route = route;
         this.port = port;
         this.receiver = receiver;
-        String path = approach.server().path();
+        String path = route.server().path();
         client = new Client(
-                Dialler.url(approach.server()) + (path.isEmpty() ? "/?" : path.contains("?") ? "&" : "?") + "relay");
+                Dialler.url(route.server()) + (path.isEmpty() ? "/?" : path.contains("?") ? "&" : "?") + "relay");
     }
 
     /** Connects in the background. The receiver runs on {@code port}. */
-    public static Tunnel open(Approach approach, Executor port, Receiver receiver) {
-        WebSocketTunnel tunnel = new WebSocketTunnel(approach, port, receiver);
+    public static Tunnel open(ServerRoute route, Executor port, Receiver receiver) {
+        WebSocketTunnel tunnel = new WebSocketTunnel(route, port, receiver);
         tunnel.reader.start();
         tunnel.writer.start();
         return tunnel;
@@ -84,6 +92,11 @@ public final class WebSocketTunnel implements Tunnel {
     }
 
     @Override
+    public Optional<Message> problem() {
+        return problem;
+    }
+
+    @Override
     public void close() {
         closed = true;
         LockSupport.unpark(writer);
@@ -92,10 +105,10 @@ public final class WebSocketTunnel implements Tunnel {
     @SuppressWarnings("deprecation") // Only setSocket lets us choose the way to the server.
     private void read() {
         try {
-            client.setSocket(dialler.dialForSound(approach));
+            client.setSocket(dialler.dialForSound(route));
             client.run();
         } catch (IOException unreachable) {
-            // The link opens another tunnel, or the call ends for want of a path.
+            problem = Optional.of(ConnectionErrors.describe(route.server(), unreachable));
         } finally {
             close();
         }
@@ -123,7 +136,7 @@ public final class WebSocketTunnel implements Tunnel {
 
     private void flush() {
         String ticket = ticketToSend.getAndSet(null);
-        if (ticket != null) {
+        if (ticket != null && !closed) {
             client.send(RelayBinding.first(ticket).asRequest());
             bound = true;
         }
@@ -144,6 +157,8 @@ public final class WebSocketTunnel implements Tunnel {
     }
 
     private final class Client extends WebSocketClient {
+        private volatile boolean opened;
+
         Client(String url) {
             super(URI.create(url), new BoundedDraft(MAX_MESSAGE_BYTES, socket -> {}));
             setTcpNoDelay(true);
@@ -153,6 +168,7 @@ public final class WebSocketTunnel implements Tunnel {
 
         @Override
         public void onOpen(ServerHandshake handshake) {
+            opened = true;
             LockSupport.unpark(writer);
         }
 
@@ -175,13 +191,24 @@ public final class WebSocketTunnel implements Tunnel {
         }
 
         @Override
-        public void onMessage(String text) {}
+        public void onMessage(String text) {
+            try {
+                if (Protocol.readFromServer(text) instanceof ServerMessage.Refused refused) {
+                    problem = ConnectionErrors.passingRefusal(refused.code(), route.server());
+                }
+            } catch (ProtocolException e) {
+                // A newer server may say things that we need not understand.
+            }
+        }
 
         @Override
         public void onError(Exception e) {}
 
         @Override
         public void onClose(int code, @Nullable String reason, boolean remote) {
+            if (!opened) {
+                problem = Optional.of(ConnectionErrors.refusedUpgrade(route.server(), reason));
+            }
             WebSocketTunnel.this.close();
         }
     }

@@ -21,22 +21,22 @@ import org.kordamp.ikonli.feather.Feather;
 final class Banners extends VBox {
     private static final Duration TIME_TO_READ = Duration.ofSeconds(10);
 
-    private final Messages source;
+    private final BannerContents source;
     private final boolean stacked;
-    private List<Message> messages = List.of();
+    private List<BannerContent> messages = List.of();
     private int shown;
 
     Banners(PhoneModel model, FileDialogs dialogs, Consumer<Page> opener, boolean stacked) {
         this.stacked = stacked;
-        source = new Messages(model, dialogs, opener);
+        source = new BannerContents(model, dialogs, opener);
         model.watch(state -> state).subscribe(state -> refresh());
         model.news().latest().subscribe(item -> refresh());
     }
 
     private void refresh() {
-        List<Message> next = source.now();
-        List<List<Object>> before = messages.stream().map(Message::look).toList();
-        List<List<Object>> after = next.stream().map(Message::look).toList();
+        List<BannerContent> next = source.now();
+        List<List<Object>> before = messages.stream().map(BannerContent::look).toList();
+        List<List<Object>> after = next.stream().map(BannerContent::look).toList();
         if (after.equals(before)) {
             return;
         }
@@ -52,7 +52,7 @@ final class Banners extends VBox {
         show(source.warnsOfKey() ? 0 : Math.max(0, wanted));
     }
 
-    private static void letPass(Message message) {
+    private static void letPass(BannerContent message) {
         if (message.passes()) {
             message.dismissal().ifPresent(dismissal -> Ticker.after(TIME_TO_READ, dismissal));
         }
@@ -63,7 +63,7 @@ final class Banners extends VBox {
         getChildren().setAll(messages.isEmpty() ? List.of() : List.of(banner(messages.get(index))));
     }
 
-    private Node banner(Message message) {
+    private Node banner(BannerContent message) {
         List<Node> buttons = new ArrayList<>();
         message.actions().forEach(action -> buttons.add(button(action.name(), action.run(), Styles.SMALL)));
         if (messages.size() > 1) {

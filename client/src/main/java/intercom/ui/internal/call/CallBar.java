@@ -12,12 +12,13 @@ import atlantafx.base.theme.Styles;
 import intercom.audio.Direction;
 import intercom.call.PhoneState;
 import intercom.call.Room;
+import intercom.call.internal.control.Command;
 import intercom.net.CallState;
 import intercom.ui.chart.LevelMeter;
 import intercom.ui.internal.kit.FileDialogs;
 import intercom.ui.internal.kit.Ticker;
 import intercom.ui.internal.kit.Widgets;
-import intercom.ui.internal.model.Company;
+import intercom.ui.internal.model.CallLabels;
 import intercom.ui.internal.model.Participant;
 import intercom.ui.internal.model.PhoneModel;
 import intercom.ui.internal.room.RoomDialog;
@@ -83,19 +84,19 @@ final class CallBar extends HBox {
         namedRoom(model.state())
                 .ifPresentOrElse(
                         room -> RoomDialog.show(model, this, room.name()),
-                        () -> model.leg().ifPresent(last -> model.phone().call(last.peer())));
+                        () -> model.leg().ifPresent(last -> model.ask(new Command.Call(last.peer()))));
     }
 
     private String title() {
         PhoneState state = model.state();
         return namedRoom(state)
                 .map(room -> "Room " + room.name())
-                .or(() -> state.currentRoom().map(Company::name))
+                .or(() -> state.currentRoom().map(CallLabels::name))
                 .orElseGet(() -> model.shownPeer().getValue());
     }
 
     private static Optional<Room> namedRoom(PhoneState state) {
-        return state.room().filter(Company::hasOwnName);
+        return state.room().filter(CallLabels::hasOwnName);
     }
 
     private Node facts(ObservableValue<List<Participant>> others) {

@@ -10,6 +10,7 @@ import atlantafx.base.theme.Styles;
 import intercom.audio.Melody;
 import intercom.call.Phone;
 import intercom.call.PhoneState.Controls;
+import intercom.call.internal.control.Command;
 import intercom.settings.Settings;
 import intercom.ui.internal.kit.FileDialogs;
 import intercom.ui.internal.kit.Widgets;
@@ -66,29 +67,37 @@ final class CallButtons extends HBox {
     }
 
     private Button hangUp() {
-        return named(withIcon(Widgets.button("Hang up", phone::hangUp, Styles.DANGER), Feather.PHONE_OFF), "Hang up");
+        return named(
+                withIcon(
+                        Widgets.button("Hang up", () -> model.ask(new Command.HangUp()), Styles.DANGER),
+                        Feather.PHONE_OFF),
+                "Hang up");
     }
 
     private Node talk() {
         Button talk = named(withIcon(new Button("Hold to talk"), Feather.RADIO), "Hold this or the space bar to talk");
-        talk.armedProperty().subscribe((before, held) -> phone.talk(held));
+        talk.armedProperty().subscribe((before, held) -> model.ask(new Command.PushToTalk(held)));
         controls(Controls::talking).subscribe(on -> talk.pseudoClassStateChanged(ACTIVE, on));
         return Widgets.shownWhen(model.settings().value().map(Settings::pushToTalk), talk);
     }
 
     private ToggleButton mute() {
-        ToggleButton mute =
-                Widgets.toggle(Feather.MIC, Feather.MIC_OFF, Setting.of(controls(Controls::muted), phone::mute));
+        ToggleButton mute = Widgets.toggle(
+                Feather.MIC,
+                Feather.MIC_OFF,
+                Setting.of(controls(Controls::muted), on -> model.ask(new Command.Mute(on))));
         mute.textProperty().bind(controls(now -> now.muted() ? "Muted" : "Mute"));
         return styled(named(mute, "Mute"), "alarming");
     }
 
     private Node play(FileDialogs dialogs) {
-        MenuItem stop = item("Stop playing", phone::stopPlaying);
+        MenuItem stop = item("Stop playing", () -> model.ask(new Command.StopPlaying()));
         MenuButton play = new MenuButton(
                 "Play",
                 Widgets.icon(Feather.MUSIC),
-                item("A sound file…", () -> dialogs.openSound().ifPresent(phone::playFile)),
+                item(
+                        "A sound file…",
+                        () -> dialogs.openSound().ifPresent(file -> model.ask(new Command.PlayFile(file)))),
                 item("The built-in tune", () -> phone.play(Melody.tune())),
                 stop);
         controls(Controls::playing).subscribe(on -> {

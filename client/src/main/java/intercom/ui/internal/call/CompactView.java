@@ -5,8 +5,9 @@ import static intercom.ui.internal.kit.Widgets.shownWhen;
 import static intercom.ui.internal.kit.Widgets.styled;
 
 import atlantafx.base.theme.Styles;
-import intercom.call.Notice.Severity;
 import intercom.call.PhoneState;
+import intercom.call.internal.control.Command;
+import intercom.internal.message.MessageCode;
 import intercom.net.CallState;
 import intercom.net.EndReason;
 import intercom.net.RoomState;
@@ -14,7 +15,7 @@ import intercom.settings.Appearance;
 import intercom.ui.internal.kit.FileDialogs;
 import intercom.ui.internal.kit.Ticker;
 import intercom.ui.internal.kit.Widgets;
-import intercom.ui.internal.model.Company;
+import intercom.ui.internal.model.CallLabels;
 import intercom.ui.internal.model.Page;
 import intercom.ui.internal.model.PhoneModel;
 import intercom.ui.internal.model.RoomPhase;
@@ -69,12 +70,14 @@ public final class CompactView extends BorderPane {
         Node title = shownWhen(
                 talking.map(is -> !is),
                 Widgets.label(
-                        model.watch(state -> Company.isNamedRoom(state) ? "Room " + Company.name(state) : "Intercom"),
+                        model.watch(
+                                state -> CallLabels.isNamedRoom(state) ? "Room " + CallLabels.name(state) : "Intercom"),
                         "strong"));
         Node recording = shownWhen(
                 model.watch(state -> state.controls().recording().isPresent()),
                 styled(
-                        Widgets.iconButton("Stop recording", Feather.DISC, model.phone()::stopRecording),
+                        Widgets.iconButton(
+                                "Stop recording", Feather.DISC, () -> model.ask(new Command.StopRecording())),
                         Styles.DANGER));
         return styled(
                 Widgets.row(
@@ -88,7 +91,7 @@ public final class CompactView extends BorderPane {
         }
         setCenter(viewOf(model.state()));
         if (now instanceof CallState.Ended ended && !OWN_DOING.contains(ended.reason())) {
-            model.news().tell(Severity.INFO, ended.message());
+            model.news().tell(MessageCode.CALL_ENDED.with(ended.message()));
         } else if (now instanceof CallState.Connected) {
             // So that the space bar talks, and presses no button.
             requestFocus();
@@ -106,7 +109,7 @@ public final class CompactView extends BorderPane {
         model.state()
                 .room()
                 .filter(room -> room.stage() == RoomState.Stage.FAILED)
-                .ifPresent(room -> model.news().tell(Severity.ERROR, room.message()));
+                .ifPresent(room -> model.news().tell(MessageCode.COULD_NOT_JOIN.with(room.message())));
     }
 
     private Node viewOf(PhoneState state) {

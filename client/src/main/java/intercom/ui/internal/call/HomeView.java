@@ -13,6 +13,7 @@ import atlantafx.base.theme.Styles;
 import intercom.call.Phone;
 import intercom.call.PhoneState;
 import intercom.call.Room;
+import intercom.call.internal.control.Command;
 import intercom.net.CallState;
 import intercom.net.ConnectionState;
 import intercom.ui.internal.kit.Assets;
@@ -40,7 +41,8 @@ final class HomeView extends VBox {
         this.model = model;
         getStyleClass().add("stage-centre");
         ImageView logo = new ImageView(new Image(Assets.url("icon-256.png"), LOGO_PIXELS, 0, true, true));
-        Button echo = withIcon(button("Call echo", () -> model.phone().call(Phone.ECHO), Styles.ACCENT), Feather.PHONE);
+        Button echo = withIcon(
+                button("Call echo", () -> model.ask(new Command.Call(Phone.ECHO)), Styles.ACCENT), Feather.PHONE);
         welcome = new Node[] {
             logo,
             label(model.watch(state -> isOnline(state) ? "Ready to call" : "Not connected"), "headline"),
@@ -73,8 +75,8 @@ final class HomeView extends VBox {
             showWelcome();
             return;
         }
-        Button again =
-                button(incoming ? "Call back" : "Try again", () -> model.phone().call(ended.peer()), Styles.ACCENT);
+        Button again = button(
+                incoming ? "Call back" : "Try again", () -> model.ask(new Command.Call(ended.peer())), Styles.ACCENT);
         showFailure(title, ended.message(), again);
     }
 

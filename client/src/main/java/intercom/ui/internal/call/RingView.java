@@ -7,13 +7,13 @@ import static intercom.ui.internal.kit.Widgets.shownWhen;
 import static intercom.ui.internal.kit.Widgets.withIcon;
 
 import atlantafx.base.theme.Styles;
-import intercom.call.Phone;
 import intercom.call.PhoneState;
+import intercom.call.internal.control.Command;
 import intercom.net.CallState;
 import intercom.ui.internal.kit.Avatar;
 import intercom.ui.internal.kit.Shortcuts;
 import intercom.ui.internal.kit.Widgets;
-import intercom.ui.internal.model.Company;
+import intercom.ui.internal.model.CallLabels;
 import intercom.ui.internal.model.PhoneModel;
 import javafx.beans.value.ObservableValue;
 import javafx.css.PseudoClass;
@@ -28,12 +28,13 @@ final class RingView extends VBox {
     private static final int LONGEST_LARGE_NAME = 28;
 
     RingView(PhoneModel model) {
-        Phone phone = model.phone();
+
         ObservableValue<Boolean> incoming = model.watch(state -> state.call() instanceof CallState.Incoming);
         Node accept = withIcon(button("Accept", model::acceptShownCall, Styles.SUCCESS, Styles.LARGE), Feather.PHONE);
         Node decline =
                 withIcon(button("Decline", model::declineShownCall, Styles.DANGER, Styles.LARGE), Feather.PHONE_OFF);
-        Node cancel = withIcon(button("Cancel", phone::hangUp, Styles.LARGE), Feather.PHONE_OFF);
+        Node cancel =
+                withIcon(button("Cancel", () -> model.ask(new Command.HangUp()), Styles.LARGE), Feather.PHONE_OFF);
         String keys = Shortcuts.ACCEPT.getDisplayText() + " accepts, " + Shortcuts.END.getDisplayText() + " declines";
         Label name = Widgets.wrapped(label(model.peer(), "headline"));
         model.peer().subscribe(peer -> name.pseudoClassStateChanged(LONG, peer.length() > LONGEST_LARGE_NAME));
@@ -55,6 +56,6 @@ final class RingView extends VBox {
         } else if (call instanceof CallState.Dialling dialling) {
             return dialling.ringing() ? "Ringing…" : "Calling…";
         }
-        return call instanceof CallState.Incoming incoming ? Company.wish(incoming) : "Connecting…";
+        return call instanceof CallState.Incoming incoming ? CallLabels.wish(incoming) : "Connecting…";
     }
 }

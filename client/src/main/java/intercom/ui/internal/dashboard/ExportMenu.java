@@ -3,7 +3,7 @@ package intercom.ui.internal.dashboard;
 import atlantafx.base.theme.Styles;
 import atlantafx.base.theme.Tweaks;
 import intercom.audio.file.OutputFile;
-import intercom.call.Notice.Severity;
+import intercom.internal.message.MessageCode;
 import intercom.internal.threads.Daemons;
 import intercom.ui.internal.kit.FileDialogs;
 import intercom.ui.internal.kit.Widgets;
@@ -46,7 +46,7 @@ final class ExportMenu extends MenuButton {
         };
         task.setOnSucceeded(event -> news.saved(file));
         task.setOnFailed(event ->
-                news.tell(Severity.ERROR, String.valueOf(task.getException().getMessage())));
+                news.tell(MessageCode.FILE_FAILED.with(task.getException().getMessage())));
         Daemons.create("export", task).start();
     }
 }

@@ -4,12 +4,14 @@ import static intercom.ui.internal.kit.Widgets.button;
 import static intercom.ui.internal.kit.Widgets.withIcon;
 
 import atlantafx.base.theme.Styles;
-import intercom.call.Notice.Severity;
 import intercom.call.PhoneState;
 import intercom.call.Room;
+import intercom.call.internal.control.Command;
+import intercom.internal.message.Message;
+import intercom.internal.message.MessageCode;
 import intercom.net.CallState;
 import intercom.ui.internal.kit.Ticker;
-import intercom.ui.internal.model.Company;
+import intercom.ui.internal.model.CallLabels;
 import intercom.ui.internal.model.News;
 import intercom.ui.internal.model.PhoneModel;
 import intercom.ui.internal.room.SecondCaller;
@@ -28,7 +30,7 @@ public final class Announcer implements AutoCloseable {
     /** Somebody who has muted in order to talk to the room is not told at every sentence. */
     private static final Duration BETWEEN_HINTS = Duration.ofMinutes(2);
 
-    private static final String NOT_HEARD = "You are talking, but you are muted.";
+    private static final Message NOT_HEARD = MessageCode.TALKING_WHILE_MUTED.with();
 
     private final PhoneModel model;
     private final Stage stage;
@@ -49,7 +51,7 @@ public final class Announcer implements AutoCloseable {
         model.watch(Announcer::withheld).subscribe((before, now) -> followCall());
         model.watch(PhoneState::waiting).subscribe((before, now) -> followCall());
         model.watch(PhoneModel::isConnected).subscribe((before, now) -> followCall());
-        model.watch(Company::present).subscribe(this::followMembers);
+        model.watch(CallLabels::present).subscribe(this::followMembers);
         model.watch(state -> state.controls().muted()).subscribe((before, muted) -> forgetHint());
         model.watch(state -> state.controls().talkingWhileMuted()).subscribe(this::hintIfTalking);
         stage.focusedProperty().subscribe((before, focused) -> {
@@ -65,10 +67,10 @@ public final class Announcer implements AutoCloseable {
         if (isCalled(state)) {
             followCall();
         } else if (PhoneModel.isConnected(state)) {
-            showCall("The call goes on. Intercom is in the tray.");
+            showCall(MessageCode.CALL_GOES_ON_IN_TRAY.with());
         } else if (!toldOfTray) {
             toldOfTray = true;
-            pass(state.presence().name(), "Intercom is in the tray", "You can still be called.", opener());
+            pass(state.presence().name(), "Intercom is in the tray", MessageCode.STILL_REACHABLE.with(), opener());
         }
     }
 
@@ -83,7 +85,7 @@ public final class Announcer implements AutoCloseable {
     /** The first who hears nothing until the user decides on their key. */
     private static Optional<String> withheld(PhoneState state) {
         return state.withheld()
-                ? Optional.of(Company.name(state))
+                ? Optional.of(CallLabels.name(state))
                 : PhoneModel.membersOf(state).stream()
                         .filter(member -> member.standing() == Room.Standing.WITHHELD)
                         .map(Room.Member::name)
@@ -91,15 +93,16 @@ public final class Announcer implements AutoCloseable {
     }
 
     private void followMembers(List<String> before, List<String> now) {
-        Company.change(before, now).ifPresent(this::announce);
+        CallLabels.change(before, now).ifPresent(this::announce);
     }
 
     private void followCall() {
-        announce(Company.isNamedRoom(model.state()) ? "You are in this room." : "You are in a call.");
+        announce((CallLabels.isNamedRoom(model.state()) ? MessageCode.YOU_ARE_IN_ROOM : MessageCode.YOU_ARE_IN_CALL)
+                .with());
     }
 
     /** Whatever waits for a decision comes before the {@code news} of a running call. */
-    private void announce(String news) {
+    private void announce(Message news) {
         PhoneState state = model.state();
         hide();
         if (isInFront()) {
@@ -110,16 +113,17 @@ public final class Announcer implements AutoCloseable {
             stand(
                     peer,
                     peer,
-                    Company.wish(call, state.keyChanged()),
-                    withIcon(button("Accept", () -> model.phone().acceptCall(call), Styles.SUCCESS), Feather.PHONE),
+                    CallLabels.wish(call, state.keyChanged()),
                     withIcon(
-                            button("Decline", () -> model.phone().declineCall(call), Styles.DANGER),
+                            button("Accept", () -> model.ask(new Command.Accept(call)), Styles.SUCCESS), Feather.PHONE),
+                    withIcon(
+                            button("Decline", () -> model.ask(new Command.Decline(call)), Styles.DANGER),
                             Feather.PHONE_OFF));
         } else if (state.waiting().isPresent()) {
             showSecondCaller(state.waiting().get());
         } else if (withheld(state).isPresent()) {
             String stranger = withheld(state).orElseThrow();
-            stand(stranger, stranger, "has a new key, and cannot hear you until you decide.", opener(), hangUp());
+            stand(stranger, stranger, MessageCode.AWAITS_DECISION.with().text(), opener(), hangUp());
         } else if (PhoneModel.isConnected(state)) {
             showCall(news);
         }
@@ -127,11 +131,11 @@ public final class Announcer implements AutoCloseable {
 
     private void showSecondCaller(PhoneState.Waiting caller) {
         CallState.Incoming call = caller.call();
-        Node[] choices = SecondCaller.choices(model.phone(), call).toArray(Node[]::new);
-        stand(call.peer(), call.peer(), Company.wish(call, caller.keyChanged()), choices);
+        Node[] choices = SecondCaller.choices(model, call).toArray(Node[]::new);
+        stand(call.peer(), call.peer(), CallLabels.wish(call, caller.keyChanged()), choices);
     }
 
-    private void showCall(String detail) {
+    private void showCall(Message detail) {
         String peer = model.peer().getValue();
         pass(peer, peer, detail, opener(), hangUp());
     }
@@ -139,9 +143,9 @@ public final class Announcer implements AutoCloseable {
     private void hintIfTalking(boolean talking) {
         if (talking && (hint == null || System.nanoTime() - hintedNanos > BETWEEN_HINTS.toNanos())) {
             hintedNanos = System.nanoTime();
-            hint = model.news().tell(Severity.INFO, NOT_HEARD);
+            hint = model.news().tell(NOT_HEARD);
             if (!isInFront()) {
-                Node unmute = withIcon(button("Unmute", () -> model.phone().mute(false)), Feather.MIC);
+                Node unmute = withIcon(button("Unmute", () -> model.ask(new Command.Mute(false))), Feather.MIC);
                 pass(model.state().presence().name(), "Muted", NOT_HEARD, unmute, button("Stay muted", this::hide));
             }
         }
@@ -173,8 +177,8 @@ public final class Announcer implements AutoCloseable {
         }
     }
 
-    private void pass(String person, String title, String detail, Node... buttons) {
-        stand(person, title, detail, buttons);
+    private void pass(String person, String title, Message detail, Node... buttons) {
+        stand(person, title, detail.text(), buttons);
         long mine = cards;
         Ticker.after(TIME_TO_READ, () -> {
             if (cards == mine) {

@@ -1,6 +1,7 @@
 package intercom.ui.internal.desktop;
 
-import intercom.call.Notice.Severity;
+import intercom.call.internal.control.Command;
+import intercom.internal.message.MessageCode;
 import intercom.internal.threads.Daemons;
 import intercom.settings.DesktopSettings;
 import intercom.ui.internal.model.PhoneModel;
@@ -66,7 +67,7 @@ public final class GlobalKeys implements AutoCloseable {
         try {
             return text.isBlank() ? Optional.empty() : Optional.of(HotKey.parse(text));
         } catch (IllegalArgumentException e) {
-            model.news().tell(Severity.WARNING, "A key in the settings is ignored. " + e.getMessage());
+            model.news().tell(MessageCode.KEY_IGNORED.with(e.getMessage()));
             return Optional.empty();
         }
     }
@@ -79,7 +80,7 @@ public final class GlobalKeys implements AutoCloseable {
             String why = "Your keys work only in this window. " + e.getMessage();
             Platform.runLater(() -> {
                 problem.set(why);
-                model.news().tell(Severity.WARNING, why);
+                model.news().tell(MessageCode.GLOBAL_KEYS_FAILED.with(why));
             });
         }
     }
@@ -109,7 +110,7 @@ public final class GlobalKeys implements AutoCloseable {
                 && is(talkKey, keys.key())
                 && keys.modifiers().containsAll(talkKey.orElseThrow().modifiers())) {
             talkHeld = true;
-            model.phone().talk(true);
+            model.ask(new Command.PushToTalk(true));
         }
     }
 
@@ -117,7 +118,7 @@ public final class GlobalKeys implements AutoCloseable {
         muteHeld &= !is(muteKey, key);
         if (talkHeld && is(talkKey, key)) {
             talkHeld = false;
-            model.phone().talk(false);
+            model.ask(new Command.PushToTalk(false));
         }
     }
 

@@ -1,11 +1,12 @@
 package intercom.ui.internal.desktop;
 
 import intercom.call.PhoneState;
+import intercom.call.internal.control.Command;
 import intercom.net.ConnectionState;
 import intercom.settings.Settings;
 import intercom.ui.internal.desktop.Tray.Look;
 import intercom.ui.internal.kit.Action;
-import intercom.ui.internal.model.Company;
+import intercom.ui.internal.model.CallLabels;
 import intercom.ui.internal.model.PhoneModel;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,8 +32,8 @@ public record TrayStatus(Look look, String text, boolean free, boolean undisturb
                                 + (state.presence().hosting() ? ", hosting" : "");
                     case UNDISTURBED -> "do not disturb";
                     case RINGING -> onItsWay(state);
-                    case IN_CALL -> "in " + Company.place(state) + recording + second;
-                    case MUTED -> "muted, in " + Company.place(state) + recording + second;
+                    case IN_CALL -> "in " + CallLabels.place(state) + recording + second;
+                    case MUTED -> "muted, in " + CallLabels.place(state) + recording + second;
                 };
         return new TrayStatus(
                 look, text, PhoneModel.isFree(state), state.settings().doNotDisturb());
@@ -40,9 +41,11 @@ public record TrayStatus(Look look, String text, boolean free, boolean undisturb
 
     private static String onItsWay(PhoneState state) {
         if (state.currentRoom().isPresent()) {
-            return "joining " + Company.place(state);
+            return "joining " + CallLabels.place(state);
         }
-        return PhoneModel.isRinging(state) ? Company.name(state) + " is calling" : "calling " + Company.name(state);
+        return PhoneModel.isRinging(state)
+                ? CallLabels.name(state) + " is calling"
+                : "calling " + CallLabels.name(state);
     }
 
     private static Look lookOf(PhoneState state) {
@@ -60,7 +63,7 @@ public record TrayStatus(Look look, String text, boolean free, boolean undisturb
         List<Action> menu = new ArrayList<>(List.of(new Action("Open Intercom", open)));
         if (look == Look.IN_CALL || look == Look.MUTED) {
             menu.add(new Action(
-                    look == Look.MUTED ? "Unmute" : "Mute", () -> model.phone().mute(look != Look.MUTED)));
+                    look == Look.MUTED ? "Unmute" : "Mute", () -> model.ask(new Command.Mute(look != Look.MUTED))));
         }
         if (free) {
             Runnable toggle = () -> model.settings()

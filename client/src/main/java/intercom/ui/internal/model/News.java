@@ -1,7 +1,8 @@
 package intercom.ui.internal.model;
 
 import intercom.audio.file.FileErrors;
-import intercom.call.Notice.Severity;
+import intercom.internal.message.Message;
+import intercom.internal.message.MessageCode;
 import java.nio.file.Path;
 import java.util.Optional;
 import javafx.beans.property.ObjectProperty;
@@ -11,7 +12,7 @@ import javafx.beans.value.ObservableValue;
 /** What the window itself has just done or found. Each item takes the place of the last. */
 public final class News {
     /** {@code folder} is offered to be shown. */
-    public record Item(Severity severity, String text, Optional<Path> folder) {}
+    public record Item(Message message, Optional<Path> folder) {}
 
     private final ObjectProperty<Optional<Item>> latest = new SimpleObjectProperty<>(Optional.empty());
 
@@ -19,14 +20,16 @@ public final class News {
         return latest;
     }
 
-    public Item tell(Severity severity, String text) {
-        return post(new Item(severity, text, Optional.empty()));
+    public Item tell(Message message) {
+        return post(new Item(message, Optional.empty()));
     }
 
     public Item saved(Path file) {
         Optional<Path> folder = Optional.ofNullable(file.toAbsolutePath().getParent());
-        String where = folder.map(found -> " in " + FileErrors.printable(found)).orElse("");
-        return post(new Item(Severity.INFO, "Saved " + file.getFileName() + where + ".", folder));
+        Message message = folder.map(
+                        found -> MessageCode.SAVED_IN.with(file.getFileName(), FileErrors.printable(found)))
+                .orElse(MessageCode.SAVED.with(file.getFileName()));
+        return post(new Item(message, folder));
     }
 
     @SuppressWarnings("ReferenceEquality") // The same words, told again later, are other news.

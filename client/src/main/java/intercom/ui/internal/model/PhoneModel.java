@@ -6,6 +6,8 @@ import intercom.call.Phone;
 import intercom.call.PhoneState;
 import intercom.call.PhoneState.Conversation;
 import intercom.call.Room;
+import intercom.call.internal.control.Command;
+import intercom.call.internal.control.Result;
 import intercom.call.stats.Verdict;
 import intercom.codec.CodecSettings;
 import intercom.media.MediaSample;
@@ -52,7 +54,16 @@ public final class PhoneModel {
         }));
     }
 
-    /** For its verbs, none of which blocks. */
+    /** Gives the phone a command, and tells the user if it is refused. */
+    public void ask(Command command) {
+        var unused = phone.control().submit(command).thenAccept(result -> {
+            if (result instanceof Result.Refused refused) {
+                Platform.runLater(() -> news.tell(refused.why()));
+            }
+        });
+    }
+
+    /** For its meters and settings. */
     public Phone phone() {
         return phone;
     }
@@ -67,7 +78,7 @@ public final class PhoneModel {
 
     /** The room, or who the present or last call is with; empty before the first. */
     public ObservableValue<String> peer() {
-        return watch(Company::name);
+        return watch(CallLabels::name);
     }
 
     public BooleanExpression connected() {
@@ -169,7 +180,7 @@ public final class PhoneModel {
         Setting<Boolean> wanted = account().part(Account::hosting, Account::withHosting);
         return Setting.of(watch(PhoneModel::isHosting), on -> {
             if (on && wanted.get()) {
-                phone.reconnect();
+                ask(new Command.Reconnect());
             }
             wanted.set(on);
         });
@@ -194,19 +205,19 @@ public final class PhoneModel {
     public Setting<Boolean> autoAnswer(String name) {
         return Setting.of(
                 watch(now -> now.contacts().get(name).autoAnswer()),
-                on -> phone.updateContacts(contacts -> contacts.withAutoAnswer(name, on)));
+                on -> ask(new Command.ChangeContacts(contacts -> contacts.withAutoAnswer(name, on))));
     }
 
     /** Accepts the call that the window shows, which the phone may have left behind. */
     public void acceptShownCall() {
         if (state().call() instanceof CallState.Incoming shown) {
-            phone.acceptCall(shown);
+            ask(new Command.Accept(shown));
         }
     }
 
     public void declineShownCall() {
         if (state().call() instanceof CallState.Incoming shown) {
-            phone.declineCall(shown);
+            ask(new Command.Decline(shown));
         }
     }
 
@@ -215,13 +226,13 @@ public final class PhoneModel {
         if (state().call() instanceof CallState.Incoming) {
             declineShownCall();
         } else {
-            phone.hangUp();
+            ask(new Command.HangUp());
         }
     }
 
     public void toggleMute() {
         if (isConnected(state())) {
-            phone.mute(!state().controls().muted());
+            ask(new Command.Mute(!state().controls().muted()));
         }
     }
 

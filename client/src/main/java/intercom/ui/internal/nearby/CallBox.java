@@ -34,7 +34,7 @@ public final class CallBox extends TextField {
     }
 
     private void follow(String text) {
-        if (InvitationActions.follow(model, text)) {
+        if (InvitationActions.follow(model, text, this)) {
             clear();
         }
     }

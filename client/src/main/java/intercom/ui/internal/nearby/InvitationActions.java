@@ -1,11 +1,14 @@
 package intercom.ui.internal.nearby;
 
-import intercom.call.Notice.Severity;
 import intercom.call.PhoneState;
-import intercom.call.Room;
+import intercom.call.internal.control.Command;
+import intercom.internal.message.Message;
+import intercom.internal.message.MessageCode;
 import intercom.net.Invitation;
 import intercom.ui.internal.kit.Widgets;
 import intercom.ui.internal.model.PhoneModel;
+import java.util.function.Consumer;
+import javafx.scene.Node;
 import javafx.scene.control.Button;
 import org.kordamp.ikonli.feather.Feather;
 
@@ -25,54 +28,63 @@ public final class InvitationActions {
                 .ifPresentOrElse(
                         invitation -> {
                             Widgets.copy(invitation.toString());
-                            model.news().tell(Severity.INFO, describe(invitation, model));
+                            model.news().tell(describe(invitation, model));
                         },
-                        () -> model.news().tell(Severity.WARNING, whyNone(model)));
+                        () -> model.news().tell(whyNone(model).with()));
     }
 
     /** Returns whether the text held an invitation that is now being followed. */
-    static boolean follow(PhoneModel model, String text) {
+    static boolean follow(PhoneModel model, String text, Node from) {
         try {
             Invitation invitation = Invitation.parse(text);
             if (!PhoneModel.isFree(model.state())) {
-                model.news().tell(Severity.WARNING, "Hang up before you follow an invitation.");
+                model.news().tell(MessageCode.HANG_UP_FIRST.with());
                 return false;
             }
             if (model.state().wouldStrandGuests(invitation)) {
-                model.news()
-                        .tell(
-                                Severity.WARNING,
-                                "Your guests would lose their server. To follow the invitation, first turn off Host others, under Network.");
+                model.news().tell(MessageCode.GUESTS_WOULD_BE_STRANDED.with());
                 return false;
             }
-            model.phone().follow(invitation);
-            model.news().tell(Severity.INFO, "Following the invitation to " + destination(invitation) + ".");
+            follow(model, invitation, from);
             return true;
         } catch (IllegalArgumentException e) {
-            model.news().tell(Severity.ERROR, String.valueOf(e.getMessage()));
+            model.news().tell(MessageCode.BAD_INVITATION.with(e.getMessage()));
             return false;
         }
     }
 
-    private static String describe(Invitation invitation, PhoneModel model) {
-        boolean locked = !model.settings().get().accountInUse().password().isEmpty()
-                || model.state().currentRoom().filter(Room::locked).isPresent();
-        return "Copied an invitation to " + destination(invitation) + ". Others paste it into their call box."
-                + (locked ? " Tell them the password too." : "");
+    /** Asks for the room's password first if it has one, lest a guest who comes early open the room without it. */
+    public static void follow(PhoneModel model, Invitation invitation, Node from) {
+        Consumer<String> go = password -> {
+            model.ask(new Command.Follow(invitation, password));
+            model.news().tell(MessageCode.FOLLOWING_INVITATION.with(destination(invitation)));
+        };
+        if (invitation.locked()) {
+            PasswordDialog.show(from, invitation.room().orElseThrow(), go);
+        } else {
+            go.accept("");
+        }
+    }
+
+    private static Message describe(Invitation invitation, PhoneModel model) {
+        boolean locked = !model.settings().get().accountInUse().password().isEmpty() || invitation.locked();
+        return (locked ? MessageCode.LOCKED_INVITATION_COPIED : MessageCode.INVITATION_COPIED)
+                .with(destination(invitation));
     }
 
     private static String destination(Invitation invitation) {
-        return invitation.room().map(room -> room + " at ").orElse("")
+        return invitation
+                        .room()
+                        .map(room -> (invitation.pass().isPresent() ? "the call" : room) + " at ")
+                        .orElse("")
                 + invitation.server().host();
     }
 
-    private static String whyNone(PhoneModel model) {
+    private static MessageCode whyNone(PhoneModel model) {
         PhoneState.Presence presence = model.state().presence();
         if (presence.hosting()) {
-            return "This computer is not on a network, so there is nowhere to invite others to.";
+            return MessageCode.INVITING_NEEDS_NETWORK;
         }
-        return presence.ownServer()
-                ? "Only this computer can reach your server. Turn on Host others, under Network, and then invite."
-                : "Your server's address works only on this computer. Set its network address, under Network, and then invite.";
+        return presence.ownServer() ? MessageCode.INVITING_NEEDS_HOSTING : MessageCode.INVITING_NEEDS_ADDRESS;
     }
 }

@@ -6,7 +6,7 @@ import static intercom.ui.internal.kit.Widgets.hint;
 import static intercom.ui.internal.kit.Widgets.label;
 import static intercom.ui.internal.kit.Widgets.withIcon;
 
-import intercom.call.Notice.Severity;
+import intercom.internal.message.MessageCode;
 import intercom.settings.DesktopSettings;
 import intercom.ui.internal.kit.Shortcuts;
 import intercom.ui.internal.kit.Term;
@@ -46,7 +46,7 @@ final class HelpPage extends VBox {
 
     private void copyDiagnostics() {
         Widgets.copy(Diagnostics.of(model.state(), facts));
-        model.news().tell(Severity.INFO, "The diagnostics are on the clipboard.");
+        model.news().tell(MessageCode.DIAGNOSTICS_COPIED.with());
     }
 
     private Node keyboard() {

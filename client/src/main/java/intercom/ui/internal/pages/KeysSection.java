@@ -4,6 +4,7 @@ import static intercom.ui.internal.kit.Widgets.hint;
 import static intercom.ui.internal.kit.Widgets.label;
 
 import atlantafx.base.theme.Styles;
+import intercom.call.internal.control.Command;
 import intercom.secure.PeerKey;
 import intercom.settings.AddressBook;
 import intercom.settings.Contacts;
@@ -60,7 +61,8 @@ final class KeysSection {
     private void list(List<Contact> known, VBox list) {
         list.getChildren().clear();
         for (Contact contact : known) {
-            Runnable forget = () -> model.phone().updateContacts(contacts -> contacts.withoutKey(contact.name()));
+            Runnable forget =
+                    () -> model.ask(new Command.ChangeContacts(contacts -> contacts.withoutKey(contact.name())));
             list.getChildren()
                     .add(entry(
                             contact.name(),
@@ -87,7 +89,7 @@ final class KeysSection {
         Runnable trust = () -> refusal.attempt(() -> {
             String who = Names.clean(name.getText());
             PeerKey pasted = PeerKey.parse(key.getText());
-            model.phone().updateContacts(contacts -> contacts.withKey(who, pasted));
+            model.ask(new Command.ChangeContacts(contacts -> contacts.withKey(who, pasted)));
             name.clear();
             key.clear();
         });

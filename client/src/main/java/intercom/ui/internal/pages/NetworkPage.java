@@ -7,6 +7,7 @@ import static intercom.ui.internal.kit.Widgets.hint;
 import static intercom.ui.internal.kit.Widgets.shownWhen;
 
 import intercom.call.PhoneState;
+import intercom.call.internal.control.Command;
 import intercom.media.BufferMode;
 import intercom.media.Impairment;
 import intercom.media.MediaSettings;
@@ -129,7 +130,8 @@ final class NetworkPage extends VBox {
     }
 
     private Node impairment() {
-        Setting<Impairment> link = Setting.of(model.watch(PhoneState::impairment), model.phone()::impair);
+        Setting<Impairment> link =
+                Setting.of(model.watch(PhoneState::impairment), value -> model.ask(new Command.Impair(value)));
         Setting<Double> burst = link.part(
                 now -> (double) now.burstPackets(), (now, packets) -> now.withBurstPackets(packets.intValue()));
         return Widgets.styled(

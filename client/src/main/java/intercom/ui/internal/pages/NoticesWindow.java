@@ -1,6 +1,6 @@
 package intercom.ui.internal.pages;
 
-import intercom.call.Notice.Severity;
+import intercom.internal.message.MessageCode;
 import intercom.internal.threads.Daemons;
 import intercom.ui.internal.kit.Widgets;
 import intercom.ui.internal.model.News;
@@ -34,7 +34,7 @@ final class NoticesWindow {
             }
         };
         reading.setOnSucceeded(event -> show(reading.getValue(), main));
-        reading.setOnFailed(event -> news.tell(Severity.WARNING, FILE + " is missing from this copy of Intercom."));
+        reading.setOnFailed(event -> news.tell(MessageCode.PART_MISSING.with(FILE)));
         Daemons.create("notices", reading).start();
     }
 

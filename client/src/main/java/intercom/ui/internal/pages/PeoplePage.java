@@ -8,6 +8,7 @@ import static intercom.ui.internal.kit.Widgets.withId;
 
 import atlantafx.base.theme.Styles;
 import intercom.call.PhoneState;
+import intercom.call.internal.control.Command;
 import intercom.net.ConnectionState;
 import intercom.net.Invitation;
 import intercom.net.Roster;
@@ -75,7 +76,7 @@ final class PeoplePage extends VBox {
         showsRecent.subscribe(recent -> refresh());
         name.textProperty().subscribe((before, typed) -> {
             list.getSelectionModel().clearSelection();
-            model.phone().search(Invitation.isIn(typed) ? "" : typed);
+            model.ask(new Command.Search(Invitation.isIn(typed) ? "" : typed));
             refresh();
         });
     }
@@ -129,9 +130,9 @@ final class PeoplePage extends VBox {
             focusName();
         } else if (PhoneModel.canRing(model.state())) {
             if (PhoneModel.isFree(model.state())) {
-                model.phone().call(peer.strip());
+                model.ask(new Command.Call(peer.strip()));
             } else {
-                model.phone().addPerson(peer.strip());
+                model.ask(new Command.Add(peer.strip()));
             }
             name.clear();
             list.getSelectionModel().clearSelection();

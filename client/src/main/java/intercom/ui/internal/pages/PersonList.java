@@ -5,7 +5,9 @@ import static intercom.ui.internal.kit.Widgets.iconButton;
 import static intercom.ui.internal.kit.Widgets.label;
 
 import intercom.call.PhoneState;
+import intercom.call.internal.control.Command;
 import intercom.net.RoomRequest;
+import intercom.net.internal.group.RoomKey;
 import intercom.signal.OpenRoom;
 import intercom.ui.internal.kit.Avatar;
 import intercom.ui.internal.kit.Widgets;
@@ -84,7 +86,7 @@ final class PersonList extends ListView<Listing> {
         } else if (open.room().locked() || !PhoneModel.isFree(model.state())) {
             RoomDialog.show(model, this, row.name());
         } else {
-            model.phone().joinRoom(RoomRequest.named(row.name()));
+            model.ask(new Command.Join(RoomKey.of(RoomRequest.named(row.name()))));
         }
     }
 
@@ -106,9 +108,8 @@ final class PersonList extends ListView<Listing> {
     }
 
     private void toggleFavourite(Person person) {
-        model.phone()
-                .updateContacts(contacts ->
-                        contacts.withFavourite(person.name(), !person.contact().favourite()));
+        model.ask(new Command.ChangeContacts(contacts ->
+                contacts.withFavourite(person.name(), !person.contact().favourite())));
     }
 
     private final class Row extends ListCell<Listing> {

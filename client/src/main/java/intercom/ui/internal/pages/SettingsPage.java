@@ -3,6 +3,7 @@ package intercom.ui.internal.pages;
 import static intercom.ui.internal.kit.Fields.section;
 import static intercom.ui.internal.kit.Widgets.hint;
 
+import intercom.call.internal.control.Command;
 import intercom.settings.Account;
 import intercom.settings.Appearance.Theme;
 import intercom.settings.Contacts;
@@ -59,7 +60,7 @@ final class SettingsPage extends VBox {
     private Node answering() {
         VBox people = Widgets.column();
         model.watch(state -> withKnownKeys(state.contacts())).subscribe(names -> offerAutoAnswer(names, people));
-        Button clear = Widgets.button("Clear recent calls", model.phone()::clearCallLog);
+        Button clear = Widgets.button("Clear recent calls", () -> model.ask(new Command.ClearCallLog()));
         clear.disableProperty()
                 .bind(model.watch(state -> state.callLog().calls().isEmpty()));
         return section(

@@ -10,6 +10,7 @@ import intercom.audio.SoundBackend;
 import intercom.audio.SoundSettings;
 import intercom.audio.SoundSystem;
 import intercom.call.PhoneState.DeviceNames;
+import intercom.call.internal.control.Command;
 import intercom.settings.MicrophoneSettings;
 import intercom.settings.Settings;
 import intercom.ui.chart.Figures;
@@ -48,7 +49,7 @@ final class SoundPage extends VBox {
         LevelMeter meter = new LevelMeter("Microphone level");
         ticker.onTick(meter, () -> meter.show(model.phone().level(Direction.INPUT)));
         getChildren().addAll(microphone(meter), loudspeaker(), system());
-        model.phone().refreshDevices();
+        model.ask(new Command.RefreshDevices());
     }
 
     private Node microphone(LevelMeter meter) {
@@ -99,7 +100,9 @@ final class SoundPage extends VBox {
                 "Loudspeaker",
                 device("Output", sound.part(SoundSettings::output, SoundSettings::withOutput), DeviceNames::outputs),
                 Fields.captioned("Volume", volume.slider(), volume.reading()),
-                Widgets.withIcon(Widgets.button("Play a test sound", model.phone()::playTestSound), Feather.PLAY),
+                Widgets.withIcon(
+                        Widgets.button("Play a test sound", () -> model.ask(new Command.PlayTestSound())),
+                        Feather.PLAY),
                 toggle(
                         "Headphones",
                         "Turns echo cancellation off. Left on, it does nothing until it hears an echo.",
@@ -107,8 +110,8 @@ final class SoundPage extends VBox {
     }
 
     private Node system() {
-        Node measure =
-                Widgets.withIcon(Widgets.button("Measure the delay", model.phone()::measureDevices), Feather.CLOCK);
+        Node measure = Widgets.withIcon(
+                Widgets.button("Measure the delay", () -> model.ask(new Command.MeasureDevices())), Feather.CLOCK);
         measure.disableProperty().bind(model.watch(state -> !PhoneModel.isFree(state)));
         Node wiring = toggle(
                 "Wire JACK's ports",
@@ -152,7 +155,7 @@ final class SoundPage extends VBox {
         Choice<String> choice = new Choice<>(setting, List.of(), SoundPage::describe, refusal);
         model.watch(state -> found.apply(state.devices()))
                 .subscribe(devices -> choice.offer(options(devices, setting.get())));
-        choice.setOnShowing(event -> model.phone().refreshDevices());
+        choice.setOnShowing(event -> model.ask(new Command.RefreshDevices()));
         return Fields.labelled(name, choice, refusal);
     }
 

@@ -1,7 +1,6 @@
 package intercom.ui.internal.room;
 
-import intercom.call.Notice.Severity;
-import intercom.ui.internal.model.Company;
+import intercom.ui.internal.model.CallLabels;
 import intercom.ui.internal.model.News;
 import intercom.ui.internal.model.PhoneModel;
 import java.util.List;
@@ -18,7 +17,7 @@ public final class Comings {
 
     public static void announce(PhoneModel model) {
         Comings comings = new Comings(model);
-        model.watch(Company::present).subscribe(comings::tell);
+        model.watch(CallLabels::present).subscribe(comings::tell);
         model.watch(state -> state.currentRoom().isPresent()).subscribe(inside -> {
             if (!inside && comings.told != null) {
                 model.news().withdraw(comings.told);
@@ -28,7 +27,8 @@ public final class Comings {
 
     private void tell(List<String> before, List<String> now) {
         if (model.state().currentRoom().isPresent()) {
-            Company.change(before, now).ifPresent(words -> told = model.news().tell(Severity.INFO, words));
+            CallLabels.change(before, now)
+                    .ifPresent(change -> told = model.news().tell(change));
         }
     }
 }

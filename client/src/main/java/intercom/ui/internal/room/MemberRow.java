@@ -9,6 +9,7 @@ import atlantafx.base.theme.Styles;
 import intercom.call.MemberMix;
 import intercom.call.Room;
 import intercom.call.Room.Standing;
+import intercom.call.internal.control.Command;
 import intercom.ui.internal.kit.Face;
 import intercom.ui.internal.kit.StopSlider;
 import intercom.ui.internal.kit.VolumeControl;
@@ -48,11 +49,11 @@ final class MemberRow extends HBox {
         member = new SimpleObjectProperty<>(first);
         face = new Face(Participant.of(first));
         portrait.getChildren().add(face);
-        Setting<MemberMix> mix = new Setting<>(
-                member.map(Room.Member::mix), change -> model.phone().changeMix(name, change));
+        Setting<MemberMix> mix =
+                new Setting<>(member.map(Room.Member::mix), change -> model.ask(new Command.Mix(name, change)));
         ObservableValue<Boolean> invited = member.map(now -> now.standing() == Standing.INVITED);
-        Node cancel = Widgets.iconButton(
-                "Stop ringing " + name, Feather.X, () -> model.phone().cancelInvitation(name));
+        Node cancel =
+                Widgets.iconButton("Stop ringing " + name, Feather.X, () -> model.ask(new Command.CancelAdding(name)));
         Node heading = row(picker(), Widgets.gap(), status, shownWhen(invited, cancel));
         Node controls = styled(row(mute(mix), volume(mix), pan(mix)), "mix");
         getStyleClass().addAll("row", "member");

@@ -1,13 +1,15 @@
 package intercom.ui.internal.room;
 
 import atlantafx.base.theme.Styles;
+import intercom.call.internal.control.Command;
 import intercom.net.RoomRequest;
+import intercom.net.internal.group.RoomKey;
 import intercom.ui.internal.kit.Fields;
 import intercom.ui.internal.kit.Question;
 import intercom.ui.internal.kit.RefusalLabel;
 import intercom.ui.internal.kit.SteadyCaretSkin;
 import intercom.ui.internal.kit.Widgets;
-import intercom.ui.internal.model.Company;
+import intercom.ui.internal.model.CallLabels;
 import intercom.ui.internal.model.PhoneModel;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -39,8 +41,8 @@ public final class RoomDialog {
         password.setPromptText("None");
         Button join = Widgets.button("Join", this::join, Styles.ACCENT);
         join.setDefaultButton(true);
-        Node warning =
-                Widgets.wrapped(Widgets.label("You will leave " + Company.place(model.state()) + ".", "warning-ink"));
+        Node warning = Widgets.wrapped(
+                Widgets.label("You will leave " + CallLabels.place(model.state()) + ".", "warning-ink"));
         warning.setVisible(!PhoneModel.isFree(model.state()));
         warning.setManaged(warning.isVisible());
         question.ask(
@@ -55,7 +57,7 @@ public final class RoomDialog {
     }
 
     private void join() {
-        if (refusal.attempt(() -> model.phone().joinRoom(request()))) {
+        if (refusal.attempt(() -> model.ask(new Command.Join(RoomKey.of(request()))))) {
             question.close();
         } else {
             question.sizeToScene();

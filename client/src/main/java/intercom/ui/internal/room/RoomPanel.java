@@ -8,7 +8,7 @@ import intercom.ui.internal.kit.Fields;
 import intercom.ui.internal.kit.Options;
 import intercom.ui.internal.kit.Ticker;
 import intercom.ui.internal.kit.Widgets;
-import intercom.ui.internal.model.Company;
+import intercom.ui.internal.model.CallLabels;
 import intercom.ui.internal.model.PhoneModel;
 import intercom.ui.internal.model.RoomPhase;
 import intercom.ui.internal.model.Setting;
@@ -52,7 +52,8 @@ public final class RoomPanel extends VBox {
         Options<Boolean> options = new Options<>(Setting.of(showsMembers, showsMembers::set));
         RadioButton here = growing(options.segment("", true));
         here.textProperty()
-                .bind(model.watch(state -> "Here · " + (Company.present(state).size() + 1)));
+                .bind(model.watch(
+                        state -> "Here · " + (CallLabels.present(state).size() + 1)));
         return styled(new HBox(here, growing(options.segment("Add people", false))), "segments");
     }
 

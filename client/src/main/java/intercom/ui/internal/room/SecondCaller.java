@@ -4,13 +4,13 @@ import static intercom.ui.internal.kit.Widgets.button;
 
 import atlantafx.base.theme.Styles;
 import intercom.call.Notice.Severity;
-import intercom.call.Phone;
 import intercom.call.PhoneState;
 import intercom.call.PhoneState.Waiting;
+import intercom.call.internal.control.Command;
 import intercom.net.CallState;
 import intercom.ui.internal.kit.Banner;
 import intercom.ui.internal.kit.Widgets;
-import intercom.ui.internal.model.Company;
+import intercom.ui.internal.model.CallLabels;
 import intercom.ui.internal.model.PhoneModel;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,24 +24,24 @@ public final class SecondCaller extends VBox {
         getStyleClass().add("second-caller");
         model.watch(PhoneState::waiting)
                 .subscribe(waiting -> getChildren()
-                        .setAll(waiting.map(caller -> banner(model.phone(), caller, stacked)).stream()
+                        .setAll(waiting.map(caller -> banner(model, caller, stacked)).stream()
                                 .toList()));
     }
 
     /** Each button acts on this very call, and never on one that comes after it. */
-    public static List<Node> choices(Phone phone, CallState.Incoming call) {
+    public static List<Node> choices(PhoneModel model, CallState.Incoming call) {
         List<Node> choices = new ArrayList<>();
-        choices.add(choice("Decline", "Go on with the present call.", () -> phone.declineCall(call)));
-        choices.add(choice("Switch", "Hang up, and take this call.", () -> phone.switchToCall(call)));
+        choices.add(choice("Decline", "Go on with the present call.", () -> model.ask(new Command.Decline(call))));
+        choices.add(choice("Switch", "Hang up, and take this call.", () -> model.ask(new Command.SwitchTo(call))));
         if (call.canBeAdded() && call.invitation().isEmpty()) {
-            choices.add(choice("Add", "Let them into the present call.", () -> phone.addCaller(call)));
+            choices.add(choice("Add", "Let them into the present call.", () -> model.ask(new Command.AddCaller(call))));
         }
         return choices;
     }
 
-    private static Node banner(Phone phone, Waiting caller, boolean stacked) {
-        String words = caller.call().peer() + " " + Company.wish(caller.call(), caller.keyChanged());
-        List<Node> choices = choices(phone, caller.call());
+    private static Node banner(PhoneModel model, Waiting caller, boolean stacked) {
+        String words = caller.call().peer() + " " + CallLabels.wish(caller.call(), caller.keyChanged());
+        List<Node> choices = choices(model, caller.call());
         choices.forEach(choice -> Widgets.styled(choice, Styles.SMALL));
         return Banner.of(caller.keyChanged() ? Severity.ERROR : Severity.INFO, words, choices, stacked);
     }

@@ -6,7 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import intercom.net.CallState;
 import intercom.net.EndReason;
+import intercom.net.internal.group.GroupState;
+import intercom.net.internal.group.NetworkEvent;
+import intercom.net.internal.group.Permit;
 import intercom.net.internal.path.LocalPort;
+import intercom.net.internal.path.RefusedTunnel;
 import intercom.net.internal.path.Scope;
 import intercom.net.internal.path.SecureLink;
 import intercom.secure.Handshake;
@@ -26,7 +30,7 @@ import java.util.function.LongConsumer;
 import org.junit.jupiter.api.Test;
 
 /** A line on a simulated clock, with a server and a caller that the test plays. */
-class CallLineTest implements WithoutRooms, LocalPort {
+class CallLineTest implements CallEnvironment, LocalPort {
     private static final String TICKET = "00".repeat(16);
 
     private final Identity identity = Identity.generate();
@@ -34,6 +38,9 @@ class CallLineTest implements WithoutRooms, LocalPort {
     private final List<ClientMessage> sent = new ArrayList<>();
     private final List<CallState> states = new ArrayList<>();
     private SecureLink.Owner linkOwner;
+    private SecureLink link;
+    private Permit permit;
+    private int datagrams;
     private long nowNanos;
 
     @Test
@@ -111,8 +118,36 @@ class CallLineTest implements WithoutRooms, LocalPort {
         assertEndsAfter(4, EndReason.PEER_GONE);
     }
 
+    @Test
+    void noDatagramLeavesBeforeTheVerdictOrAfterARefusal() throws Exception {
+        line.accept(ring("1", "ann", Identity.generate()), nowNanos);
+        line.receive(new ServerMessage.Accepted("1", TICKET), nowNanos);
+        line.tick(SECONDS.toNanos(1));
+        permit.decide(Permit.Verdict.REFUSED_STRANGER);
+        permit.decide(Permit.Verdict.ADMITTED);
+        assertThat(((CallState.Ended) state()).reason()).isEqualTo(EndReason.NOT_ALLOWED);
+        assertThat(sent).last().isEqualTo(new ClientMessage.HangUp("1"));
+        assertThat(permit.isGranted()).isFalse();
+        assertThat(datagrams).isZero();
+    }
+
+    @Test
+    void aCallWithNoPathSaysWhyItsTunnelWasRefused() throws Exception {
+        line.accept(ring("1", "ann", Identity.generate()), nowNanos);
+        permit.decide(Permit.Verdict.ADMITTED);
+        line.receive(new ServerMessage.Accepted("1", TICKET), nowNanos);
+        link.fallBackOn(receiver -> Optional.of(new RefusedTunnel()));
+        while (line.isBusy()) {
+            nowNanos += MILLISECONDS.toNanos(50);
+            line.tick(nowNanos);
+        }
+        assertThat(((CallState.Ended) state()).message())
+                .contains("No path to ann", "over TCP: The server at there is full");
+    }
+
     private void connect() throws GeneralSecurityException {
         line.accept(ring("1", "ann", Identity.generate()), nowNanos);
+        permit.decide(Permit.Verdict.ADMITTED);
         nowNanos += MILLISECONDS.toNanos(70);
         line.receive(new ServerMessage.Accepted("1", TICKET), nowNanos);
         linkOwner.connected();
@@ -160,20 +195,32 @@ class CallLineTest implements WithoutRooms, LocalPort {
     }
 
     @Override
-    public void send(byte[] datagram, int length, InetSocketAddress target) {}
-
-    @Override
-    public void publish(CallState state) {
-        states.add(state);
+    public void send(byte[] datagram, int length, InetSocketAddress target) {
+        datagrams++;
     }
 
     @Override
-    public void turnedAway(String caller) {}
+    public void publish(NetworkEvent event) {
+        GroupState.PeerState peer = ((GroupState) event).peers().get(0);
+        states.add(peer.call());
+        permit = peer.permit();
+    }
+
+    @Override
+    public String name() {
+        return "me";
+    }
+
+    @Override
+    public boolean serverHasRooms() {
+        return false;
+    }
 
     @Override
     public SecureLink openLink(Handshake.Session session, SecureLink.Owner owner, long atNanos) {
         linkOwner = owner;
-        return new SecureLink(session, this, Scope.THIS_MACHINE, owner, atNanos);
+        link = new SecureLink(session, this, Scope.THIS_MACHINE, owner, atNanos);
+        return link;
     }
 
     @Override

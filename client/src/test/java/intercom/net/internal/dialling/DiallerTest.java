@@ -74,11 +74,11 @@ class DiallerTest {
         assertThat(request.join())
                 .contains("CONNECT far.test:7400 HTTP/1.1", "Proxy-Authorization: Basic YW5uOmh1c2g=");
         assertThat(dialled.socket().getInputStream().read()).isEqualTo('x');
-        assertThat(dialled.approach().udpAddress(7400).isUnresolved()).isTrue();
+        assertThat(dialled.route().udpAddress(7400).isUnresolved()).isTrue();
         dialled.socket().close();
 
         request = answerAsProxy("HTTP/1.0 200 OK\r\n\r\n");
-        new Dialler().dialForSound(dialled.approach()).close();
+        new Dialler().dialForSound(dialled.route()).close();
         assertThat(request.join()).contains("CONNECT far.test:7400 HTTP/1.1");
     }
 

@@ -1,7 +1,10 @@
 package intercom.net.internal.path;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import intercom.internal.message.Message;
+import intercom.media.internal.playout.Receiver;
 import intercom.secure.Envelope;
 import intercom.secure.Handshake;
 import intercom.secure.Identity;
@@ -35,6 +38,11 @@ final class PaperNetwork {
         List<InetSocketAddress> addresses;
         byte[] lastDatagram;
         boolean udpBlocked;
+        boolean admitsPeer = true;
+        boolean overflowed;
+        final List<String> messages = new ArrayList<>();
+        final List<Envelope.Kind> signalled = new ArrayList<>();
+
         boolean connected;
         boolean peerHungUp;
         final List<PaperTunnel> tunnels = new ArrayList<>();
@@ -64,6 +72,7 @@ final class PaperNetwork {
 
         @Override
         public void signal(byte[] datagram) {
+            signalled.add(Envelope.kind(datagram));
             if (serverUp) {
                 later(10, () -> other().link.receiveSignalled(datagram, nowNanos()));
             }
@@ -77,6 +86,21 @@ final class PaperNetwork {
         @Override
         public void peerHungUp() {
             peerHungUp = true;
+        }
+
+        @Override
+        public boolean admitsPeer() {
+            return admitsPeer;
+        }
+
+        @Override
+        public void received(byte[] message) {
+            messages.add(new String(message, UTF_8));
+        }
+
+        @Override
+        public void controlOverflowed() {
+            overflowed = true;
         }
 
         private End other() {
@@ -161,11 +185,24 @@ final class PaperNetwork {
 
         @Override
         public void bind(String presented) {
-            if (!presented.equals(ticket)) {
+            if (connectMillis > 0) {
+                later(connectMillis, () -> present(presented));
+            } else {
+                present(presented);
+            }
+        }
+
+        private void present(String presented) {
+            if (!presented.equals(ticket) && !closed) {
                 ticket = presented;
                 end.boundTunnel = this;
             }
             deliver(new byte[] {RelayBinding.FROM_RELAY});
+        }
+
+        @Override
+        public Optional<Message> problem() {
+            return Optional.empty();
         }
 
         @Override
@@ -197,6 +234,10 @@ final class PaperNetwork {
     final End ann;
     final End bob;
     boolean serverUp = true;
+
+    /** How long a tunnel takes to present a ticket. */
+    int connectMillis;
+
     BiPredicate<InetSocketAddress, InetSocketAddress> lost = (source, target) -> false;
     ToIntFunction<InetSocketAddress> latencyMillis = target -> target.equals(SERVER) ? 5 : 20;
 

@@ -2,8 +2,12 @@ package intercom.net.internal.path;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import intercom.internal.message.Message;
+import intercom.internal.message.MessageCode;
 import intercom.net.PeerLink.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -83,6 +87,38 @@ class TcpFallbackTest {
         network.run(100);
         assertThat(bob.peerHungUp).isTrue();
         assertThat(ann.tunnels).hasSize(2).allMatch(Tunnel::isClosed);
+    }
+
+    @Test
+    void aTunnelThatConnectsAfterUdpHasReturnedLeavesTheRelayAlone() {
+        network.lost = (source, target) -> !target.equals(PaperNetwork.SERVER);
+        network.connectMillis = 1500;
+        ann.udpBlocked = true;
+        network.accept();
+        network.run(900);
+        assertThat(ann.tunnels).hasSize(1);
+        ann.udpBlocked = false;
+        network.run(700);
+        assertTalking(4000, Path.RELAY, Path.RELAY);
+    }
+
+    @Test
+    void aRefusedTunnelIsTriedEverMoreSeldomUntilTheServerReturns() {
+        List<Long> triedMillis = new ArrayList<>();
+        ann.link.fallBackOn(receiver -> {
+            triedMillis.add(network.nowNanos() / 1_000_000);
+            return Optional.of(new RefusedTunnel());
+        });
+        ann.udpBlocked = true;
+        network.accept();
+        network.run(12_200);
+        assertThat(triedMillis).containsExactly(500L, 1500L, 3500L, 7500L, 11_500L);
+        assertThat(ann.link.tunnelProblem()).map(Message::code).contains(MessageCode.SERVER_FULL);
+        ann.allowTcp();
+        network.accept();
+        network.run(1000);
+        assertThat(ann.link.tunnelProblem()).isEmpty();
+        assertTalking(1000, Path.TCP, Path.RELAY);
     }
 
     private void assertTalking(int millis, Path annsPath, Path bobsPath) {

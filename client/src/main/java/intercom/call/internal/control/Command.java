@@ -1,0 +1,108 @@
+package intercom.call.internal.control;
+
+import intercom.audio.Recorder;
+import intercom.call.MemberMix;
+import intercom.call.Notice;
+import intercom.media.Impairment;
+import intercom.net.CallState;
+import intercom.net.Invitation;
+import intercom.net.internal.group.RoomKey;
+import intercom.settings.Contacts;
+import intercom.settings.Settings;
+import java.nio.file.Path;
+import java.util.function.UnaryOperator;
+
+/** Something that a user can ask of a phone. A command that carries a call's state holds for that call, and no later one. */
+public sealed interface Command {
+    /** A command that means something only once there is a call or a room. */
+    sealed interface OnGroup extends Command {}
+
+    // Calls and rooms.
+
+    record Call(String peer) implements Command {}
+
+    record Accept(CallState.Incoming call) implements Command {}
+
+    record Decline(CallState.Incoming call) implements Command {}
+
+    /** Ends the present group for a caller who waits. */
+    record SwitchTo(CallState.Incoming call) implements Command {}
+
+    /** Takes a caller who waits into the present group. */
+    record AddCaller(CallState.Incoming call) implements Command {}
+
+    record Add(String name) implements OnGroup {}
+
+    record CancelAdding(String name) implements OnGroup {}
+
+    record Join(RoomKey room) implements Command {}
+
+    /** {@code password} is the room's, and empty for none. */
+    record Follow(Invitation invitation, String password) implements Command {}
+
+    record HangUp() implements Command {}
+
+    /** Gives the invitation to where we are. */
+    record Invite() implements OnGroup {}
+
+    /** Lists the members. */
+    record Who() implements OnGroup {}
+
+    // What is sent and heard. An empty name of a group stands for all of them.
+
+    record Mute(boolean on) implements Command {}
+
+    record PushToTalk(boolean held) implements Command {}
+
+    record Talk(String group, boolean on) implements OnGroup {}
+
+    /** {@code level} is from 0 to {@link MemberMix#MAX_VOLUME}, and multiplies the volume of each member. */
+    record Level(String group, double level) implements OnGroup {}
+
+    record Mix(String member, UnaryOperator<MemberMix> change) implements OnGroup {}
+
+    record Impair(Impairment impairment) implements Command {}
+
+    // Keys.
+
+    record Trust(CallState call) implements Command {}
+
+    /** An empty name stands for the only member. */
+    record TrustMember(String name) implements OnGroup {}
+
+    record LetInOnce(CallState.Connected call) implements Command {}
+
+    // The server, and what is stored.
+
+    record Reconnect() implements Command {}
+
+    record Search(String text) implements Command {}
+
+    record ChangeSettings(UnaryOperator<Settings> change) implements Command {}
+
+    record ChangeContacts(UnaryOperator<Contacts> change) implements Command {}
+
+    record ClearCallLog() implements Command {}
+
+    record Dismiss(Notice notice) implements Command {}
+
+    // Files and devices.
+
+    record PlayFile(Path file) implements Command {}
+
+    record StopPlaying() implements Command {}
+
+    /** With {@code tracks} each member has a file beside the mix, and so has our own voice if both sides are recorded. */
+    record StartRecording(Path file, Recorder.Sides sides, boolean tracks, Recorder.Preparation preparation)
+            implements Command {}
+
+    record StopRecording() implements Command {}
+
+    record RefreshDevices() implements Command {}
+
+    record MonitorMicrophone(boolean on) implements Command {}
+
+    record PlayTestSound() implements Command {}
+
+    record MeasureDevices() implements Command {}
+}

@@ -1,0 +1,29 @@
+package intercom.call.internal.control;
+
+import intercom.call.PhoneState;
+import intercom.internal.message.Message;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+
+/** A phone as our own faces use it. Any thread may, and nothing blocks. */
+public interface PhoneControl {
+    /**
+     * A phone after one change.
+     *
+     * @param groups a group that has ended is in one snapshot, and then gone
+     * @param news what has happened to them since the last snapshot
+     */
+    record Snapshot(PhoneState state, List<GroupView> groups, List<Message> news) {}
+
+    /** Commands begin in the order given. One that follows the result of another also sees its effect. */
+    CompletableFuture<Result> submit(Command command);
+
+    /** For a command whose result nobody waits for. */
+    default void send(Command command) {
+        var unused = submit(command);
+    }
+
+    /** Tells the listener, on the phone's thread, how things are now and after every change. It must not block. */
+    void follow(Consumer<Snapshot> listener);
+}

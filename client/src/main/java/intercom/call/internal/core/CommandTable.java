@@ -1,0 +1,176 @@
+package intercom.call.internal.core;
+
+import static java.util.Objects.requireNonNull;
+
+import intercom.call.PhoneState;
+import intercom.call.Room;
+import intercom.call.internal.control.Command;
+import intercom.call.internal.control.GroupView;
+import intercom.call.internal.control.Result;
+import intercom.call.internal.group.AdmissionGate;
+import intercom.call.internal.group.GroupNews;
+import intercom.call.internal.group.Groups;
+import intercom.call.internal.server.Invitations;
+import intercom.call.internal.sound.CallSound;
+import intercom.internal.message.Message;
+import intercom.internal.message.MessageCode;
+import intercom.net.Invitation;
+import intercom.net.internal.calling.CallLine;
+import intercom.settings.CallLog;
+import intercom.settings.Profile;
+import intercom.signal.Outcome;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Executor;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** What each {@link Command} does. Only for the phone's thread. */
+final class CommandTable {
+    /** Something to do on the line, which may refuse. */
+    private interface Request<C> {
+        Optional<Message> run(C command, CallLine calls, long nowNanos);
+    }
+
+    /** Something to do on the line, which does nothing if it does not fit. */
+    private interface Order<C> {
+        void run(C command, CallLine calls, long nowNanos);
+    }
+
+    private final Switchboard board;
+    private final Executor thread;
+    private final Map<Class<?>, BiConsumer<Command, Consumer<Result>>> handlers = new HashMap<>();
+
+    CommandTable(Switchboard board, Executor thread) {
+        this.board = board;
+        this.thread = thread;
+        addCalls();
+        addMembers(board.groups(), board.gate());
+        addStored(board.profile());
+        addSound(board.sound());
+    }
+
+    /** {@code reply} is called on the phone's thread, now or later. */
+    void run(Command command, Consumer<Result> reply) {
+        try {
+            requireNonNull(handlers.get(command.getClass())).accept(command, reply);
+        } catch (IllegalArgumentException e) {
+            reply.accept(new Result.Refused(MessageCode.BAD_VALUE.with(e.getMessage())));
+        } catch (RuntimeException fault) {
+            reply.accept(new Result.Refused(MessageCode.FAULT.with()));
+            throw fault;
+        }
+    }
+
+    Set<Class<?>> known() {
+        return handlers.keySet();
+    }
+
+    private void addCalls() {
+        request(Command.Call.class, (call, calls, nowNanos) -> calls.dial(call.peer(), nowNanos));
+        order(Command.Accept.class, (accept, calls, nowNanos) -> calls.accept(accept.call(), nowNanos));
+        order(Command.Decline.class, (decline, calls, nowNanos) -> calls.decline(decline.call(), Outcome.DECLINED));
+        order(Command.SwitchTo.class, (second, calls, nowNanos) -> calls.switchTo(second.call(), nowNanos));
+        request(Command.AddCaller.class, (second, calls, nowNanos) -> calls.addCaller(second.call(), nowNanos));
+        request(Command.Add.class, (add, calls, nowNanos) -> calls.addPerson(add.name(), nowNanos));
+        order(Command.CancelAdding.class, (cancel, calls, nowNanos) -> calls.cancelInvitation(cancel.name()));
+        order(Command.Join.class, (join, calls, nowNanos) -> calls.join(join.room(), nowNanos));
+        order(Command.HangUp.class, (hangUp, calls, nowNanos) -> calls.hangUp());
+        act(Command.Follow.class, follow -> board.follow(follow.invitation(), follow.password()));
+        answer(Command.Invite.class, invite -> invitation(board.state()));
+        act(Command.Reconnect.class, reconnect -> board.reconnect());
+        act(Command.Search.class, search -> board.search(search.text()));
+    }
+
+    private void addMembers(Groups groups, AdmissionGate gate) {
+        answer(Command.Who.class, who -> members());
+        answer(Command.Talk.class, talk -> Result.unless(groups.setTalking(talk.group(), talk.on())));
+        answer(Command.Level.class, level -> Result.unless(groups.setLevel(level.group(), level.level())));
+        answer(Command.Mix.class, mix -> Result.unless(groups.changeMix(mix.member(), mix.change())));
+        act(Command.Trust.class, trust -> gate.trust(trust.call()));
+        answer(Command.TrustMember.class, trust -> trustMember(trust.name()));
+        act(Command.LetInOnce.class, once -> groups.letInOnce(once.call()));
+        act(Command.ChangeContacts.class, contacts -> gate.updateContacts(contacts.change()));
+    }
+
+    private void addStored(Profile profile) {
+        act(Command.ChangeSettings.class, settings -> profile.settings().update(settings.change()));
+        act(Command.ClearCallLog.class, clear -> profile.calls().update(calls -> CallLog.EMPTY));
+        act(Command.Dismiss.class, dismiss -> board.notices().dismiss(dismiss.notice()));
+    }
+
+    private void addSound(CallSound sound) {
+        act(Command.Mute.class, mute -> sound.mute(mute.on()));
+        act(Command.PushToTalk.class, key -> sound.pushToTalk(key.held()));
+        act(Command.Impair.class, impair -> sound.impair(impair.impairment()));
+        act(Command.PlayFile.class, play -> sound.files().playFile(play.file()));
+        act(Command.StopPlaying.class, stop -> sound.files().play(null));
+        act(Command.StartRecording.class, sound.files()::record);
+        act(Command.StopRecording.class, stop -> sound.files().stopRecording());
+        act(Command.RefreshDevices.class, refresh -> sound.devices().refreshNames());
+        act(Command.MonitorMicrophone.class, monitor -> sound.monitorMicrophone(monitor.on()));
+        act(Command.PlayTestSound.class, test -> sound.tones().playTestSound());
+        act(Command.MeasureDevices.class, measure -> sound.measureDevices());
+    }
+
+    private static Result invitation(PhoneState state) {
+        Invitation invitation = state.invitation()
+                .orElseGet(() -> Invitations.to(state, state.presence().server()));
+        return new Result.Done(List.of(MessageCode.INVITATION.with(invitation)));
+    }
+
+    private Result members() {
+        List<Message> lines =
+                present().flatMap(group -> GroupNews.members(group).stream()).toList();
+        return lines.isEmpty() ? new Result.Refused(MessageCode.NO_GROUP.with()) : new Result.Done(lines);
+    }
+
+    /** A line names nobody only in a call. In a room, somebody else may have taken the place of the one who was meant. */
+    private Result trustMember(String name) {
+        Optional<Room.Member> member = present()
+                .flatMap(group ->
+                        name.isEmpty() && !group.hasRoom() ? group.members().stream() : group.member(name).stream())
+                .findFirst();
+        member.ifPresent(found -> board.gate().trust(found.call()));
+        Message why = name.isEmpty() ? MessageCode.WHOSE_KEY.with() : MessageCode.NO_SUCH_MEMBER.with(name);
+        return member.isPresent() ? Result.DONE : new Result.Refused(why);
+    }
+
+    private Stream<GroupView> present() {
+        return board.groups().views().stream()
+                .filter(group -> !group.isOver() && !group.network().waiting());
+    }
+
+    private <C extends Command> void act(Class<C> type, Consumer<C> action) {
+        answer(type, command -> {
+            action.accept(command);
+            return Result.DONE;
+        });
+    }
+
+    private <C extends Command> void answer(Class<C> type, Function<C, Result> answer) {
+        handlers.put(type, (command, reply) -> reply.accept(answer.apply(type.cast(command))));
+    }
+
+    private <C extends Command> void order(Class<C> type, Order<C> order) {
+        request(type, (command, calls, nowNanos) -> {
+            order.run(command, calls, nowNanos);
+            return Optional.empty();
+        });
+    }
+
+    /** The reply follows the events that the request has caused, and so finds them shown. */
+    private <C extends Command> void request(Class<C> type, Request<C> request) {
+        handlers.put(
+                type,
+                (command, reply) -> board.onLine((calls, nowNanos) -> {
+                    Result result = Result.unless(request.run(type.cast(command), calls, nowNanos));
+                    thread.execute(() -> board.groups().whenShown(() -> reply.accept(result)));
+                }));
+    }
+}

@@ -1,0 +1,257 @@
+package intercom.call.internal.core;
+
+import intercom.call.Notice.Topic;
+import intercom.call.Phone;
+import intercom.call.PhoneState;
+import intercom.call.internal.control.GroupView;
+import intercom.call.internal.control.PhoneControl.Snapshot;
+import intercom.call.internal.group.AdmissionGate;
+import intercom.call.internal.group.GroupNews;
+import intercom.call.internal.group.Groups;
+import intercom.call.internal.server.EchoPeer;
+import intercom.call.internal.server.Invitations;
+import intercom.call.internal.server.NearbyDiscovery;
+import intercom.call.internal.server.Registration;
+import intercom.call.internal.sound.CallSound;
+import intercom.call.internal.support.BackgroundWorker;
+import intercom.call.internal.support.Notices;
+import intercom.internal.message.Message;
+import intercom.internal.message.MessageCode;
+import intercom.media.MediaEndpoint;
+import intercom.media.MediaSample;
+import intercom.net.Invitation;
+import intercom.net.ServerAddress;
+import intercom.net.internal.group.NetworkEvent;
+import intercom.net.internal.group.RoomKey;
+import intercom.net.internal.line.Line;
+import intercom.settings.Account;
+import intercom.settings.Profile;
+import intercom.settings.Settings;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Executor;
+import java.util.function.BiConsumer;
+
+/** Holds the parts of a phone and keeps them in step, all on the phone's thread. It never waits. */
+public final class Switchboard {
+    private final Phone.Options options;
+    private final Profile profile;
+    private final Executor thread;
+    private final Notices notices = new Notices();
+    private final CallSound sound;
+    private final AdmissionGate gate;
+    private final Groups groups;
+    private final BackgroundWorker network;
+    private final BackgroundWorker chores;
+    private final NearbyDiscovery nearby;
+    private final Invitations invitations = new Invitations(notices);
+    private final ReleasedView released = new ReleasedView();
+
+    private Registration registration;
+    private List<GroupView> views = List.of();
+    private BiConsumer<String, MediaSample> memberSamples = (member, sample) -> {};
+    private boolean warm;
+    private boolean signedOff;
+
+    /** Blocks until the server on this machine, if one is needed, has started. */
+    Switchboard(Phone.Options options, Executor thread) {
+        this.options = options;
+        this.thread = thread;
+        profile = options.profile();
+        sound = new CallSound(options.soundSystem(), profile, notices, thread);
+        network = new BackgroundWorker("registration", thread);
+        chores = new BackgroundWorker("phone-chores", thread);
+        nearby = new NearbyDiscovery(options, thread);
+        registration = new Registration(settings().accountInUse(), options, thread, network, this::receive);
+        gate = new AdmissionGate(options.admission(), profile.addressBook(), () -> registration.server());
+        groups = new Groups(options, gate, sound, this::onLine);
+        network.await();
+        chores.run(() -> MediaEndpoint.warmUp(settings().media().codec()), () -> warm = true);
+    }
+
+    public CallSound sound() {
+        return sound;
+    }
+
+    public Notices notices() {
+        return notices;
+    }
+
+    public void sampleMembers(BiConsumer<String, MediaSample> samples) {
+        memberSamples = samples;
+    }
+
+    Profile profile() {
+        return profile;
+    }
+
+    AdmissionGate gate() {
+        return gate;
+    }
+
+    Groups groups() {
+        return groups;
+    }
+
+    void onLine(Line.Verb verb) {
+        registration.withLine(line -> line.execute(verb));
+    }
+
+    void search(String text) {
+        registration.withLine(line -> line.search(text));
+    }
+
+    /** Visits the invitation's server, unless we are on it, and joins its room if we are online and free there soon. */
+    void follow(Invitation invitation, String password) {
+        Optional<RoomKey> room = invitation.room().map(name -> RoomKey.of(invitation, password));
+        ServerAddress server = invitation.server();
+        if (nearby.isOwn(server.toString())) {
+            profile.settings()
+                    .update(settings -> settings.withNearby(settings.nearby().withoutVisit()));
+        } else if (Invitations.addressesOfServer(state()).noneMatch(server::equals)) {
+            profile.settings().update(settings -> settings.withVisit(server, ""));
+        }
+        invitations.await(room, settings().accountInUse().server(), System.nanoTime());
+    }
+
+    void save() {
+        if (chores.isIdle()) {
+            chores.run(profile::save);
+        }
+    }
+
+    /** A new name or server waits for the end of a call, which it would cut off. */
+    void reconnect() {
+        if (groups.isBusy() || signedOff) {
+            return;
+        }
+        Account account = settings().accountInUse();
+        if (registration.suits(account)) {
+            registration.rejoin(account);
+        } else {
+            registration.close();
+            registration = new Registration(account, options, thread, network, this::receive);
+        }
+    }
+
+    /** Applies whatever has changed. */
+    void update(long nowNanos) {
+        if (warm && groups.update(nowNanos)) {
+            thread.execute(() -> {});
+        }
+        Settings settings = settings();
+        if (!settings.accountInUse().equals(registration.account())) {
+            reconnect();
+        }
+        if (!signedOff) {
+            followServer(settings, nowNanos);
+        }
+        registration
+                .echo()
+                .ifPresent(echo ->
+                        echo.follow(new EchoPeer.Host(registration.name(), settings.media(), sound.impairment())));
+        sound.ring(groups.rings(false), groups.rings(true));
+        sound.update(registration.name());
+        notices.postWhile(Topic.HOSTING, registration.hostingProblem());
+        notices.postWhile(
+                Topic.STORAGE,
+                Optional.of(String.join(" ", profile.problems()))
+                        .filter(text -> !text.isEmpty())
+                        .map(MessageCode.STORAGE_FAILED::with));
+    }
+
+    /** Whether anything needs watching ten times a second. */
+    boolean isActive() {
+        return sound.isActive() || registration.echo().filter(EchoPeer::inCall).isPresent();
+    }
+
+    /** Runs ten times a second while the phone is active. */
+    void measure(long nowNanos) {
+        registration.echo().ifPresent(echo -> echo.tick(nowNanos));
+        sound.tick();
+        groups.forEachLeg((group, leg) -> {
+            MediaSample sample = leg.sample(nowNanos);
+            group.room().ifPresent(room -> memberSamples.accept(leg.peer(), sample));
+            if (released.isOfCall(leg)) {
+                options.samples().accept(sample);
+            }
+        });
+    }
+
+    /** Its news is what has happened since the last one was taken. */
+    Snapshot takeSnapshot() {
+        List<GroupView> before = views;
+        views = groups.views();
+        released.follow(views);
+        PhoneState state = state();
+        List<Message> news = views.stream()
+                .flatMap(now -> GroupNews.between(
+                        before.stream().filter(group -> group.id() == now.id()).findFirst(), now, state.contacts())
+                        .stream())
+                .toList();
+        return new Snapshot(state, views, news);
+    }
+
+    PhoneState state() {
+        return new PhoneState(
+                settings(),
+                registration.presence(),
+                released.call(),
+                released.keyChanged(),
+                released.conversation(),
+                sound.controls(),
+                sound.impairment(),
+                sound.devices().names(),
+                gate.contacts(),
+                profile.calls().get(),
+                notices.shown(),
+                released.withheld(),
+                released.room(),
+                released.waiting(),
+                nearby.view(settings()));
+    }
+
+    /** Hangs up and leaves the server. The ends of the groups then arrive as events. */
+    void signOff() {
+        if (!signedOff) {
+            signedOff = true;
+            registration.close();
+            network.run(() -> {}, groups::endAll);
+        }
+    }
+
+    boolean hasSignedOff() {
+        return signedOff && network.isIdle() && !groups.hasChanges() && !sound.isChiming() && sound.isSettled();
+    }
+
+    /** Blocks, once the phone has served its last task. */
+    void close() {
+        chores.run(profile::save);
+        nearby.close();
+        sound.close();
+        chores.close();
+        network.close();
+    }
+
+    private void receive(NetworkEvent event) {
+        if (event instanceof NetworkEvent.Setback setback) {
+            notices.postAfresh(Topic.ADDING, setback.why());
+        } else {
+            groups.receive(event);
+        }
+    }
+
+    private void followServer(Settings settings, long nowNanos) {
+        registration.tick(nowNanos);
+        nearby.follow(settings.nearby().agreed(), registration.presence());
+        Account account = settings.accountInUse();
+        boolean ready = account.equals(registration.account()) && registration.isOnline() && !groups.isBusy();
+        invitations
+                .due(account.server(), ready, nowNanos)
+                .ifPresent(room -> onLine((calls, atNanos) -> calls.join(room, atNanos)));
+    }
+
+    private Settings settings() {
+        return profile.settings().get();
+    }
+}

@@ -1,0 +1,208 @@
+package intercom.call.internal.group;
+
+import intercom.call.MemberMix;
+import intercom.call.Room;
+import intercom.call.internal.control.GroupView;
+import intercom.call.internal.leg.Leg;
+import intercom.net.CallState;
+import intercom.net.RoomState;
+import intercom.net.internal.group.GroupState;
+import intercom.net.internal.group.GroupState.PeerState;
+import intercom.net.internal.group.Permit;
+import intercom.signal.Names;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The phone's side of one group: gives each member who connects a leg, and chimes as they come and go. */
+final class CallGroup {
+    /** Those who left and may return keep their volume, within reason. */
+    private static final int REMEMBERED_MIXES = 100;
+
+    private final GroupSound sound;
+    private final AdmissionGate gate;
+    private final Answering answering;
+    private final GroupLegs legs;
+    private final Map<String, GroupMember> members = new LinkedHashMap<>();
+    private final Map<String, MemberMix> mixes = new HashMap<>();
+
+    private GroupState state;
+    private double level = 1;
+    private boolean rings;
+
+    /** Nobody was asked, so arrivals are chimed and no key is trusted on first meeting. */
+    private boolean unattended;
+
+    /** Has no members until it is told to {@link #follow} that state. */
+    CallGroup(GroupState first, GroupSound sound, AdmissionGate gate, Answering answering) {
+        state = new GroupState(first.id(), Optional.empty(), List.of(), first.waiting(), Optional.empty());
+        this.sound = sound;
+        this.gate = gate;
+        this.answering = answering;
+        legs = new GroupLegs(sound);
+    }
+
+    GroupState state() {
+        return state;
+    }
+
+    /** A room's name, or else the peer's. */
+    boolean isNamed(String name) {
+        return state.room()
+                .map(stay -> Names.same(stay.key().name(), name))
+                .orElseGet(() -> member(name).isPresent());
+    }
+
+    Optional<GroupMember> member(String name) {
+        return Optional.ofNullable(members.get(Names.key(name)));
+    }
+
+    /** Returns false, and must be given the state again, while the group's end waits for its sound and its recording. */
+    boolean follow(GroupState next, long nowNanos) {
+        if (next.isOver()) {
+            members.values().forEach(legs::end);
+            if (!legs.windUp(nowNanos)) {
+                return false;
+            }
+        } else if (next.room()
+                .filter(stay -> stay.stage() != RoomState.Stage.ENTERING)
+                .isPresent()) {
+            legs.begin();
+        }
+        dismissAllBut(next);
+        boolean arrivals = false;
+        for (PeerState peer : next.peers()) {
+            GroupMember member = members.computeIfAbsent(Names.key(peer.name()), key -> newcomer(key, peer.name()));
+            follow(next, member, peer, nowNanos);
+            boolean here = !peer.invited() && (next.room().isPresent() || member.leg != null);
+            arrivals |= here && !member.arrived;
+            member.arrived |= here;
+        }
+        if (arrivals && (unattended || next.room().isPresent())) {
+            sound.announceArrival();
+        }
+        state = next;
+        return true;
+    }
+
+    /** Judges everybody again, after the keys or the user's mind may have changed. */
+    void review() {
+        members.values().forEach(this::judge);
+    }
+
+    void letInOnce(CallState.Connected call) {
+        members.values().stream()
+                .filter(member -> member.peer.call().equals(call))
+                .forEach(member -> member.peer.permit().decide(Permit.Verdict.ADMITTED_ONCE));
+    }
+
+    void setTalking(boolean on) {
+        legs.bus().setTalking(on);
+    }
+
+    void setLevel(double next) {
+        level = next;
+        liveLegs().forEach(leg -> leg.fader().setGroupLevel(next));
+    }
+
+    Stream<Leg> liveLegs() {
+        return members.values().stream().map(member -> member.leg).filter(Objects::nonNull);
+    }
+
+    void update(long nowNanos) {
+        legs.closePlayedOut(nowNanos);
+    }
+
+    /** Takes that state as it is, with no sound. */
+    void abandon(GroupState last, long nowNanos) {
+        state = last;
+        rings = false;
+        members.values().forEach(legs::end);
+        last.peers().forEach(peer -> member(peer.name()).ifPresent(member -> member.peer = peer));
+        legs.abandon(nowNanos);
+    }
+
+    boolean rings() {
+        return rings;
+    }
+
+    GroupView view() {
+        List<Room.Member> views =
+                members.values().stream().map(GroupMember::view).toList();
+        return new GroupView(
+                state,
+                views,
+                legs.finished(),
+                legs.hasBegun(),
+                rings,
+                legs.bus().isTalking(),
+                level);
+    }
+
+    private GroupMember newcomer(String key, String name) {
+        return new GroupMember(name, Objects.requireNonNullElse(mixes.remove(key), MemberMix.PLAIN));
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Two calls in a row may have equal states.
+    private void follow(GroupState group, GroupMember member, PeerState next, long nowNanos) {
+        boolean changed = next.call() != member.peer.call();
+        if (changed) {
+            legs.end(member);
+        }
+        member.peer = next;
+        if (!changed && group.waiting() == state.waiting()) {
+            return;
+        }
+        judge(member);
+        rings = false;
+        if (next.call() instanceof CallState.Incoming call) {
+            Answering.Answer answer = answering.meet(group, next, call);
+            rings = answer == Answering.Answer.RINGS;
+            unattended |= answer == Answering.Answer.ANSWERED_UNATTENDED;
+        } else if (next.call() instanceof CallState.Connected call && !group.isOver()) {
+            if (isFirstMeeting(next)) {
+                gate.trust(call);
+            }
+            legs.open(member, call, level, nowNanos);
+        }
+    }
+
+    private void judge(GroupMember member) {
+        gate.judge(member.peer);
+        member.keyChanged = gate.keyChanged(member.peer.call());
+    }
+
+    /** A name's first key is trusted when a person makes or takes the call; a later one only when they say so. */
+    private boolean isFirstMeeting(PeerState peer) {
+        return !unattended
+                && peer.permit().isGranted()
+                && gate.contacts().get(peer.name()).key().isEmpty();
+    }
+
+    private void dismissAllBut(GroupState next) {
+        Set<String> staying =
+                next.peers().stream().map(peer -> Names.key(peer.name())).collect(Collectors.toSet());
+        // The group's end has a chime of its own.
+        boolean ends = next.isOver()
+                || (staying.isEmpty()
+                        && next.room().filter(GroupState.Stay::grewFromCall).isPresent());
+        for (String key : List.copyOf(members.keySet())) {
+            GroupMember gone = staying.contains(key) ? null : members.remove(key);
+            if (gone != null) {
+                legs.end(gone);
+                if (!gone.mix.equals(MemberMix.PLAIN) && mixes.size() < REMEMBERED_MIXES) {
+                    mixes.put(key, gone.mix);
+                }
+                if (gone.arrived && !ends) {
+                    sound.announceDeparture();
+                }
+            }
+        }
+    }
+}

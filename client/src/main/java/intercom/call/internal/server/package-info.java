@@ -1,0 +1,5 @@
+/** A phone's place on a server: registering, hosting, finding one nearby, and following invitations. */
+@NullMarked
+package intercom.call.internal.server;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,287 @@
+package intercom.call.internal.sound;
+
+import intercom.audio.Direction;
+import intercom.audio.Melody;
+import intercom.audio.SoundEngine;
+import intercom.audio.SoundStage;
+import intercom.audio.SoundSystem;
+import intercom.call.Notice.Topic;
+import intercom.call.PhoneState.Controls;
+import intercom.call.internal.group.GroupSound;
+import intercom.call.internal.leg.Bus;
+import intercom.call.internal.leg.Conference;
+import intercom.call.internal.leg.Leg;
+import intercom.call.internal.support.BackgroundWorker;
+import intercom.call.internal.support.Notices;
+import intercom.internal.message.MessageCode;
+import intercom.media.Impairment;
+import intercom.media.MediaSettings;
+import intercom.net.CallState;
+import intercom.net.PeerLink;
+import intercom.net.internal.group.Permit;
+import intercom.settings.Profile;
+import intercom.settings.Settings;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Connects the legs and the files to the sound engine, and decides when the microphone and the loudspeaker are open. */
+public final class CallSound implements GroupSound, AutoCloseable {
+    /** With no loudspeaker nobody waits for the sound, and a recording is better without the buffer's adjustments. */
+    private static final double UNHEARD_BUFFER_FLOOR_MS = 20;
+
+    private final Supplier<Settings> settings;
+    private final SoundEngine engine;
+    private final Notices notices;
+    private final CallFiles files;
+    private final SoundDevices devices;
+    private final Tones tones;
+    private final Chimes chimes;
+    private final Conference conference = new Conference();
+    private final Map<Leg, Bus> legs = new ConcurrentHashMap<>();
+
+    private volatile @Nullable SoundStage stream;
+    private volatile boolean noLoudspeaker;
+    private Impairment impairment = Impairment.NONE;
+    private boolean overheard;
+    private boolean monitoring;
+    private boolean muted;
+    private boolean keyHeld;
+
+    public CallSound(SoundSystem system, Profile profile, Notices notices, Executor phone) {
+        settings = profile.settings()::get;
+        engine = new SoundEngine(system, profile.devices());
+        this.notices = notices;
+        files = new CallFiles(notices, phone);
+        BackgroundWorker worker = new BackgroundWorker("sound-devices", phone);
+        devices = new SoundDevices(engine, worker, notices);
+        tones = new Tones(engine);
+        chimes = new Chimes(engine, new SoundEngine(system, profile.devices()), worker, notices);
+        engine.connect(this::capture, this::play);
+        engine.tapOutput(this::played);
+    }
+
+    /** For its meters and taps, which any thread may use. */
+    public SoundEngine engine() {
+        return engine;
+    }
+
+    public CallFiles files() {
+        return files;
+    }
+
+    public SoundDevices devices() {
+        return devices;
+    }
+
+    public Tones tones() {
+        return tones;
+    }
+
+    public void streamTo(SoundStage outlet) {
+        stream = outlet;
+    }
+
+    public void mute(boolean on) {
+        muted = on;
+    }
+
+    public void pushToTalk(boolean held) {
+        keyHeld = held;
+    }
+
+    public void monitorMicrophone(boolean on) {
+        monitoring = on;
+    }
+
+    public Impairment impairment() {
+        return impairment;
+    }
+
+    public void impair(Impairment next) {
+        impairment = next;
+    }
+
+    public void ring(boolean rings, boolean callerWaits) {
+        tones.update(rings, callerWaits);
+        if (rings) {
+            devices.stopMeasuring();
+        }
+    }
+
+    /** A call that comes meanwhile cuts it short. */
+    public void measureDevices() {
+        if (inCall() || tones.isRinging()) {
+            notices.post(Topic.MEASUREMENT, MessageCode.MEASURE_LATER.with());
+        } else {
+            devices.measure();
+        }
+    }
+
+    @Override
+    public void begin(Bus bus) {
+        conference.add(bus);
+        files.callBegan();
+        devices.stopMeasuring();
+        notices.clear(Topic.MEASUREMENT);
+    }
+
+    @Override
+    public void end(Bus bus) {
+        conference.remove(bus);
+        announceDeparture();
+        if (!inCall()) {
+            files.callEnded();
+            muted = false;
+            overheard = false;
+            notices.clear(Topic.ADDING);
+        }
+    }
+
+    @Override
+    public Leg openLeg(Bus bus, CallState.Connected call, Permit permit, long nowNanos) {
+        Leg leg = new Leg(call, permit, media(), impairment, bus.encoding(), nowNanos);
+        legs.put(leg, bus);
+        gate(settings.get());
+        return leg;
+    }
+
+    @Override
+    public void closeLeg(Leg leg) {
+        legs.remove(leg);
+    }
+
+    @Override
+    public void announceArrival() {
+        overheard = !settings.get().sound().input().equals(SoundSystem.NONE) || files.mayBeLive();
+        chime(Melody::opening);
+    }
+
+    @Override
+    public void announceDeparture() {
+        chime(Melody::closing);
+    }
+
+    @Override
+    public boolean isSettled() {
+        return files.isSettled();
+    }
+
+    public void finishSending() {
+        legs.keySet().forEach(Leg::finishSending);
+    }
+
+    /** Whether a peer has gone and its last words are still being played. */
+    public boolean isPlayingTail() {
+        return legs.keySet().stream().anyMatch(Leg::isPlayingTail);
+    }
+
+    public boolean isChiming() {
+        return chimes.isActive();
+    }
+
+    public boolean isActive() {
+        return inCall() || monitoring || tones.isActive() || isChiming();
+    }
+
+    /** Any thread may ask. */
+    public double levelOf(String peer) {
+        return legs.keySet().stream()
+                .filter(leg -> leg.peer().equals(peer))
+                .mapToDouble(Leg::level)
+                .max()
+                .orElse(0);
+    }
+
+    public Controls controls() {
+        return new Controls(muted, keyHeld, files.isPlaying(), files.recording(), engine.hearsTalkWhileMuted());
+    }
+
+    public void update(String user) {
+        Settings now = settings.get();
+        files.check();
+        gate(now);
+        chimes.update(now.sound(), user, inCall());
+        // With nobody to hear it, the microphone stays shut and the clock drives the call.
+        boolean unheard = inCall() && !monitoring && legs.keySet().stream().noneMatch(Leg::mayHear);
+        devices.ask(new SoundDevices.Demand(
+                unheard ? now.sound().withInput(SoundSystem.NONE) : now.sound(),
+                user,
+                inCall() || monitoring,
+                inCall() || tones.isActive() || isChiming()));
+        devices.tellOfProblems(inCall());
+        MediaSettings media = media();
+        legs.forEach((leg, bus) -> {
+            leg.change(media, impairment);
+            leg.setDeviceDelays(engine.delayMs(Direction.INPUT) + files.delayMs(), engine.delayMs(Direction.OUTPUT));
+            leg.recordTo(files.trackOf(leg.peer()));
+            leg.setDevicesMeasured(engine.measuredDelay().isPresent());
+            leg.announce(new PeerLink.Status(
+                    muted || !bus.isTalking(), files.recording().isPresent() || stream != null));
+        });
+    }
+
+    public void tick() {
+        if (isActive()) {
+            devices.tick();
+        }
+    }
+
+    @Override
+    public void close() {
+        devices.stopMeasuring();
+        files.close();
+        chimes.close();
+        devices.close();
+    }
+
+    private void capture(short[] sound, int frames, long nowNanos) {
+        conference.capture(sound, frames, engine.isBridgingGap(), nowNanos);
+        files.said(sound, frames);
+    }
+
+    private void play(short[] sound, int frames, long nowNanos) {
+        conference.play(sound, frames, nowNanos);
+        if (!noLoudspeaker) {
+            files.heard(sound, frames);
+        }
+    }
+
+    /** A file or a stream that takes the loudspeaker's place also takes its volume. */
+    private void played(short[] sound, int frames, long nowNanos) {
+        if (noLoudspeaker) {
+            files.heard(sound, frames);
+        }
+        SoundStage outlet = stream;
+        if (outlet != null) {
+            chimes.mixIntoStream(sound, frames);
+            outlet.process(sound, frames, nowNanos);
+        }
+    }
+
+    private boolean inCall() {
+        return !conference.isEmpty();
+    }
+
+    private MediaSettings media() {
+        Settings now = settings.get();
+        return now.sound().output().equals(SoundSystem.NONE)
+                ? now.media().withBufferFloor(UNHEARD_BUFFER_FLOOR_MS)
+                : now.media();
+    }
+
+    private void chime(Supplier<Melody> chime) {
+        if (settings.get().chime()) {
+            chimes.play(chime, overheard, stream != null);
+        }
+    }
+
+    private void gate(Settings now) {
+        noLoudspeaker = now.sound().output().equals(SoundSystem.NONE);
+        engine.gate(!inCall() || keyHeld || !now.pushToTalk(), muted && inCall());
+        engine.shapeMicrophone(now.microphone().gainDb(), now.microphone().onlyWhileSpeaking());
+        engine.playIntoCall(files.feed().map(conference::whenSending).orElse(null));
+    }
+}

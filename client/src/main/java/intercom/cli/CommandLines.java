@@ -1,0 +1,95 @@
+package intercom.cli;
+
+import intercom.call.internal.control.Command;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads a line that a user has typed as a {@link Command}. A name comes last, since it may have spaces. */
+final class CommandLines {
+    static final String HELP =
+            "Lines on standard input change the call: mute, unmute, hangup, trust, add NAME, invite, volume 50,"
+                    + " constant-rate on, or any codec option without its dashes, such as 'bitrate 64' or 'overlap full'.";
+
+    static final String MEMBER_HELP =
+            "For members: who, mute NAME, unmute NAME, volume 50 NAME, pan -30 NAME, trust NAME."
+                    + " For them all: talk off, talk on, level 50.";
+
+    private static final Pattern PERCENT_AND_NAME =
+            Pattern.compile("(?<percent>[-+]?\\d{1,9}(?:\\.\\d+)?)(?:\\s*+%)?+(?:\\s+(?<name>.+))?");
+
+    private CommandLines() {}
+
+    /** @throws IllegalArgumentException with what is wrong, in words for the user */
+    static Command parse(String line) {
+        String[] words = line.split("[\\s=]+", 2);
+        String rest = words.length > 1 ? words[1] : "";
+        String name = line.substring(words[0].length()).strip();
+        return switch (words[0].toLowerCase(Locale.ROOT)) {
+            case "hangup" -> alone(new Command.HangUp(), rest);
+            case "who" -> alone(new Command.Who(), rest);
+            case "invite" -> alone(new Command.Invite(), rest);
+            case "add" -> new Command.Add(require(name, !name.isEmpty(), "'add NAME'"));
+            case "trust" -> new Command.TrustMember(name);
+            case "mute" -> mute(name, true);
+            case "unmute" -> mute(name, false);
+            case "talk" -> talk(rest);
+            case "level" -> level(PERCENT_AND_NAME.matcher(rest));
+            case "pan" -> pan(PERCENT_AND_NAME.matcher(rest));
+            case "volume" -> volume(PERCENT_AND_NAME.matcher(rest), rest);
+            case "constant-rate" ->
+                new Command.ChangeSettings(settings -> settings.withMedia(
+                        settings.media().withConstantRate(NetworkOptions.isOn("constant-rate", rest, "on"))));
+            default ->
+                new Command.ChangeSettings(settings -> settings.withCodec(
+                        CodecOptions.applyLine(settings.media().codec(), line)));
+        };
+    }
+
+    private static Command alone(Command command, String rest) {
+        return require(command, rest.isEmpty(), "nothing after that word");
+    }
+
+    private static Command mute(String name, boolean on) {
+        return name.isEmpty() ? new Command.Mute(on) : new Command.Mix(name, mix -> mix.withMuted(on));
+    }
+
+    private static Command talk(String rest) {
+        String[] words = rest.split("\\s+", 2);
+        Command talk = new Command.Talk(words.length > 1 ? words[1] : "", words[0].equalsIgnoreCase("on"));
+        return require(talk, words[0].matches("(?i)on|off"), "'talk on' or 'talk off'");
+    }
+
+    private static Command level(Matcher words) {
+        require(words, words.matches(), "'level PERCENT'");
+        return new Command.Level(Objects.requireNonNullElse(words.group("name"), ""), share(words));
+    }
+
+    private static Command pan(Matcher words) {
+        require(words, namesSomebody(words), "'pan PERCENT NAME' with -100 for left and 100 for right");
+        return new Command.Mix(words.group("name"), mix -> mix.withPan(share(words)));
+    }
+
+    private static Command volume(Matcher words, String rest) {
+        return namesSomebody(words)
+                ? new Command.Mix(words.group("name"), mix -> mix.withVolume(share(words)))
+                : new Command.ChangeSettings(
+                        settings -> settings.withSound(settings.sound().withVolume(SoundOptions.parseVolume(rest))));
+    }
+
+    private static boolean namesSomebody(Matcher words) {
+        return words.matches() && words.group("name") != null;
+    }
+
+    private static double share(Matcher words) {
+        return Double.parseDouble(words.group("percent")) / 100;
+    }
+
+    private static <T> T require(T value, boolean wellFormed, String form) {
+        if (!wellFormed) {
+            throw new IllegalArgumentException("write " + form);
+        }
+        return value;
+    }
+}

@@ -1,0 +1,405 @@
+package intercom.call.internal.group;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import intercom.call.Admission;
+import intercom.call.Admission.OnChangedKey;
+import intercom.call.Phone;
+import intercom.call.internal.control.GroupView;
+import intercom.call.internal.leg.Bus;
+import intercom.call.internal.leg.Leg;
+import intercom.internal.message.Message;
+import intercom.net.CallState;
+import intercom.net.RoomState;
+import intercom.net.internal.calling.CallLine;
+import intercom.net.internal.group.GroupState;
+import intercom.net.internal.group.NetworkEvent;
+import intercom.net.internal.group.Permit;
+import intercom.net.internal.group.RoomKey;
+import intercom.net.internal.line.Line;
+import intercom.net.internal.path.Scope;
+import intercom.net.internal.path.SecureLink;
+import intercom.secure.Envelope;
+import intercom.secure.Handshake;
+import intercom.secure.Identity;
+import intercom.settings.Profile;
+import intercom.settings.Settings;
+import intercom.signal.ClientMessage;
+import java.net.InetSocketAddress;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
+
+/**
+ * Phones, a server and a network on paper, watched for three things: nothing reaches a key that was not approved, no room
+ * becomes less private, and no leg ends unless a person or a verdict has ended it.
+ */
+final class PaperTown {
+    private static final long STEP_NANOS = MILLISECONDS.toNanos(10);
+    private static final int STEPS_PER_TICK = 5;
+    private static final int STEPS_PER_WORD = 40;
+
+    /** Of a control datagram that holds an acknowledgement and no message. */
+    private static final int ACKNOWLEDGEMENT_BYTES = Envelope.OVERHEAD_BYTES + 8;
+
+    private static final Map<String, Identity> IDENTITIES = new ConcurrentHashMap<>();
+
+    final PaperServer server;
+    final List<Resident> residents = new ArrayList<>();
+
+    /** What has come up, so that a test can tell that its stories are not idle. */
+    final Set<String> seen = new HashSet<>();
+
+    /** The two ends of each call, by its safety code. */
+    private final Map<String, List<End>> ends = new HashMap<>();
+
+    private final Queue<Runnable> inFlight = new ArrayDeque<>();
+    private final Random random;
+    private int steps;
+
+    /** {@code random} names the rooms that calls grow into. */
+    PaperTown(PaperServer server, Random random) {
+        this.server = server;
+        this.random = random;
+    }
+
+    /** It has another key than theirs for those whom it {@code doubts}. A {@code station} answers by itself. */
+    Resident add(String name, boolean station, OnChangedKey onChangedKey, String... doubts) {
+        Profile profile = Profile.temporary(Settings.DEFAULT);
+        for (String doubted : doubts) {
+            profile.addressBook()
+                    .update(
+                            PaperPhone.SERVER,
+                            contacts -> contacts.withKey(
+                                    doubted, identity("earlier").publicKey()));
+        }
+        Phone.Options options = Phone.Options.of(profile).withAdmission(new Admission(onChangedKey, List.of()));
+        Resident resident = new Resident(name, station ? options.withAnswerAll() : options, Set.of(doubts));
+        if (!station) {
+            resident.line.takeSecondCalls();
+        }
+        residents.add(resident);
+        server.register(resident);
+        return resident;
+    }
+
+    /** Works off every queue that is not {@code stalled}, which is asked with a number for each. */
+    void step(IntPredicate stalled) {
+        steps++;
+        List.copyOf(inFlight).forEach(arrival -> inFlight.remove().run());
+        int queue = 0;
+        for (Resident phone : residents) {
+            phone.nowNanos += STEP_NANOS;
+            if (steps % STEPS_PER_TICK == 0) {
+                phone.onLine(CallLine::tick);
+            }
+            for (boolean runs = !stalled.test(queue++); runs && !phone.toServer.isEmpty(); ) {
+                server.serve(phone, phone.toServer.remove());
+            }
+            for (boolean runs = !stalled.test(queue++); runs && !phone.toLine.isEmpty(); ) {
+                phone.toLine.remove().run();
+            }
+            for (int turns = stalled.test(queue++) ? 0 : phone.toPhone.size() + (phone.groups.hasChanges() ? 1 : 0);
+                    turns > 0;
+                    turns--) {
+                phone.runPhone();
+            }
+            for (boolean runs = !stalled.test(queue++); runs && !phone.toWindow.isEmpty(); ) {
+                phone.window = phone.toWindow.remove();
+            }
+            if (steps % STEPS_PER_WORD == 0) {
+                phone.speak();
+            }
+        }
+    }
+
+    void run(int millis) {
+        for (long left = MILLISECONDS.toNanos(millis); left > 0; left -= STEP_NANOS) {
+            step(queue -> false);
+        }
+    }
+
+    private static Identity identity(String name) {
+        return IDENTITIES.computeIfAbsent(name, absent -> Identity.generate());
+    }
+
+    final class Resident extends PaperPhone {
+        final boolean station;
+        final List<Message> setbacks = new ArrayList<>();
+        List<GroupView> window = List.of();
+        boolean failsToOpenLegs;
+        int legsTried;
+
+        /** The group that goes on, as the line last told of it. */
+        Optional<GroupState> group = Optional.empty();
+
+        private final Set<String> doubted;
+        private final Set<String> approvedCalls = new HashSet<>();
+        private final Set<String> unlistedRooms = new HashSet<>();
+        private final Map<Long, GroupState> before = new HashMap<>();
+        private final Set<Long> seated = new HashSet<>();
+        private boolean userIsLeaving;
+
+        Resident(String name, Phone.Options options, Set<String> doubted) {
+            super(name, PaperTown.identity(name), options);
+            station = options.answerAll();
+            online = false;
+            this.doubted = new HashSet<>(doubted);
+        }
+
+        /** For the only verbs by which a user ends healthy legs. */
+        void leave(Line.Verb verb) {
+            onLine((calls, atNanos) -> {
+                userIsLeaving = true;
+                verb.run(calls, atNanos);
+                userIsLeaving = false;
+            });
+        }
+
+        void trust(CallState.Connected call) {
+            doubted.remove(call.peer());
+            toPhone.add(() -> gate.trust(call));
+        }
+
+        void letInOnce(CallState.Connected call) {
+            approvedCalls.add(call.safetyCode());
+            toPhone.add(() -> groups.letInOnce(call));
+        }
+
+        Optional<GroupState.Stay> stay() {
+            return group.flatMap(GroupState::room);
+        }
+
+        /** Those to whom it has a leg. */
+        List<String> connected() {
+            return group.stream()
+                    .flatMap(PaperTown::connections)
+                    .map(CallState.Connected::peer)
+                    .sorted()
+                    .toList();
+        }
+
+        boolean doubts(String name) {
+            return doubted.contains(name);
+        }
+
+        @Override
+        void published(NetworkEvent event) {
+            if (event instanceof NetworkEvent.Setback setback) {
+                setbacks.add(setback.why());
+                seen.add(setback.why().code().name());
+            } else if (event instanceof GroupState now) {
+                Optional.ofNullable(before.put(now.id(), now)).ifPresent(earlier -> {
+                    checkPrivacy(earlier, now);
+                    connections(earlier)
+                            .filter(call -> connections(now).noneMatch(call::equals))
+                            .forEach(call -> checkEnd(earlier, call));
+                });
+                now.room()
+                        .filter(stay -> stay.key().unlisted())
+                        .ifPresent(stay -> unlistedRooms.add(stay.key().name()));
+                now.room()
+                        .flatMap(GroupState.Stay::problem)
+                        .ifPresent(why -> seen.add(why.code().name()));
+                group = now.waiting() ? group : Optional.of(now).filter(present -> !present.isOver());
+            }
+        }
+
+        @Override
+        void soundSent(CallState.Connected call) {
+            checkApproved("sound", call.peer(), call.safetyCode());
+        }
+
+        @Override
+        public void send(ClientMessage message) {
+            if (message instanceof ClientMessage.Call call
+                    && stay().filter(stay -> stay.key().unlisted()).isPresent()) {
+                assertThat(unlistedRooms)
+                        .as("named to a key that is not proven yet")
+                        .doesNotContain(String.valueOf(call.invitation()));
+            }
+            super.send(message);
+        }
+
+        @Override
+        public RoomKey newAdHocRoom() {
+            return new RoomKey(
+                    "call-%08x".formatted(random.nextInt()), RoomKey.adHoc().secret(), true);
+        }
+
+        @Override
+        public SecureLink openLink(Handshake.Session session, SecureLink.Owner owner, long atNanos) {
+            return new End(this, session, owner).link;
+        }
+
+        @Override
+        public Leg openLeg(Bus bus, CallState.Connected call, Permit permit, long atNanos) {
+            legsTried++;
+            if (failsToOpenLegs) {
+                throw new IllegalStateException("A fault that the test has asked for");
+            }
+            return super.openLeg(bus, call, permit, atNanos);
+        }
+
+        private void checkApproved(String what, String peer, String safetyCode) {
+            assertThat(!doubts(peer) || approvedCalls.contains(safetyCode))
+                    .as("%s from %s for %s", what, name(), peer)
+                    .isTrue();
+            seen.add(doubts(peer) ? what + " once" : what);
+        }
+
+        private void checkPrivacy(GroupState earlier, GroupState now) {
+            GroupState.Stay was = earlier.room()
+                    .filter(stay -> stay.stage() != RoomState.Stage.ENTERING)
+                    .orElse(null);
+            GroupState.Stay is = now.room().orElse(null);
+            if (was != null && is.key().name().equals(was.key().name()) && seated.contains(now.id())) {
+                assertThat(is.key().secret()).isEqualTo(was.key().secret());
+                assertThat(is.key().unlisted() || !was.key().unlisted())
+                        .as("%s stays unlisted for %s", is.key(), name())
+                        .isTrue();
+            } else if (was != null && !is.key().name().equals(was.key().name())) {
+                seen.add("moved");
+                seated.remove(now.id());
+            }
+            if (is != null && is.stage() == RoomState.Stage.OPEN) {
+                seated.add(now.id());
+            }
+        }
+
+        private void checkEnd(GroupState earlier, CallState.Connected call) {
+            List<End> pair = ends.get(call.safetyCode());
+            End own = pair.stream().filter(end -> end.phone == this).findFirst().orElseThrow();
+            boolean deserted = station && connections(earlier).allMatch(leg -> resident(leg.peer()).station);
+            seen.add(deserted && !userIsLeaving && !own.other().closed() ? "deserted" : "leg ended");
+            assertThat(userIsLeaving
+                            || deserted
+                            || failsToOpenLegs
+                            || own.other().closed())
+                    .as("a cause for the end of the leg from %s to %s", name(), call.peer())
+                    .isTrue();
+        }
+    }
+
+    private static Stream<CallState.Connected> connections(GroupState group) {
+        return group.peers().stream()
+                .map(GroupState.PeerState::call)
+                .filter(CallState.Connected.class::isInstance)
+                .map(CallState.Connected.class::cast);
+    }
+
+    private Resident resident(String name) {
+        return residents.stream()
+                .filter(resident -> resident.name().equals(name))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** One end of a call, whose every datagram is looked at. The relay outlives a restart, and nothing is lost. */
+    private final class End extends PaperPhone.Port implements SecureLink.Owner {
+        final Resident phone;
+        final SecureLink link;
+        private final Handshake.Session session;
+        private final SecureLink.Owner owner;
+
+        End(Resident phone, Handshake.Session session, SecureLink.Owner owner) {
+            super(PaperPhone.address(1 + residents.indexOf(phone)));
+            this.phone = phone;
+            this.session = session;
+            this.owner = owner;
+            link = new SecureLink(session, this, Scope.NETWORK, this, phone.nowNanos);
+            ends.computeIfAbsent(session.safetyCode(), code -> new ArrayList<>())
+                    .add(this);
+        }
+
+        End other() {
+            return ends.get(session.safetyCode()).stream()
+                    .filter(end -> end != this)
+                    .findFirst()
+                    .orElse(null);
+        }
+
+        boolean closed() {
+            return link.isClosed();
+        }
+
+        @Override
+        public void send(byte[] buffer, int length, InetSocketAddress target) {
+            if (!Envelope.startsWith(buffer[0])) {
+                return;
+            }
+            byte[] datagram = Arrays.copyOf(buffer, length);
+            inspect(datagram);
+            boolean relayed = target.equals(PaperPhone.RELAY);
+            if (!relayed) {
+                checkApproved("a direct datagram");
+            }
+            InetSocketAddress source = relayed ? target : PaperPhone.address(1 + residents.indexOf(phone));
+            End far = other();
+            // Sound is counted where it is made, and not worth decoding.
+            if (far != null && Envelope.kind(datagram) != Envelope.Kind.MEDIA) {
+                inFlight.add(() -> far.link.receive(datagram, length, source, far.phone.nowNanos));
+            }
+        }
+
+        @Override
+        public void signal(byte[] datagram) {
+            inspect(datagram);
+            owner.signal(datagram);
+        }
+
+        @Override
+        public void connected() {
+            owner.connected();
+        }
+
+        @Override
+        public void peerHungUp() {
+            owner.peerHungUp();
+        }
+
+        @Override
+        public boolean admitsPeer() {
+            return owner.admitsPeer();
+        }
+
+        @Override
+        public void received(byte[] message) {
+            owner.received(message);
+        }
+
+        @Override
+        public void controlOverflowed() {
+            owner.controlOverflowed();
+        }
+
+        private void inspect(byte[] datagram) {
+            Envelope.Kind kind = Envelope.kind(datagram);
+            if (kind == Envelope.Kind.ADDRESSES
+                    || kind == Envelope.Kind.ROOM
+                    || (kind == Envelope.Kind.CONTROL && datagram.length > ACKNOWLEDGEMENT_BYTES)) {
+                checkApproved(kind.name());
+            }
+        }
+
+        private void checkApproved(String what) {
+            Resident peer = residents.stream()
+                    .filter(any -> any.identity().publicKey().equals(session.peerKey()))
+                    .findFirst()
+                    .orElseThrow();
+            phone.checkApproved(what, peer.name(), session.safetyCode());
+        }
+    }
+}
