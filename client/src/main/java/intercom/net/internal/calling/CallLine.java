@@ -55,7 +55,7 @@ public final class CallLine {
                 .filter(CallMachine::isUnanswered)
                 .forEach(unanswered -> unanswered.userDialled(peer, nowNanos));
         if (isBusy()) {
-            return active().flatMap(group -> group.find(peer)).isPresent()
+            return active().flatMap(group -> group.peers().find(peer)).isPresent()
                     ? Optional.empty()
                     : Optional.of(MessageCode.BUSY.with(peer));
         } else if (problem.isPresent()) {
@@ -117,7 +117,10 @@ public final class CallLine {
             return problem.map(MessageCode.BAD_NAME::with);
         }
         String name = Names.clean(typed);
-        if (waiting().flatMap(second -> second.find(name)).map(MeshPeer::state).orElse(null)
+        if (waiting()
+                        .flatMap(second -> second.peers().find(name))
+                        .map(MeshPeer::state)
+                        .orElse(null)
                 instanceof CallState.Incoming announced) {
             return addCaller(announced, nowNanos);
         }
@@ -211,7 +214,7 @@ public final class CallLine {
                 world.publish(new NetworkEvent.TurnedAway(incoming.from()));
             }
         } else if (active != null && incoming.leg()) {
-            active.answerLeg(incoming, nowNanos);
+            active.peers().answerLeg(incoming, nowNanos);
         } else if (active != null && crossing) {
             active.answerCrossing(incoming, nowNanos);
         } else {
@@ -237,7 +240,7 @@ public final class CallLine {
     }
 
     private Optional<MeshPeer> member(String name) {
-        return active().filter(Mesh::hasRoom).flatMap(group -> group.find(name));
+        return active().filter(Mesh::hasRoom).flatMap(group -> group.peers().find(name));
     }
 
     private Optional<Mesh> active() {

@@ -17,13 +17,10 @@ import intercom.net.internal.group.RoomKey;
 import intercom.signal.ClientMessage;
 import intercom.signal.Names;
 import intercom.signal.Outcome;
-import intercom.signal.Protocol;
 import intercom.signal.RoomRefusal;
 import intercom.signal.ServerMessage;
 import java.util.ArrayDeque;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.atomic.AtomicLong;
@@ -32,17 +29,17 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One group on the network: a leg to each other member, and a seat in a room once there are to be more than two. Whoever
- * has a leg is shown, whatever the server's list says, and nothing that the server refuses ends a leg.
+ * One group on the network: a leg to each other member, and a seat in a room once there are to be more than two. Nothing
+ * that the server refuses ends a leg.
  */
 final class Mesh {
-    private static final int MAX_OTHERS = Protocol.ROOM_SIZE - 1;
+
     private static final AtomicLong IDS = new AtomicLong();
 
     private final long id = IDS.incrementAndGet();
     private final CallEnvironment world;
     private final boolean beganAsCall;
-    private final Map<String, MeshPeer> peers = new LinkedHashMap<>();
+    private final MeshPeers peers;
 
     /** People are added only once there is a room to ask them into. */
     private final Queue<LongConsumer> additions = new ArrayDeque<>();
@@ -60,18 +57,19 @@ final class Mesh {
     private Mesh(CallEnvironment world, boolean beganAsCall) {
         this.world = world;
         this.beganAsCall = beganAsCall;
+        peers = new MeshPeers(world, this::peerChanged);
     }
 
     static Mesh dial(CallEnvironment world, String peer, long nowNanos) {
         Mesh call = new Mesh(world, true);
-        call.peer(peer, nowNanos).ring(null, nowNanos);
+        call.peers.findOrAdd(peer, nowNanos).ring(null, nowNanos);
         return call;
     }
 
     static Mesh answer(CallEnvironment world, ServerMessage.Incoming incoming, boolean waiting, long nowNanos) {
         Mesh call = new Mesh(world, true);
         call.waiting = waiting;
-        call.peer(incoming.from(), nowNanos).answer(incoming, false, nowNanos);
+        call.peers.findOrAdd(incoming.from(), nowNanos).answer(incoming, false, nowNanos);
         return call;
     }
 
@@ -111,13 +109,12 @@ final class Mesh {
         return showsRoom || legs().anyMatch(leg -> leg.link().isPresent());
     }
 
-    /** A copy, as whatever is done to a leg may end others. */
-    Stream<CallMachine> legs() {
-        return peers.values().stream().flatMap(peer -> peer.leg().stream()).toList().stream();
+    MeshPeers peers() {
+        return peers;
     }
 
-    Optional<MeshPeer> find(String name) {
-        return Optional.ofNullable(peers.get(Names.key(name)));
+    Stream<CallMachine> legs() {
+        return peers.legs().stream();
     }
 
     /** Shows with the next change, or at {@link #publish}. */
@@ -130,19 +127,6 @@ final class Mesh {
         unattended = true;
     }
 
-    /** Answers a leg from a member of the room. */
-    void answerLeg(ServerMessage.Incoming incoming, long nowNanos) {
-        MeshPeer peer = find(incoming.from()).filter(MeshPeer::isListed).orElse(null);
-        if (peer == null || !hasLegToSpare(peer)) {
-            world.send(new ClientMessage.Decline(incoming.id(), Outcome.BUSY));
-        } else if (peer.isBarred()) {
-            world.send(new ClientMessage.Decline(incoming.id(), Outcome.DECLINED));
-        } else {
-            peer.leg().ifPresent(CallMachine::hangUp); // They would not call again if it worked for them.
-            peer.answer(incoming, false, nowNanos);
-        }
-    }
-
     /** Whether this is a call that we are placing to that peer. */
     boolean isDialling(String name) {
         return !showsRoom && legs().anyMatch(leg -> leg.isDialling(name));
@@ -151,7 +135,7 @@ final class Mesh {
     /** The peer whom we are dialling has called us at the same moment, and that call takes the place of ours. */
     void answerCrossing(ServerMessage.Incoming incoming, long nowNanos) {
         legs().forEach(CallMachine::withdraw);
-        peer(incoming.from(), nowNanos).answer(incoming, true, nowNanos);
+        peers.findOrAdd(incoming.from(), nowNanos).answer(incoming, true, nowNanos);
     }
 
     /** Rings somebody in, or says why not. */
@@ -159,7 +143,7 @@ final class Mesh {
         // The name of an unlisted room would let in whoever answers, before their key is judged.
         return add(name, nowNanos, atNanos -> {
             RoomKey key = requireNonNull(seat).key();
-            peer(name, atNanos).ring(key.unlisted() ? RoomKey.adHoc().name() : key.name(), atNanos);
+            peers.findOrAdd(name, atNanos).ring(key.unlisted() ? RoomKey.adHoc().name() : key.name(), atNanos);
         });
     }
 
@@ -167,7 +151,7 @@ final class Mesh {
     Optional<Message> takeIn(Mesh second, CallMachine caller, long nowNanos) {
         return add(caller.peer(), nowNanos, atNanos -> {
             if (second.waiting && caller.isUnanswered()) {
-                peer(caller.peer(), atNanos).adopt(caller);
+                peers.findOrAdd(caller.peer(), atNanos).adopt(caller);
                 second.peers.clear();
                 second.finish(Ending.HUNG_UP);
                 caller.accept(atNanos);
@@ -177,13 +161,14 @@ final class Mesh {
 
     /** Does what the peer of that call has asked for. */
     void follow(CallState.Connected asking, long nowNanos) {
-        MeshPeer leader =
-                find(asking.peer()).filter(peer -> peer.state().equals(asking)).orElse(null);
+        MeshPeer leader = peers.find(asking.peer())
+                .filter(peer -> peer.state().equals(asking))
+                .orElse(null);
         AskIntoRoom room = leader == null
                 ? null
                 : leader.wantedRoom().filter(wanted -> yieldsTo(leader, wanted)).orElse(null);
         if (room != null) {
-            peers.values().forEach(peer -> peer.roomChanged(peer == leader, nowNanos));
+            peers.all().forEach(peer -> peer.roomChanged(peer == leader, nowNanos));
             seat = new RoomSeat(world, room.toKey(), room.movable());
             askForSeat(nowNanos);
         }
@@ -222,18 +207,15 @@ final class Mesh {
         if (seat == null || !seat.isFor(list.name())) {
             return;
         }
-        peers.values().forEach(MeshPeer::unlisted);
         if (seat.isLessPrivate(list)) {
+            peers.follow(List.of(), nowNanos);
             world.send(new ClientMessage.Leave());
             keptOut(MessageCode.ROOM_REOPENED_LISTED.with(list.name()), nowNanos);
             return;
         }
         seat.granted(list);
         showsRoom = true;
-        list.members().stream()
-                .filter(member -> !Names.same(member.name(), world.name()))
-                .limit(MAX_OTHERS)
-                .forEach(member -> peer(member.name(), nowNanos).listedAs(member, nowNanos));
+        peers.follow(list.members(), nowNanos);
         publish();
         tick(nowNanos);
     }
@@ -248,14 +230,14 @@ final class Mesh {
     }
 
     void tick(long nowNanos) {
-        if (showsRoom && peers.values().removeIf(peer -> !peer.isPresent())) {
+        if (showsRoom && peers.dropThoseGone()) {
             publish();
         }
         if (isDeserted()) {
             hangUp();
             return;
         }
-        for (MeshPeer peer : peers.values()) {
+        for (MeshPeer peer : peers.all()) {
             peer.tellAttendance(unattended, nowNanos);
             if (peer.takeNewlyWantedRoom().filter(room -> yieldsTo(peer, room)).isPresent()) {
                 world.publish(new NetworkEvent.AskedIntoRoom((CallState.Connected) peer.state()));
@@ -271,9 +253,9 @@ final class Mesh {
     /** Tells of the group, unless nothing is new or its caller has yet to prove a key. */
     void publish() {
         boolean identifying =
-                !showsRoom && peers.values().stream().anyMatch(peer -> peer.state() instanceof CallState.Idle);
+                !showsRoom && peers.all().stream().anyMatch(peer -> peer.state() instanceof CallState.Idle);
         List<GroupState.PeerState> views =
-                peers.values().stream().map(MeshPeer::view).toList();
+                peers.all().stream().map(MeshPeer::view).toList();
         GroupState state = new GroupState(id, stay(), views, waiting, Optional.ofNullable(end));
         if (!identifying && !state.equals(published)) {
             published = state;
@@ -293,8 +275,7 @@ final class Mesh {
         while (!additions.isEmpty()) {
             additions.remove().accept(nowNanos);
         }
-        String own = Names.key(world.name());
-        peers.forEach((name, peer) -> peer.mend(room, own.compareTo(name) < 0 && hasLegToSpare(peer), nowNanos));
+        peers.mend(room, nowNanos);
     }
 
     /** A room with a name of its own is kept open for whoever may come, but only by a person. */
@@ -303,9 +284,9 @@ final class Mesh {
             return false;
         } else if (beganAsCall) {
             return legs().findAny().isEmpty()
-                    || (unattended && peers.values().stream().noneMatch(MeshPeer::mayBePerson));
+                    || (unattended && peers.all().stream().noneMatch(MeshPeer::mayBePerson));
         }
-        return seat.key().isAdHoc() && seat.isOpen() && peers.isEmpty();
+        return seat.key().isAdHoc() && seat.isOpen() && peers.all().isEmpty();
     }
 
     private boolean yieldsTo(MeshPeer asker, AskIntoRoom theirs) {
@@ -331,9 +312,9 @@ final class Mesh {
     private Optional<Message> obstacleTo(String name) {
         if (Names.same(name, world.name())) {
             return Optional.of(MessageCode.CANNOT_ADD.with(Outcome.OWN_NAME.describe(name)));
-        } else if (find(name).filter(MeshPeer::isPresent).isPresent()) {
+        } else if (peers.find(name).filter(MeshPeer::isPresent).isPresent()) {
             return Optional.of(MessageCode.ALREADY_HERE.with(name));
-        } else if (seat != null && peers.size() + additions.size() >= MAX_OTHERS) {
+        } else if (seat != null && peers.all().size() + additions.size() >= MeshPeers.MAX) {
             return Optional.of(MessageCode.CANNOT_ADD.with(
                     RoomRefusal.FULL.describe(seat.key().name())));
         }
@@ -352,7 +333,7 @@ final class Mesh {
 
     private void keptOut(Message why, long nowNanos) {
         RoomSeat refused = requireNonNull(seat);
-        if (peers.isEmpty() && refused.stage() == Stage.ENTERING) {
+        if (peers.all().isEmpty() && refused.stage() == Stage.ENTERING) {
             finish(Ending.of(EndReason.FAILED, MessageCode.COULD_NOT_JOIN, why.text()));
             return;
         }
@@ -370,7 +351,7 @@ final class Mesh {
         }
         additions.clear();
         setback(MessageCode.CALL_GOES_ON.with(why.text()));
-        if (!showsRoom && peers.values().stream().noneMatch(MeshPeer::isMember)) {
+        if (!showsRoom && peers.all().stream().noneMatch(MeshPeer::isMember)) {
             seat = null;
         }
         return true;
@@ -380,17 +361,8 @@ final class Mesh {
         world.publish(new NetworkEvent.Setback(why));
     }
 
-    /** Those who are no longer listed may still have legs. */
-    private boolean hasLegToSpare(MeshPeer peer) {
-        return peer.leg().isPresent() || legs().count() < MAX_OTHERS;
-    }
-
-    private MeshPeer peer(String name, long nowNanos) {
-        return peers.computeIfAbsent(Names.key(name), absent -> new MeshPeer(name, world, this::peerChanged, nowNanos));
-    }
-
     private void peerChanged() {
-        peers.values().stream()
+        peers.all().stream()
                 .filter(peer -> !showsRoom)
                 .flatMap(peer -> peer.ending().stream())
                 .findFirst()

@@ -62,6 +62,7 @@ public final class SecureLink implements PeerLink {
     private final Owner owner;
     private final Routes routes;
     private final TcpFallback tcp;
+    private final EndStatus ends = new EndStatus();
     private final ControlChannel control;
     private final byte[] sealed = new byte[Envelope.MAX_DATAGRAM_BYTES];
     private final ByteBuffer opened = ByteBuffer.allocate(Envelope.MAX_DATAGRAM_BYTES - Envelope.OVERHEAD_BYTES);
@@ -72,16 +73,11 @@ public final class SecureLink implements PeerLink {
     private volatile Tunnel.Opener tunnels = receiver -> Optional.empty();
     private List<InetSocketAddress> local = List.of();
     private long refreshedNanos;
-    private long statusCounter = -1;
+
     private boolean connected;
-    private Status announced = Status.NONE;
 
     private final AtomicLong rejected = new AtomicLong();
-    private volatile Status status = Status.NONE;
-    private volatile Status peerStatus = Status.NONE;
-    private volatile boolean measuredDevices;
-    private volatile boolean peerMeasuredDevices;
-    private volatile int peerAbilities = Abilities.OF_RELEASE_1;
+
     private volatile long heardNanos;
     private volatile PeerLink.Path workingPath = PeerLink.Path.DIRECT;
     private volatile boolean closed;
@@ -145,27 +141,27 @@ public final class SecureLink implements PeerLink {
 
     @Override
     public void announce(Status status) {
-        this.status = status;
+        ends.own = status;
     }
 
     @Override
     public Status peerStatus() {
-        return peerStatus;
+        return ends.peer();
     }
 
     @Override
     public void announceMeasuredDevices(boolean measured) {
-        measuredDevices = measured;
+        ends.ownDevicesMeasured = measured;
     }
 
     @Override
     public boolean peerHasMeasuredDevices() {
-        return peerMeasuredDevices;
+        return ends.peerDevicesMeasured();
     }
 
     @Override
     public boolean bothCan(Ability ability) {
-        return Abilities.has(Abilities.OURS & peerAbilities, ability);
+        return ends.bothCan(ability);
     }
 
     /** When the peer last proved to be there. */
@@ -272,10 +268,10 @@ public final class SecureLink implements PeerLink {
         if (kind == Kind.MEDIA) {
             handler.receive(opened.array(), size, nowNanos);
         } else if (kind == Kind.PROBE && size >= Probe.LEAST_BYTES && source != null && maySendBack) {
-            learnAboutPeer(Envelope.counter(datagram), size);
+            ends.read(opened, size, Envelope.counter(datagram));
             sendProbe(Kind.ANSWER, Probe.challenge(opened), Probe.stampNanos(opened), source);
         } else if (kind == Kind.ANSWER && size >= Probe.LEAST_BYTES) {
-            learnAboutPeer(Envelope.counter(datagram), size);
+            ends.read(opened, size, Envelope.counter(datagram));
             routes.answered(Probe.challenge(opened), Math.max(0, nowNanos - Probe.stampNanos(opened)), nowNanos);
             workingPath = chosenPath();
             checkConnected();
@@ -300,8 +296,7 @@ public final class SecureLink implements PeerLink {
 
     private void keepUp(long nowNanos) {
         Route route = routes.chosen();
-        if (route != null && !announced.equals(status)) {
-            announced = status;
+        if (route != null && ends.takeChange()) {
             probe(route, nowNanos);
         }
         routes.tick(nowNanos);
@@ -393,17 +388,8 @@ public final class SecureLink implements PeerLink {
     }
 
     private void sendProbe(Kind kind, long challenge, long stampNanos, InetSocketAddress target) {
-        Probe.write(probe, challenge, stampNanos, status, measuredDevices);
+        ends.write(probe, challenge, stampNanos);
         seal(kind, probe.array(), Probe.BYTES, target);
-    }
-
-    private void learnAboutPeer(long counter, int size) {
-        if (counter > statusCounter) {
-            statusCounter = counter;
-            peerStatus = Probe.status(opened);
-            peerMeasuredDevices = Probe.hasMeasuredDevices(opened);
-            peerAbilities = Probe.abilities(opened, size);
-        }
     }
 
     private void seal(Kind kind, byte[] content, int length, InetSocketAddress target) {
