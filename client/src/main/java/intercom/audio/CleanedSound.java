@@ -11,7 +11,12 @@ import java.util.List;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
-/** A microphone's recording as a call would send it: through the same code, in a card's blocks, and at 48 kHz. */
+/**
+ * A microphone's recording as a call would send it: through the same code, in a card's blocks, and at 48 kHz.
+ *
+ * @deprecated It is for Intercom's own use.
+ */
+@Deprecated(since = "3.0.0")
 public final class CleanedSound implements AudioReader {
     /** What a call gets from PulseAudio by default. */
     private static final int CARD_FRAMES = 240;

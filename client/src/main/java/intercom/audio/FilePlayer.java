@@ -10,7 +10,12 @@ import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** A sound file as a feed. Its own thread reads ahead, so that a slow disk never holds up an audio thread. */
+/**
+ * A sound file as a feed. Its own thread reads ahead, so that a slow disk never holds up an audio thread.
+ *
+ * @deprecated It is for Intercom's own use.
+ */
+@Deprecated(since = "3.0.0")
 public final class FilePlayer implements SoundSource, AutoCloseable {
     private static final long REFILL_NANOS = 100_000_000;
 

@@ -3,7 +3,12 @@ package intercom.audio;
 import intercom.internal.Pcm16;
 import java.util.SplittableRandom;
 
-/** The sounds that the program makes itself. Each is synthesised once and then played from memory. */
+/**
+ * The sounds that the program makes itself. Each is synthesised once and then played from memory.
+ *
+ * @deprecated It is for Intercom's own use.
+ */
+@Deprecated(since = "3.0.0")
 public final class Melody implements SoundFeed {
     private static final double LEFT = 0;
     private static final double CENTRE = 0.5;

@@ -1,6 +1,11 @@
 package intercom.audio;
 
-/** Follows the peak of the sound. It falls between two syllables, but not between two frames of a meter. */
+/**
+ * Follows the peak of the sound. It falls between two syllables, but not between two frames of a meter.
+ *
+ * @deprecated It is for Intercom's own use.
+ */
+@Deprecated(since = "3.0.0")
 public final class PeakFollower implements SoundStage {
     private static final double FALL_FRAMES = 0.06 * Sound.RATE;
     private static final double LINGERING_FALL_FRAMES = 0.15 * Sound.RATE;

@@ -20,7 +20,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Sound from a pipe as a feed that may outlast any number of calls. A live source, such as a recorder, is read all the
  * time, so that each call gets fresh sound. Files on the pipe are played whole, once, and in turn.
+ *
+ * @deprecated It is for Intercom's own use.
  */
+@Deprecated(since = "3.0.0")
 public final class PipePlayer implements SoundSource, AutoCloseable {
     /** A reader gives nothing until it has a whole block, so this adds to the delay: 1 ms. */
     private static final int BLOCK_FRAMES = 48;

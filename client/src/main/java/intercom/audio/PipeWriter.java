@@ -7,7 +7,12 @@ import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** Writes the sound that it is given as one endless WAV, at once and from its own thread. */
+/**
+ * Writes the sound that it is given as one endless WAV, at once and from its own thread.
+ *
+ * @deprecated It is for Intercom's own use.
+ */
+@Deprecated(since = "3.0.0")
 public final class PipeWriter implements SoundStage, AutoCloseable {
     private static final int QUEUE_FRAMES = 10 * Sound.RATE;
 

@@ -2,7 +2,12 @@ package intercom.audio;
 
 import intercom.audio.internal.device.PortThread;
 
-/** An audio thread with no device. */
+/**
+ * An audio thread with no device.
+ *
+ * @deprecated It is for Intercom's own use.
+ */
+@Deprecated(since = "3.0.0")
 public final class Pump implements AutoCloseable {
     private final PortThread thread;
 

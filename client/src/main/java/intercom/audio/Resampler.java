@@ -8,7 +8,10 @@ import intercom.internal.WindowedSinc;
  *
  * <p>Output frame k is the sound at input time k * from / to, so nothing is shifted: the filter's delay shows only as
  * the last {@link #delayFrames()} input frames being held back. Equal rates pass through untouched.
+ *
+ * @deprecated It is for Intercom's own use.
  */
+@Deprecated(since = "3.0.0")
 public final class Resampler {
     /** The filter's reach to each side, in frames of the lower rate. */
     private static final int REACH_FRAMES = 32;

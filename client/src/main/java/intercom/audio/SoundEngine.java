@@ -21,7 +21,10 @@ import org.jspecify.annotations.Nullable;
  * microphone -> channels -> echo, noise, auto gain -> gain -> voice gate -> push-to-talk -> + file -> mute -> call
  * call -> + ring or test sound -> volume -> + chime -> loudspeaker
  * </pre>
+ *
+ * @deprecated It is for Intercom's own use.
  */
+@Deprecated(since = "3.0.0")
 public final class SoundEngine implements AutoCloseable {
     /** No real microphone is digitally silent for this long. */
     private static final double SUSPECT_ZERO_SECONDS = 4;

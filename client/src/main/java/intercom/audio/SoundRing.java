@@ -2,7 +2,12 @@ package intercom.audio;
 
 import java.util.concurrent.atomic.AtomicLong;
 
-/** A bounded queue of sound from one thread to one other, with no lock. */
+/**
+ * A bounded queue of sound from one thread to one other, with no lock.
+ *
+ * @deprecated It is for Intercom's own use.
+ */
+@Deprecated(since = "3.0.0")
 public final class SoundRing implements SoundFeed {
     private final short[] samples;
     private final int capacityFrames;

@@ -15,7 +15,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Writes several voices to a WAV file each, all of one length: a voice that comes late or goes away is silent meanwhile. One
  * sound thread gives each track its block, or none, and then calls {@link #endBlock}.
+ *
+ * @deprecated It is for Intercom's own use.
  */
+@Deprecated(since = "3.0.0")
 public final class TrackRecorder {
     private static final int QUEUE_FRAMES = 10 * Sound.RATE;
     private static final int PIECE_FRAMES = Sound.RATE / 4;

@@ -1,6 +1,11 @@
 package intercom.audio;
 
-/** Two soft pips every few seconds, which tell of a second caller without drowning the first. */
+/**
+ * Two soft pips every few seconds, which tell of a second caller without drowning the first.
+ *
+ * @deprecated It is for Intercom's own use.
+ */
+@Deprecated(since = "3.0.0")
 public final class WaitingTone implements SoundFeed {
     private static final int PERIOD_FRAMES = 4 * Sound.RATE;
     private static final int PIP_FRAMES = Sound.RATE / 8;

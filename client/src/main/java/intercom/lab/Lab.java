@@ -20,7 +20,12 @@ import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Runs studies of the codec on clips of sound. */
+/**
+ * Runs studies of the codec on clips of sound.
+ *
+ * @deprecated It is for Intercom's own use.
+ */
+@Deprecated(since = "3.0.0")
 public final class Lab implements AutoCloseable {
     /** The most sound that one run holds in memory. */
     public static final int MAX_SECONDS = 1800;

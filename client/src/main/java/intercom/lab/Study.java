@@ -2,7 +2,12 @@ package intercom.lab;
 
 import java.util.Locale;
 
-/** The questions that the lab answers. Each gives a CSV file and a plot of its own name. */
+/**
+ * The questions that the lab answers. Each gives a CSV file and a plot of its own name.
+ *
+ * @deprecated It is for Intercom's own use.
+ */
+@Deprecated(since = "3.0.0")
 public enum Study {
     STAGES,
     LEVELS,

@@ -13,7 +13,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * A client's whole line to the world: it keeps a name registered and carries one call or one room at a time. Any thread may use the
  * verbs; none blocks but {@link #close()}, and one that does not fit the call's state does nothing.
+ *
+ * @deprecated Use {@code intercom.call.Phone}.
  */
+@Deprecated(since = "3.0.0")
 public final class Exchange implements AutoCloseable {
     /**
      * Who we are, and where.

@@ -17,7 +17,12 @@ import java.util.HexFormat;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Keeps the identity key in {@code identity.key}, which only its owner can read. */
+/**
+ * Keeps the identity key in {@code identity.key}, which only its owner can read.
+ *
+ * @deprecated It is for Intercom's own use.
+ */
+@Deprecated(since = "3.0.0")
 public final class IdentityFile {
     private static final String HEADER = "intercom-identity 1";
     private static final Pattern CONTENT =

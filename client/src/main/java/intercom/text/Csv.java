@@ -1,6 +1,11 @@
 package intercom.text;
 
-/** Fields of RFC 4180 files that are safe to open in a spreadsheet. */
+/**
+ * Fields of RFC 4180 files that are safe to open in a spreadsheet.
+ *
+ * @deprecated It is for Intercom's own use.
+ */
+@Deprecated(since = "3.0.0")
 public final class Csv {
     private static final String FORMULA_STARTS = "=+-@\uFF1D\uFF0B\uFF0D\uFF20";
 

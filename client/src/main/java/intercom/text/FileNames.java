@@ -3,7 +3,12 @@ package intercom.text;
 import java.text.Normalizer;
 import java.util.regex.Pattern;
 
-/** File names made from users' text. */
+/**
+ * File names made from users' text.
+ *
+ * @deprecated It is for Intercom's own use.
+ */
+@Deprecated(since = "3.0.0")
 public final class FileNames {
     /** At four bytes each, this leaves room for a date and an extension within the usual 255 bytes. */
     private static final int MAX_CODE_POINTS = 48;

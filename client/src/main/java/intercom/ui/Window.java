@@ -16,7 +16,12 @@ import java.util.logging.Logger;
 import javafx.application.Platform;
 import javafx.stage.Stage;
 
-/** Starts JavaFX and shows the app's one window. */
+/**
+ * Starts JavaFX and shows the app's one window.
+ *
+ * @deprecated It is for Intercom's own use.
+ */
+@Deprecated(since = "3.0.0")
 public final class Window {
     /** Held here, as java.util.logging forgets the filter of a logger that nobody holds. */
     private static final Logger JAVAFX_LOG = Logger.getLogger("javafx");

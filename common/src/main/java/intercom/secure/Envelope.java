@@ -3,7 +3,12 @@ package intercom.secure;
 import intercom.internal.Numbering;
 import org.jspecify.annotations.Nullable;
 
-/** The layout of a sealed datagram: version and kind (1 byte), counter (4), ciphertext, tag (16). */
+/**
+ * The layout of a sealed datagram: version and kind (1 byte), counter (4), ciphertext, tag (16).
+ *
+ * @deprecated It is for Intercom's own use.
+ */
+@Deprecated(since = "3.0.0")
 public final class Envelope {
     /** What a datagram carries. */
     public enum Kind {

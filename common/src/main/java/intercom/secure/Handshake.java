@@ -18,7 +18,10 @@ import java.util.Optional;
  * <p>A short code cut from the handshake hash would be weak, since whoever writes the last message can try keys until the
  * code suits. So, as in ZRTP, the caller commits to a random value in the first message and reveals it in the third, and the
  * code depends on that value and the first two messages only. Each side has made its last choice before it can know the code.
+ *
+ * @deprecated It is for Intercom's own use.
  */
+@Deprecated(since = "3.0.0")
 public final class Handshake {
     /** What a finished handshake gives. */
     public record Session(PeerKey peerKey, String safetyCode, Sealer sealer, Opener opener) {}

@@ -3,7 +3,12 @@ package intercom.secure;
 import com.southernstorm.noise.protocol.CipherState;
 import java.security.GeneralSecurityException;
 
-/** Checks and decrypts what the peer's {@link Sealer} made, in any order but only once. For one thread at a time. */
+/**
+ * Checks and decrypts what the peer's {@link Sealer} made, in any order but only once. For one thread at a time.
+ *
+ * @deprecated It is for Intercom's own use.
+ */
+@Deprecated(since = "3.0.0")
 public final class Opener {
     private final CipherState cipher;
     private final ReplayWindow window = new ReplayWindow();

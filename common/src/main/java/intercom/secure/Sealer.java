@@ -3,7 +3,12 @@ package intercom.secure;
 import com.southernstorm.noise.protocol.CipherState;
 import javax.crypto.ShortBufferException;
 
-/** Encrypts and authenticates one direction of a call. It alone counts the nonces, so none is used twice. */
+/**
+ * Encrypts and authenticates one direction of a call. It alone counts the nonces, so none is used twice.
+ *
+ * @deprecated It is for Intercom's own use.
+ */
+@Deprecated(since = "3.0.0")
 public final class Sealer {
     private final CipherState cipher;
     private final byte[] header = new byte[Envelope.HEADER_BYTES];

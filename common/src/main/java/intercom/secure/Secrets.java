@@ -6,7 +6,12 @@ import java.util.HexFormat;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 
-/** Values that nobody can guess. */
+/**
+ * Values that nobody can guess.
+ *
+ * @deprecated It is for Intercom's own use.
+ */
+@Deprecated(since = "3.0.0")
 public final class Secrets {
     private static final SecureRandom RANDOM = new SecureRandom();
 

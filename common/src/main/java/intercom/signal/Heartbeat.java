@@ -5,7 +5,10 @@ import java.time.Duration;
 /**
  * Decides when to ping a quiet connection and when to give it up. The wait runs from the ping, not from the last sign of
  * life, so a side that was itself asleep or stalled does not blame the other.
+ *
+ * @deprecated It is for Intercom's own use.
  */
+@Deprecated(since = "3.0.0")
 public final class Heartbeat {
     /** What the connection needs now. */
     public enum Verdict {

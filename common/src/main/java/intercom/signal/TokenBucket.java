@@ -1,6 +1,11 @@
 package intercom.signal;
 
-/** Allows a burst, and after it a steady rate. For one thread at a time. */
+/**
+ * Allows a burst, and after it a steady rate. For one thread at a time.
+ *
+ * @deprecated It is for Intercom's own use.
+ */
+@Deprecated(since = "3.0.0")
 public final class TokenBucket {
     private final double burst;
     private final double perNano;

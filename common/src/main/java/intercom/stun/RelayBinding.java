@@ -9,7 +9,9 @@ import java.util.Optional;
  *
  * @param ticket from the {@code accepted} message, as 32 hexadecimal digits
  * @param cookie the relay's latest for this address, as 32 hexadecimal digits
+ * @deprecated It is for Intercom's own use.
  */
+@Deprecated(since = "3.0.0")
 public record RelayBinding(String ticket, String cookie) {
     public static final int COOKIE_BYTES = 16;
 

@@ -7,7 +7,12 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** The binding request and response of STUN (RFC 8489), which tell a client its public address. */
+/**
+ * The binding request and response of STUN (RFC 8489), which tell a client its public address.
+ *
+ * @deprecated It is for Intercom's own use.
+ */
+@Deprecated(since = "3.0.0")
 public final class Stun {
     public static final int TRANSACTION_BYTES = 12;
 

@@ -16,7 +16,12 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Searches that seek only until they have their answer. They block. */
+/**
+ * Searches that seek only until they have their answer. They block.
+ *
+ * @deprecated It is for Intercom's own use.
+ */
+@Deprecated(since = "3.0.0")
 public final class ServerSearch {
     /** A server that has just started takes about 2 s to announce itself. */
     private static final Duration PATIENCE = Duration.ofSeconds(5);

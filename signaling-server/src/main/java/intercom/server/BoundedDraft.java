@@ -10,7 +10,12 @@ import org.java_websocket.exceptions.LimitExceededException;
 import org.java_websocket.framing.ControlFrame;
 import org.java_websocket.framing.Framedata;
 
-/** WebSocket framing with a cap on each message. The library's own cap overlooks the middle fragments. */
+/**
+ * WebSocket framing with a cap on each message. The library's own cap overlooks the middle fragments.
+ *
+ * @deprecated It is for Intercom's own use.
+ */
+@Deprecated(since = "3.0.0")
 public final class BoundedDraft extends Draft_6455 {
     private static final int MAX_FRAGMENTS = 128;
 

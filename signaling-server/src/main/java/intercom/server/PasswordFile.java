@@ -6,7 +6,12 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import org.slf4j.LoggerFactory;
 
-/** Reads a password from a file, which unlike a command line is hidden from the machine's other users. */
+/**
+ * Reads a password from a file, which unlike a command line is hidden from the machine's other users.
+ *
+ * @deprecated It is for Intercom's own use.
+ */
+@Deprecated(since = "3.0.0")
 public final class PasswordFile {
     private static final int MAX_BYTES = 64 << 10;
 

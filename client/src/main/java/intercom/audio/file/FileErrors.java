@@ -9,7 +9,12 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Locale;
 
-/** Turns the JDK's file errors, whose message is often just a path, into a line that names the cause. */
+/**
+ * Turns the JDK's file errors, whose message is often just a path, into a line that names the cause.
+ *
+ * @deprecated It is for Intercom's own use.
+ */
+@Deprecated(since = "3.0.0")
 public final class FileErrors {
     private FileErrors() {}
 

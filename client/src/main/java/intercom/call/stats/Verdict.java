@@ -7,7 +7,12 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Locale;
 
-/** How a call is doing and what would help, in one plain sentence. */
+/**
+ * How a call is doing and what would help, in one plain sentence.
+ *
+ * @deprecated It is for Intercom's own use.
+ */
+@Deprecated(since = "3.0.0")
 public record Verdict(Grade grade, String sentence) {
     /** How much of the recent past a verdict should be given on. */
     public static final int SECONDS = 5;

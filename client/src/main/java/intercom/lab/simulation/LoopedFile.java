@@ -10,7 +10,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalLong;
 
-/** A file's sound at the rate of a call: once, or cut or repeated to a given length. */
+/**
+ * A file's sound at the rate of a call: once, or cut or repeated to a given length.
+ *
+ * @deprecated It is for Intercom's own use.
+ */
+@Deprecated(since = "3.0.0")
 public final class LoopedFile implements Simulation.Source, Closeable {
     private final Path file;
     private final OptionalLong length;

@@ -6,7 +6,9 @@ package intercom.lab.simulation;
  * @param blockFrames how much it delivers or asks for at a time
  * @param latenessMs the most by which its thread wakes late, at random
  * @param driftPpm how much too fast its clock runs
+ * @deprecated It is for Intercom's own use.
  */
+@Deprecated(since = "3.0.0")
 public record SimulatedCard(int blockFrames, double latenessMs, double driftPpm) {
     public static final SimulatedCard IDEAL = new SimulatedCard(128, 0, 0);
 

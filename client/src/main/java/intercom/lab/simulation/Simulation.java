@@ -14,7 +14,10 @@ import java.util.function.Consumer;
 /**
  * A talker and a listener, joined by an impaired link. The listener's reports and requests return over a link that has the same
  * fixed delay and no other fault. Figures of the sent direction are the talker's, and all others the listener's.
+ *
+ * @deprecated It is for Intercom's own use.
  */
+@Deprecated(since = "3.0.0")
 public final class Simulation {
     /** Fills a block with 48 kHz stereo and returns the count of frames, or -1 at the end. */
     public interface Source {

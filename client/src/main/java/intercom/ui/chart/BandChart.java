@@ -8,7 +8,12 @@ import intercom.media.MediaSample.Band;
 import intercom.ui.internal.kit.Term;
 import java.util.List;
 
-/** The bits that the last payload received spent on each subband. */
+/**
+ * The bits that the last payload received spent on each subband.
+ *
+ * @deprecated It is for Intercom's own use.
+ */
+@Deprecated(since = "3.0.0")
 public final class BandChart extends Drawing {
     private static final String TITLE = "Subbands";
     private static final int LOWEST_TOP_BITS = 100;

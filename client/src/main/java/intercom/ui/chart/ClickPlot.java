@@ -2,7 +2,12 @@ package intercom.ui.chart;
 
 import java.util.List;
 
-/** A row of bars for the error around the border between two chunks, on a scale that all such plots share. */
+/**
+ * A row of bars for the error around the border between two chunks, on a scale that all such plots share.
+ *
+ * @deprecated It is for Intercom's own use.
+ */
+@Deprecated(since = "3.0.0")
 public final class ClickPlot extends Drawing {
     private static final double FLOOR_DB = -3;
     private static final double TOP_DB = 18;

@@ -13,7 +13,12 @@ import java.util.Set;
 import java.util.stream.Stream;
 import javafx.scene.text.Font;
 
-/** Mouth-to-ear delay stacked by stage against time, beside a legend in the order of the stack. */
+/**
+ * Mouth-to-ear delay stacked by stage against time, beside a legend in the order of the stack.
+ *
+ * @deprecated It is for Intercom's own use.
+ */
+@Deprecated(since = "3.0.0")
 public final class DelayChart extends TimeChart {
     private static final List<DelayStage> STAGES = List.of(DelayStage.values());
     private static final List<Series> SERIES = STAGES.stream()

@@ -16,7 +16,12 @@ import javafx.scene.canvas.Canvas;
 import javafx.scene.layout.Region;
 import javafx.scene.paint.Color;
 
-/** A resizable canvas that takes its colours from the style sheet and paints at most once per frame. */
+/**
+ * A resizable canvas that takes its colours from the style sheet and paints at most once per frame.
+ *
+ * @deprecated It is for Intercom's own use.
+ */
+@Deprecated(since = "3.0.0")
 public abstract class Drawing extends Region {
     private static final Map<Ink, CssMetaData<Drawing, Color>> INK_STYLES = inkStyles();
     private static final List<CssMetaData<? extends Styleable, ?>> STYLES = styles();

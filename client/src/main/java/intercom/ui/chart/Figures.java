@@ -5,7 +5,12 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Locale;
 
-/** How the window writes numbers. */
+/**
+ * How the window writes numbers.
+ *
+ * @deprecated It is for Intercom's own use.
+ */
+@Deprecated(since = "3.0.0")
 public final class Figures {
     private Figures() {}
 

@@ -1,6 +1,11 @@
 package intercom.ui.chart;
 
-/** A row of lamps for a sound's peak level, from -60 dB to full scale. */
+/**
+ * A row of lamps for a sound's peak level, from -60 dB to full scale.
+ *
+ * @deprecated It is for Intercom's own use.
+ */
+@Deprecated(since = "3.0.0")
 public final class LevelMeter extends Drawing {
     private static final int LAMPS = 15;
     private static final double DECIBELS_PER_LAMP = 4;

@@ -9,7 +9,12 @@ import intercom.call.stats.Reading;
 import intercom.ui.internal.kit.Term;
 import java.util.List;
 
-/** A few metrics of one unit against time, with the percentiles of the first. */
+/**
+ * A few metrics of one unit against time, with the percentiles of the first.
+ *
+ * @deprecated It is for Intercom's own use.
+ */
+@Deprecated(since = "3.0.0")
 public final class LineChart extends TimeChart {
     /** Lines differ in pattern as well as in colour. */
     private static final double[][] DASHES = {{}, {6, 3}, {2, 2}, {9, 3, 2, 3}, {3, 5}};

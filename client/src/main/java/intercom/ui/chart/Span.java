@@ -1,6 +1,11 @@
 package intercom.ui.chart;
 
-/** How much of the past the graphs show. */
+/**
+ * How much of the past the graphs show.
+ *
+ * @deprecated It is for Intercom's own use.
+ */
+@Deprecated(since = "3.0.0")
 public enum Span {
     TEN_SECONDS("10 s", 10, 5),
     ONE_MINUTE("1 min", 60, 4),

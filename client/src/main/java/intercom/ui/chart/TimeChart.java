@@ -17,7 +17,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * What all graphs against time share: the time axis, marks of changes, and a cursor that reads out values. The plot is a
  * layer of its own, so that it can scroll without the words around it being painted again.
+ *
+ * @deprecated It is for Intercom's own use.
  */
+@Deprecated(since = "3.0.0")
 public abstract class TimeChart extends Drawing {
     private static final double MARK_REACH_PIXELS = 6;
     private static final double MARK_STRIP_HEIGHT = 17;
