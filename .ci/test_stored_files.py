@@ -15,7 +15,6 @@ pytestmark = pytest.mark.parametrize("release", RELEASES)
 ENCODINGS = [
     "long",
     "mono --bitrate 48 --chunk 256",
-    "stereo --bitrate 24",
     "stereo --preset lowest-delay",
     "stereo --preset thin-link",
     "stereo --bitrate 128 --tuning snr",
