@@ -52,6 +52,10 @@ final class PipeFiles implements Closeable {
         return reader;
     }
 
+    boolean ranDry() {
+        return splitter.ranDry();
+    }
+
     @Override
     public void close() throws IOException {
         pipe.close();

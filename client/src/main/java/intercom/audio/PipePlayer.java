@@ -14,6 +14,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -54,7 +55,7 @@ public final class PipePlayer implements SoundSource, AutoCloseable {
     /** Takes over a reader at the rate of a call. */
     public static PipePlayer of(AudioReader reader) {
         PipePlayer player = new PipePlayer(false);
-        return player.start(() -> player.drain(reader));
+        return player.start(() -> player.drain(reader, () -> true));
     }
 
     /** Plays a pipe, or {@code -} for standard input, until all is played and nobody is writing. Returns at once. */
@@ -149,7 +150,7 @@ public final class PipePlayer implements SoundSource, AutoCloseable {
                 try {
                     AudioReader reader = files.next(required);
                     if (reader != null) {
-                        drain(reader);
+                        drain(reader, files::ranDry);
                     } else if (endless || buffers.stream().anyMatch(buffer -> !isSpent(buffer))) {
                         LockSupport.parkNanos(PAUSE_NANOS);
                     } else {
@@ -179,7 +180,7 @@ public final class PipePlayer implements SoundSource, AutoCloseable {
         return buffer;
     }
 
-    private void drain(AudioReader reader) throws IOException {
+    private void drain(AudioReader reader, BooleanSupplier ranDry) throws IOException {
         firstFailure.complete(Optional.empty());
         PipeBuffer buffer = addBuffer();
         short[] block = new short[2 * BLOCK_FRAMES];
@@ -192,7 +193,9 @@ public final class PipePlayer implements SoundSource, AutoCloseable {
                 long askedNanos = System.nanoTime();
                 frames = reader.read(block, BLOCK_FRAMES);
                 long nowNanos = System.nanoTime();
-                buffer.write(block, Math.max(0, frames), nowNanos - askedNanos > WAIT_NANOS, nowNanos);
+                // On a busy machine a read is slow without waiting, and a file must not pass for live sound.
+                boolean awaited = ranDry.getAsBoolean() && nowNanos - askedNanos > WAIT_NANOS;
+                buffer.write(block, Math.max(0, frames), awaited, nowNanos);
                 notices = reader.notices();
             }
         } finally {

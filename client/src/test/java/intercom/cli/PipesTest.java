@@ -90,9 +90,10 @@ class PipesTest extends StationFixture {
         Path pipe = folder.resolve("pipe");
         assertThat(new ProcessBuilder("mkfifo", pipe.toString()).start().waitFor())
                 .isZero();
-        listen("--input pipe --chime off");
+        Program door = listen("--input pipe --chime off");
         Phone ann = phone("ann");
         ann.call("door");
+        door.await("connected to ann");
 
         short[] tone = new short[2 * 24_000];
         fillWithTone(tone, 20_000);

@@ -29,6 +29,7 @@ public final class FileSplitter extends InputStream {
 
     private boolean writerGone;
     private boolean inTags;
+    private boolean ranDry;
 
     public FileSplitter(InputStream pipe) {
         this.pipe = pipe;
@@ -50,6 +51,13 @@ public final class FileSplitter extends InputStream {
     /** Until then signatures did not count if the file began with tags, which may quote other files' headers. */
     public void headerWasRead() {
         inTags = false;
+    }
+
+    /** Whether the pipe was found empty since this was last asked. */
+    public boolean ranDry() {
+        boolean answer = ranDry;
+        ranDry = false;
+        return answer;
     }
 
     /** Drops what is left of this file, so that its writer is neither held up nor broken off. */
@@ -118,6 +126,7 @@ public final class FileSplitter extends InputStream {
         start -= kept;
         searched -= kept;
         end -= kept;
+        ranDry |= pipe.available() == 0;
         int count = pipe.read(buffer, end, buffer.length - end);
         writerGone = count < 0;
         end += Math.max(0, count);

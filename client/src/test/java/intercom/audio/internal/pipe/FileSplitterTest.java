@@ -36,6 +36,18 @@ class FileSplitterTest {
     }
 
     @Test
+    void aPipeRunsDryOnlyWhenNothingIsLeftInIt() throws IOException {
+        FileSplitter splitter = splitter(WAV, 1);
+        splitter.beginFile();
+
+        splitter.readNBytes(WAV.length());
+        assertThat(splitter.ranDry()).isFalse();
+        splitter.skipRest();
+        assertThat(splitter.ranDry()).isTrue();
+        assertThat(splitter.ranDry()).isFalse();
+    }
+
+    @Test
     void eachFormatBeginsAFile() throws IOException {
         assertThat(files(splitter(String.join("", FILES), Integer.MAX_VALUE))).isEqualTo(FILES);
     }
