@@ -92,7 +92,7 @@ class TcpFallbackTest {
     @Test
     void aTunnelThatConnectsAfterUdpHasReturnedLeavesTheRelayAlone() {
         network.lost = (source, target) -> !target.equals(PaperNetwork.SERVER);
-        network.connectMillis = 1500;
+        network.connectMillis = 1830;
         ann.udpBlocked = true;
         network.accept();
         network.run(900);
