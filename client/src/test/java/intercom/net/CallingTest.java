@@ -9,6 +9,7 @@ import intercom.secure.Identity;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
+import java.util.List;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
@@ -41,6 +42,36 @@ class CallingTest {
         assertThat(bob.ended().reason()).isEqualTo(EndReason.HUNG_UP);
         assertThat(alice.ended())
                 .isEqualTo(new CallState.Ended("Bob", Direction.OUTGOING, EndReason.PEER_HUNG_UP, "Bob hung up."));
+    }
+
+    @Test
+    void aListenerSeesACallTakeInASecondCallerAndBecomeARoom() {
+        alice.exchange.takeSecondCalls();
+        alice.exchange.addPerson("bob");
+        assertThat(alice.notAdded.await(String.class)).isEqualTo("There is no call to add bob to.");
+        bob.exchange.acceptCall(alice.ring(bob, "bob"));
+        CallState.Connected call = alice.connected();
+        Person carol = town.join("Carol");
+        carol.exchange.call("alice");
+        alice.exchange.addCaller(alice.waiting.await(CallState.Incoming.class));
+
+        alice.waiting.await(CallState.Idle.class);
+        alice.calls.await(CallState.Idle.class);
+        RoomState room = alice.rooms.await(RoomState.class);
+        assertThat(room.peers())
+                .singleElement()
+                .extracting(RoomState.RoomPeer::call)
+                .isSameAs(call);
+        assertThat(List.of(room.grewFromCall(), room.locked(), room.listed())).containsExactly(true, true, false);
+        carol.rooms.await(
+                RoomState.class,
+                joined -> joined.name().equals(room.name()) && joined.peers().size() == 2);
+        alice.exchange.hangUp();
+        assertThat(alice.rooms
+                        .await(RoomState.class, left -> left.stage() == RoomState.Stage.LEFT)
+                        .message())
+                .isEqualTo("The call has ended.");
+        assertThat(alice.calls.all()).last().isInstanceOf(CallState.Idle.class);
     }
 
     @Test

@@ -8,6 +8,9 @@ final class Person implements Exchange.Listener {
     final Events<CallState> calls = new Events<>();
     final Events<Roster> rosters = new Events<>();
     final Events<String> turnedAway = new Events<>();
+    final Events<CallState> waiting = new Events<>();
+    final Events<RoomState> rooms = new Events<>();
+    final Events<String> notAdded = new Events<>();
     final Identity identity;
     final Exchange exchange;
 
@@ -61,5 +64,25 @@ final class Person implements Exchange.Listener {
     @Override
     public void turnedAway(String caller) {
         turnedAway.add(caller);
+    }
+
+    @Override
+    public void waiting(CallState state) {
+        waiting.add(state);
+    }
+
+    @Override
+    public void room(RoomState state) {
+        rooms.add(state);
+    }
+
+    @Override
+    public void askedIntoRoom(CallState.Connected call) {
+        exchange.followIntoRoom(call);
+    }
+
+    @Override
+    public void couldNotAdd(String why) {
+        notAdded.add(why);
     }
 }

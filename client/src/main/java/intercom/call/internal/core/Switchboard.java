@@ -235,7 +235,8 @@ public final class Switchboard {
 
     private void receive(NetworkEvent event) {
         if (event instanceof NetworkEvent.Setback setback) {
-            notices.postAfresh(Topic.ADDING, setback.why());
+            // In its turn, or the end of an earlier group would clear it.
+            groups.whenShown(() -> notices.postAfresh(Topic.ADDING, setback.why()));
         } else {
             groups.receive(event);
         }

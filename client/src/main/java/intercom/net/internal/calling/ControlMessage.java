@@ -52,7 +52,7 @@ sealed interface ControlMessage {
 
     default byte[] write() {
         try {
-            return JSON.writeValueAsBytes(this);
+            return JSON.writeValueAsString(this).getBytes(UTF_8);
         } catch (JsonProcessingException e) {
             throw new IllegalStateException("Every message can be written", e);
         }

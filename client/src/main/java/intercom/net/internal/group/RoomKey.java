@@ -22,11 +22,14 @@ import org.jspecify.annotations.Nullable;
 public record RoomKey(String name, @Nullable String secret, boolean unlisted) {
     private static final Pattern RANDOM_NAME = Pattern.compile("call-\\p{XDigit}{8}");
 
+    /** As a peer may choose it, and we pass it on in a message of limited size. */
+    private static final Pattern SECRET = Pattern.compile("\\p{Graph}{1," + Protocol.MAX_TEXT_CHARS + "}");
+
     public RoomKey {
         name = Names.clean(name);
-        if (secret != null && secret.length() > Protocol.MAX_TEXT_CHARS) {
+        if (secret != null && !SECRET.matcher(secret).matches()) {
             throw new IllegalArgumentException(
-                    "A room's secret has at most " + Protocol.MAX_TEXT_CHARS + " characters.");
+                    "A room's secret has 1 to " + Protocol.MAX_TEXT_CHARS + " printable ASCII characters.");
         }
     }
 
