@@ -11,7 +11,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** Where a command's calls leave their sound and their reports. Nothing from an earlier run is overwritten. */
+/** Where a command's calls leave their sound and their reports. Only {@code call} and {@code demo} overwrite an earlier run's. */
 final class CallResults implements AutoCloseable {
     private final Plan plan;
     private final Narrator narrator;
@@ -92,7 +92,7 @@ final class CallResults implements AutoCloseable {
         }
         if (plan.unattended()) {
             series.moveAsideFrom(number);
-        } else {
+        } else if (plan.inRoom()) {
             // Only a listener numbers its files, so NAME-2.EXT is not ours.
             series.moveAside(
                     number, plan.tracks() && plan.output().orElseThrow().equals(series.first()));

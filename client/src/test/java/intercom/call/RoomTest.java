@@ -331,6 +331,20 @@ class RoomTest {
         assertThat(Files.mismatch(folder.resolve("talk (.._b_b).wav"), mix)).isEqualTo(-1);
     }
 
+    @Test
+    void noTrackIsTouchedUnlessItsMixCouldBeOpened(@TempDir Path folder) throws IOException {
+        Path theirs = Files.writeString(folder.resolve("talk (me).wav"), "another window's");
+        Phone ann = enter("ann");
+        ann.recordWithTracks(
+                () -> {
+                    throw new IOException("The name is taken.");
+                },
+                folder.resolve("talk.wav"),
+                Recorder.Sides.BOTH);
+        await(ann, "it is told", state -> state.notices().toString().contains("The name is taken."));
+        assertThat(theirs).hasContent("another window's");
+    }
+
     private static Result ask(Phone phone, Command command) {
         return phone.control().submit(command).join();
     }

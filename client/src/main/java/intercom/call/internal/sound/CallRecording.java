@@ -33,9 +33,9 @@ final class CallRecording {
 
     CallRecording(Command.StartRecording order, CompletableFuture<?> ready) {
         mix = Recorder.openPrepared(ready, order.preparation(), order.file(), order.sides());
-        others = order.tracks() ? new TrackRecorder(ready) : null;
+        others = order.tracks() ? new TrackRecorder(mix.whenOpened()) : null;
         // The microphone has a thread and a clock of its own.
-        own = order.tracks() && order.sides() == Recorder.Sides.BOTH ? new TrackRecorder(ready) : null;
+        own = order.tracks() && order.sides() == Recorder.Sides.BOTH ? new TrackRecorder(mix.whenOpened()) : null;
         ownTrack = own == null ? SoundStage.NOTHING : own.add(fileFor("me"));
     }
 

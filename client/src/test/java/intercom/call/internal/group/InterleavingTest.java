@@ -37,12 +37,14 @@ import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
  * Friends, strangers and impostors ring, cancel and hang up while each of a phone's threads stalls at random, and the
  * user clicks on whatever the window last showed. Sound may go only to a key that was approved for that very call.
  */
+@Tag("slow")
 class InterleavingTest {
     private static final int INTERLEAVINGS = 2000;
     private static final int STEPS = 120;
