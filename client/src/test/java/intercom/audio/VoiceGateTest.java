@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -16,6 +18,7 @@ class VoiceGateTest {
     private final VoiceGate gate = new VoiceGate();
     private final Random random = new Random(1);
     private double hum;
+    private double fan = 1000;
     private int rightGain = 1;
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -37,7 +40,7 @@ class VoiceGateTest {
     private Passage pass(int ms, IntToDoubleFunction voice) {
         short[] in = new short[2 * ms * MS];
         for (int frame = 0; frame < ms * MS; frame++) {
-            hum += 0.02 * (1000 * random.nextGaussian() - hum);
+            hum += 0.02 * (fan * random.nextGaussian() - hum);
             in[2 * frame] = (short) (hum + voice.applyAsDouble(frame));
             in[2 * frame + 1] = (short) (rightGain * in[2 * frame]);
         }
@@ -127,6 +130,34 @@ class VoiceGateTest {
         gate.setGating(true);
         pass(6000, lorry);
         assertThat(pass(10_000, lorry).keptShare()).isZero();
+    }
+
+    @Test
+    void narrowRumbleStaysOutAndSpeechOverItPasses() {
+        double[] white = DoubleStream.generate(random::nextGaussian)
+                .limit(30L * Sound.RATE)
+                .toArray();
+        double[] window = IntStream.range(0, 600)
+                .mapToDouble(i -> 1 - Math.cos(2 * Math.PI * i / 600))
+                .toArray();
+        int[] at = {0};
+        // Nothing above 160 Hz, at -36 dBFS.
+        IntToDoubleFunction lorry = frame -> {
+            double sum = 0;
+            for (int i = 0; i < window.length; i++) {
+                sum += window[i] * white[at[0] + i];
+            }
+            at[0]++;
+            return 17 * sum;
+        };
+        fan = 0;
+        gate.setGating(true);
+        pass(5000, lorry);
+        assertThat(pass(15_000, lorry).keptShare()).isLessThan(0.05);
+        float[] speech = MadeUpSpeech.of(2, 8, -26);
+        assertThat(pass(8000, frame -> lorry.applyAsDouble(frame) + 32_768 * speech[frame])
+                        .keptShare())
+                .isGreaterThan(0.95);
     }
 
     @ParameterizedTest

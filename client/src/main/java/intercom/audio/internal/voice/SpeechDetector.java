@@ -65,6 +65,10 @@ public final class SpeechDetector {
     }
 
     private static final class Channel {
+        /** Rumble leaks into the voiced band, and is so narrow that its swings there reach nearly twice its own floor. */
+        private static final double RUMBLE_MARGIN = 2;
+
+        private final Band below = new Band();
         private final Band voiced = new Band();
         private final Band hiss = new Band();
         private final HeldNote note = new HeldNote();
@@ -77,8 +81,9 @@ public final class SpeechDetector {
             rumble += RUMBLE_POLE * (sample - rumble);
             low += HISS_POLE * (sample - rumble - low);
             note.add(sample - offset);
-            voiced.add(low);
-            hiss.add(sample - rumble - low);
+            below.add(rumble - offset, 0);
+            voiced.add(low, RUMBLE_MARGIN * below.noise);
+            hiss.add(sample - rumble - low, 0);
         }
 
         boolean hearsSpeech() {
@@ -105,6 +110,7 @@ public final class SpeechDetector {
         private static final double MOST_THRESHOLD = 3.4e5;
 
         private double power;
+        private double noise;
         private double threshold = LEAST_THRESHOLD;
         private double stretchEnergy;
         private int stretchFrames;
@@ -112,12 +118,13 @@ public final class SpeechDetector {
         private double quietest = Double.POSITIVE_INFINITY;
         private double quietestBefore;
 
-        void add(double sample) {
+        /** {@code leak} is the most power that another band's noise may bring into this one. */
+        void add(double sample, double leak) {
             double square = sample * sample;
             power += SMOOTHING * (square - power);
             stretchEnergy += square;
             if (++stretchFrames == STRETCH_FRAMES) {
-                endStretch();
+                endStretch(leak);
             }
         }
 
@@ -125,7 +132,7 @@ public final class SpeechDetector {
             return power > threshold;
         }
 
-        private void endStretch() {
+        private void endStretch(double leak) {
             quietest = Math.min(quietest, stretchEnergy / STRETCH_FRAMES);
             stretchEnergy = 0;
             stretchFrames = 0;
@@ -134,8 +141,8 @@ public final class SpeechDetector {
                 quietestBefore = quietest;
                 quietest = Double.POSITIVE_INFINITY;
             }
-            double noise = Math.min(quietest, quietestBefore);
-            threshold = Math.max(LEAST_THRESHOLD, Math.min(MOST_THRESHOLD, MARGIN * noise));
+            noise = Math.min(quietest, quietestBefore);
+            threshold = Math.max(LEAST_THRESHOLD, Math.min(MOST_THRESHOLD, Math.max(MARGIN * noise, leak)));
         }
     }
 }
