@@ -199,8 +199,14 @@ case_cut_off_for_good() {
     block_all_udp a1 b1
     inside wan nft 'add table inet shut; add chain inet shut in { type filter hook input priority filter; }
         add rule inet shut in tcp flags syn drop'
-    # Whether a call that was hung up in an outage has failed is not judged here.
-    wait $caller_pid $callee_pid || true
+    local pid status
+    for pid in $caller_pid $callee_pid; do
+        status=0
+        wait "$pid" || status=$?
+        [ $status = 1 ]
+    done
+    await caller 'was lost before the call ended'
+    await callee 'was lost before the call ended'
     python reports.py outage 60 "$work"/calle[re].json
 }
 

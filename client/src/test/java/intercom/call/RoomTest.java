@@ -342,6 +342,7 @@ class RoomTest {
                 folder.resolve("talk.wav"),
                 Recorder.Sides.BOTH);
         await(ann, "it is told", state -> state.notices().toString().contains("The name is taken."));
+        ask(ann, new Command.HangUp()); // Which waits for the recording to be whole.
         assertThat(theirs).hasContent("another window's");
     }
 

@@ -90,6 +90,7 @@ public enum MessageCode {
     BAD_NAME(WARNING, "%s"),
     CALL_NEEDS_SERVER(WARNING, "Cannot call %s without a connection to the server; try again once you are online."),
     PEER_SILENT(WARNING, "%s is gone: the connection was lost. Check the network and call again."),
+    ENDED_IN_OUTAGE(WARNING, "The connection to %s was lost before the call ended. Check the network."),
     NO_PATH(
             WARNING,
             "No path to %s works, not even the relay; check that firewalls let UDP or a second WebSocket reach the server."),

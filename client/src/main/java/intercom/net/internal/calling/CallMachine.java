@@ -43,6 +43,9 @@ final class CallMachine {
     /** A peer may only have lost the server, but silence from it is then more telling. */
     private static final long SILENCE_OF_ABSENT_PEER_NANOS = SECONDS.toNanos(4);
 
+    /** A live peer is heard at least twice a second, so a hang-up after this long is that of a call already lost. */
+    private static final long OUTAGE_NANOS = SECONDS.toNanos(2);
+
     private final CallEnvironment world;
     private final String id;
     private final Direction direction;
@@ -56,6 +59,7 @@ final class CallMachine {
     private Phase phase;
     private CallState state = new CallState.Idle();
     private @Nullable Ending ending;
+    private boolean inOutage;
 
     private CallMachine(
             CallEnvironment world,
@@ -165,6 +169,8 @@ final class CallMachine {
     }
 
     void tick(long nowNanos) {
+        inOutage = link().filter(link -> nowNanos - link.heardNanos() > OUTAGE_NANOS)
+                .isPresent();
         if (phase instanceof Phase.Limited limited && nowNanos - limited.deadlineNanos() >= 0) {
             end(
                     phase instanceof Phase.Dialling
@@ -352,12 +358,12 @@ final class CallMachine {
         finish(ending);
     }
 
-    private void finish(Ending ending) {
+    private void finish(Ending cause) {
         if (phase instanceof Phase.Linked linked) {
             linked.link().close();
         }
         phase = new Phase.Over();
-        this.ending = ending;
+        ending = inOutage && !cause.isFailure() ? Ending.of(cause.reason(), MessageCode.ENDED_IN_OUTAGE, peer) : cause;
         publish(ending.state(peer, direction));
     }
 

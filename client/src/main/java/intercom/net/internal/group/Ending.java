@@ -46,9 +46,10 @@ public record Ending(EndReason reason, Message message) {
         return of(reason, code, outcome.describe(peer));
     }
 
-    /** Whether it ended in any other way than that one of the ends hung up. */
+    /** Whether it ended in any other way than that one of the ends hung up on a working call. */
     public boolean isFailure() {
-        return reason != EndReason.HUNG_UP && reason != EndReason.PEER_HUNG_UP && reason != EndReason.CANCELLED;
+        return message.code() == MessageCode.ENDED_IN_OUTAGE
+                || (reason != EndReason.HUNG_UP && reason != EndReason.PEER_HUNG_UP && reason != EndReason.CANCELLED);
     }
 
     public CallState.Ended state(String peer, CallState.Direction direction) {

@@ -28,6 +28,8 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** A line on a simulated clock, with a server and a caller that the test plays. */
 class CallLineTest implements CallEnvironment, LocalPort {
@@ -39,6 +41,7 @@ class CallLineTest implements CallEnvironment, LocalPort {
     private final List<CallState> states = new ArrayList<>();
     private SecureLink.Owner linkOwner;
     private SecureLink link;
+    private GroupState group;
     private Permit permit;
     private int datagrams;
     private long nowNanos;
@@ -116,6 +119,16 @@ class CallLineTest implements CallEnvironment, LocalPort {
         line.receive(new ServerMessage.Ended("1", Outcome.GONE, ""), nowNanos);
         assertThat(sent).last().isEqualTo(new ClientMessage.Resume("1", "ann"));
         assertEndsAfter(4, EndReason.PEER_GONE);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1900, false", "2100, true"})
+    void aHangUpIsAFailureIfThePeerHadLongBeenSilent(int silentMillis, boolean failure) throws Exception {
+        connect();
+        line.tick(nowNanos + MILLISECONDS.toNanos(silentMillis));
+        line.hangUp();
+        assertThat(((CallState.Ended) state()).reason()).isEqualTo(EndReason.HUNG_UP);
+        assertThat(group.end().orElseThrow().isFailure()).isEqualTo(failure);
     }
 
     @Test
@@ -201,7 +214,8 @@ class CallLineTest implements CallEnvironment, LocalPort {
 
     @Override
     public void publish(NetworkEvent event) {
-        GroupState.PeerState peer = ((GroupState) event).peers().get(0);
+        group = (GroupState) event;
+        GroupState.PeerState peer = group.peers().get(0);
         states.add(peer.call());
         permit = peer.permit();
     }
