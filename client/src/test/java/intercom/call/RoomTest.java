@@ -32,6 +32,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -337,6 +339,8 @@ class RoomTest {
         Phone ann = enter("ann");
         ann.recordWithTracks(
                 () -> {
+                    // A slow disk, which leaves the tracks time to begin.
+                    LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(500));
                     throw new IOException("The name is taken.");
                 },
                 folder.resolve("talk.wav"),
