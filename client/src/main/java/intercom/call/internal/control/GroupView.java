@@ -37,6 +37,12 @@ public record GroupView(
     }
 
     public Optional<Room.Member> member(String name) {
+        // Each change looks up every member, and comparing names as a user types them is slow.
+        for (Room.Member member : members) {
+            if (member.name().equals(name)) {
+                return Optional.of(member);
+            }
+        }
         return members.stream()
                 .filter(member -> Names.same(member.name(), name))
                 .findFirst();
