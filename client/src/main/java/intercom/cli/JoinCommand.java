@@ -70,13 +70,13 @@ final class JoinCommand implements Callable<Integer> {
     private RoomKey key() throws IOException {
         String password = privacy.password();
         try {
-            RoomKey named = RoomKey.of(new RoomRequest(room, password, privacy.unlisted()));
+            RoomRequest named = new RoomRequest(room, password, privacy.unlisted());
             Invitation invitation = account.invitation()
                     .filter(given ->
                             given.room().filter(name -> Names.same(name, room)).isPresent())
                     .orElse(null);
             if (invitation == null) {
-                return named;
+                return RoomKey.of(named);
             } else if (invitation.locked() && password.isEmpty()) {
                 throw new IOException(
                         MessageCode.PASSWORD_FILE_NEEDED.with(room).text());

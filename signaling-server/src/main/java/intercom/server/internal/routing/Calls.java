@@ -62,8 +62,7 @@ final class Calls {
                     ? "Another call of yours has that id; choose a new one to call " + shown + "."
                     : "A connection has at most " + FixedLimits.CALLS_PER_CLIENT
                             + " calls at once; end one before calling " + shown + ".";
-            halves.record(caller.party.name(), shown, Outcome.TOO_MANY_CALLS);
-            caller.tell(new ServerMessage.Ended(id, Outcome.TOO_MANY_CALLS, why));
+            turnAway(caller, id, shown, Outcome.TOO_MANY_CALLS, why);
         } else if (!allowance.take(1, clock.getAsLong())) {
             turnAway(caller, id, shown, Outcome.TOO_MANY_CALLS);
         } else if (key.equals(caller.party.key())) {
@@ -278,8 +277,12 @@ final class Calls {
     }
 
     private void turnAway(Peer caller, String id, String callee, Outcome outcome) {
+        turnAway(caller, id, callee, outcome, outcome.describe(callee));
+    }
+
+    private void turnAway(Peer caller, String id, String callee, Outcome outcome, String why) {
         halves.record(caller.party.name(), callee, outcome);
-        caller.tell(ended(id, callee, outcome));
+        caller.tell(new ServerMessage.Ended(id, outcome, why));
     }
 
     private static ServerMessage ended(String id, String peer, Outcome outcome) {
