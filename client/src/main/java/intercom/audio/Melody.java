@@ -19,8 +19,17 @@ public final class Melody implements SoundFeed {
     private volatile int position;
 
     private Melody(double seconds, boolean looped) {
-        samples = new short[2 * frames(seconds)];
+        this(new short[2 * frames(seconds)], looped);
+    }
+
+    private Melody(short[] samples, boolean looped) {
+        this.samples = samples;
         this.looped = looped;
+    }
+
+    /** Plays this interleaved stereo once. It is not copied. */
+    public static Melody of(short[] sound) {
+        return new Melody(sound, false);
     }
 
     /** A two-note chime that repeats. */

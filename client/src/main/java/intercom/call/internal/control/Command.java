@@ -1,5 +1,6 @@
 package intercom.call.internal.control;
 
+import intercom.audio.Melody;
 import intercom.audio.Recorder;
 import intercom.call.MemberMix;
 import intercom.call.Notice;
@@ -103,6 +104,9 @@ public sealed interface Command {
     record MonitorMicrophone(boolean on) implements Command {}
 
     record PlayTestSound() implements Command {}
+
+    /** Plays on our own loudspeaker; nothing of it is sent. */
+    record PlayLocally(Melody sound) implements Command {}
 
     record MeasureDevices() implements Command {}
 }

@@ -115,6 +115,7 @@ final class CommandTable {
         act(Command.RefreshDevices.class, refresh -> sound.devices().refreshNames());
         act(Command.MonitorMicrophone.class, monitor -> sound.monitorMicrophone(monitor.on()));
         act(Command.PlayTestSound.class, test -> sound.tones().playTestSound());
+        act(Command.PlayLocally.class, local -> sound.tones().playLocally(local.sound()));
         act(Command.MeasureDevices.class, measure -> sound.measureDevices());
     }
 

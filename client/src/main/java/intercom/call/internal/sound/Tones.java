@@ -17,8 +17,13 @@ public final class Tones {
     }
 
     public void playTestSound() {
+        playLocally(Melody.testSound());
+    }
+
+    /** For the user's ears alone, in place of what was so played before. A ring comes first. */
+    public void playLocally(Melody sound) {
         if (!ringing) {
-            play(Melody.testSound());
+            play(sound);
         }
     }
 
