@@ -204,8 +204,11 @@ class DashboardTest extends WindowFixture {
         user.seesWords("Mouth-to-ear delay at");
         Path csv = export("Measurements as CSV…");
         assertThat(csv).hasParentRaw(folder);
+        Path home = Path.of(System.getProperty("user.home"));
+        assertThat(offeredFolder).isIn(home, home.resolve("Documents"));
         assertThat(Files.readAllLines(csv).get(1)).endsWith(",'=../attic,");
         Path json = export("Measurements as JSON…");
+        assertThat(offeredFolder).isEqualTo(folder);
         assertThat(new ObjectMapper().readTree(json.toFile()).get("peer").textValue())
                 .isEqualTo("=../attic");
         assertThat(ImageIO.read(export("Picture as PNG…").toFile()).getWidth()).isGreaterThan(900);

@@ -259,7 +259,7 @@ final class User implements AutoCloseable {
                 .filter(Objects::nonNull);
     }
 
-    private static void startToolkit() {
+    static void startToolkit() {
         System.setProperty("headless.geometry", "1400x1000-32");
         try {
             FxToolkit.registerPrimaryStage();

@@ -48,6 +48,7 @@ abstract class WindowFixture implements FileDialogs {
     User user;
     volatile Path fileToOpen;
     volatile Path savedFile;
+    volatile Path offeredFolder;
     volatile Path revealed;
 
     void openWindow() {
@@ -148,7 +149,8 @@ abstract class WindowFixture implements FileDialogs {
     }
 
     @Override
-    public Optional<Path> save(String title, String suggestedName) {
+    public Optional<Path> save(String title, Path start, String suggestedName) {
+        offeredFolder = start;
         savedFile = folder.resolve(suggestedName);
         return Optional.of(savedFile);
     }

@@ -47,6 +47,9 @@ public final class BandChart extends Drawing {
             return;
         }
         Box plot = area.inset(32, 41, 0, 16);
+        if (plot.isEmpty()) {
+            return;
+        }
         Scale scale = Scale.holding(bands.stream().mapToInt(Band::bits).reduce(LOWEST_TOP_BITS, Math::max), plot);
         scale.paintLabels(pen, plot);
         scale.forEachLine(plot, y -> pen.horizontal(plot.left(), plot.right(), y, Ink.GRID));

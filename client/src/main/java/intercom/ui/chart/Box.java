@@ -10,6 +10,10 @@ record Box(double left, double top, double right, double bottom) {
         return bottom - top;
     }
 
+    boolean isEmpty() {
+        return width() < 1 || height() < 1;
+    }
+
     Box rounded() {
         return new Box(Math.rint(left), Math.rint(top), Math.rint(right), Math.rint(bottom));
     }

@@ -1,5 +1,6 @@
 package intercom.ui.chart;
 
+import intercom.ui.internal.kit.FaultGuard;
 import intercom.ui.internal.kit.Term;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -15,6 +16,7 @@ import javafx.scene.AccessibleRole;
 import javafx.scene.canvas.Canvas;
 import javafx.scene.layout.Region;
 import javafx.scene.paint.Color;
+import javafx.scene.text.TextAlignment;
 
 /**
  * A resizable canvas that takes its colours from the style sheet and paints at most once per frame.
@@ -23,6 +25,7 @@ import javafx.scene.paint.Color;
  */
 @Deprecated(since = "3.0.0")
 public abstract class Drawing extends Region {
+    private static final String FAULT = "A fault stopped this graph";
     private static final Map<Ink, CssMetaData<Drawing, Color>> INK_STYLES = inkStyles();
     private static final List<CssMetaData<? extends Styleable, ?>> STYLES = styles();
 
@@ -30,6 +33,7 @@ public abstract class Drawing extends Region {
     private final Map<Ink, SimpleStyleableObjectProperty<Color>> inks = new EnumMap<>(Ink.class);
     private final Map<Term, Region> explained = new EnumMap<>(Term.class);
     private final Pen pen = new Pen(canvas.getGraphicsContext2D(), this::colourOf);
+    private final FaultGuard guard = new FaultGuard();
 
     Drawing() {
         getStyleClass().add("drawing");
@@ -39,6 +43,19 @@ public abstract class Drawing extends Region {
     }
 
     abstract void paint(Pen pen, Box area);
+
+    /** Hides whatever is shown apart from the canvas, until the next painting. */
+    void hideLayers() {}
+
+    /** Paints, and leaves a notice in place of all figures if that fails. */
+    final void guarded(Runnable painting) {
+        if (!guard.run(painting)) {
+            clear();
+            hideLayers();
+            setAccessibleText(FAULT);
+            pen.text(FAULT, getWidth() / 2, getHeight() / 2, TextAlignment.CENTER, Pen.BODY, Ink.MUTED);
+        }
+    }
 
     final Color colourOf(Ink ink) {
         return colour(ink).get();
@@ -73,9 +90,13 @@ public abstract class Drawing extends Region {
     protected final void layoutChildren() {
         canvas.setWidth(getWidth());
         canvas.setHeight(getHeight());
-        // Clearing the whole canvas also drops commands that were queued while it was out of sight.
+        clear();
+        guarded(() -> paint(pen, new Box(0, 0, getWidth(), getHeight())));
+    }
+
+    /** This also drops commands that were queued while the canvas was out of sight. */
+    private void clear() {
         canvas.getGraphicsContext2D().clearRect(0, 0, getWidth(), getHeight());
-        paint(pen, new Box(0, 0, getWidth(), getHeight()));
     }
 
     @Override

@@ -60,7 +60,7 @@ final class Raster {
     }
 
     void horizontal(double y, Color colour) {
-        int top = Math.min(height - 1, (int) row(Math.rint(y)));
+        int top = Math.max(0, Math.min(height - 1, (int) row(Math.rint(y))));
         int bottom = Math.min(height, top + (int) Math.round(density));
         Arrays.fill(pixels, top * width, bottom * width, rgb(colour));
     }

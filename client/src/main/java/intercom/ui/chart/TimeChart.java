@@ -63,8 +63,9 @@ public abstract class TimeChart extends Drawing {
     /** Like {@link #show} with the same span, but far cheaper: the plot moves on and the figures stay as they are. */
     public final void scrollTo(Excerpt later) {
         excerpt = later;
-        if (scale != null && !later.isEmpty() && scale.equals(Scale.holding(highest(), plot))) {
-            paintPlot(scale);
+        Scale labelled = scale;
+        if (labelled != null && !later.isEmpty() && labelled.equals(Scale.holding(highest(), plot))) {
+            guarded(() -> paintPlot(labelled));
         } else {
             repaint();
         }
@@ -92,18 +93,32 @@ public abstract class TimeChart extends Drawing {
     }
 
     @Override
+    final void hideLayers() {
+        showPlot(false);
+        scale = null;
+    }
+
+    private void showPlot(boolean shown) {
+        raster.node().setVisible(shown);
+        markStrip.setVisible(shown && namesMarks());
+    }
+
+    @Override
     final void paint(Pen pen, Box area) {
         Optional<Reading> shown = readingAtCursor();
-        raster.node().setVisible(shown.isPresent());
-        markStrip.setVisible(shown.isPresent() && namesMarks());
-        scale = null;
         if (shown.isEmpty()) {
+            hideLayers();
             pen.text("Measuring…", area.width() / 2, area.height() / 2, CENTER, Pen.BODY, Ink.MUTED);
             return;
         }
         plot = paintLegend(pen, area, shown.get())
                 .inset(32, namesMarks() ? MARK_STRIP_HEIGHT : 8, 0, 16)
                 .rounded();
+        if (plot.isEmpty()) {
+            hideLayers();
+            return;
+        }
+        showPlot(true);
         raster.place(plot.inset(0, 0, 0, -1), density());
         markStrip.resizeRelocate(plot.left(), plot.top() - MARK_STRIP_HEIGHT, plot.width(), MARK_STRIP_HEIGHT);
         Scale fitting = Scale.holding(highest(), plot);

@@ -7,9 +7,11 @@ import atlantafx.base.theme.Styles;
 import intercom.call.PhoneState.Conversation;
 import intercom.call.stats.Excerpt;
 import intercom.call.stats.Timeline;
+import intercom.call.stats.Verdict;
 import intercom.media.MediaSample;
 import intercom.ui.chart.Span;
 import intercom.ui.internal.dashboard.Graphs.Group;
+import intercom.ui.internal.kit.FaultGuard;
 import intercom.ui.internal.kit.FileDialogs;
 import intercom.ui.internal.kit.Options;
 import intercom.ui.internal.kit.Ticker;
@@ -21,6 +23,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import javafx.beans.binding.BooleanExpression;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
@@ -36,6 +39,9 @@ public final class Dashboard extends VBox {
     /** The plots move with every sample. Figures that changed as often could not be read, and text is slow to paint. */
     private static final double FIGURES_SECONDS = 0.55;
 
+    private static final Verdict FAULT =
+            new Verdict(Verdict.Grade.POOR, "A fault in Intercom stopped the graphs; the log has the details.");
+
     private final PhoneModel model;
     private final VerdictLine verdict = growing(VerdictLine.inASentence());
     private final Graphs graphs;
@@ -43,6 +49,11 @@ public final class Dashboard extends VBox {
     private final ObjectProperty<Group> group = new SimpleObjectProperty<>(Group.DELAY);
     private final BooleanProperty crowded = new SimpleBooleanProperty();
     private final BooleanProperty paused = new SimpleBooleanProperty();
+
+    private final FaultGuard guard = new FaultGuard();
+
+    /** Held here, as a binding lives only as long as somebody refers to it. */
+    private final BooleanExpression seen;
 
     /** All that was known when the graphs were paused. */
     private Excerpt frozen = Excerpt.EMPTY;
@@ -60,7 +71,7 @@ public final class Dashboard extends VBox {
         Node export = new ExportMenu(
                 dialogs,
                 model.news(),
-                () -> new Export.Subject(conversation().peer(), excerpt(Timeline.MAX_SECONDS), graphs));
+                () -> new Export.Subject(model.shownPeer().getValue(), excerpt(Timeline.MAX_SECONDS), graphs));
         Node tools =
                 Widgets.unshrinkable(Widgets.row(segments(span, List.of(Span.values()), Span::label), pause(), export));
         Node groups = segments(
@@ -74,14 +85,16 @@ public final class Dashboard extends VBox {
         crowded.flatMap(is -> is ? group : new SimpleObjectProperty<>(Group.ALL))
                 .subscribe(graphs::arrange);
 
-        span.subscribe(chosen -> draw());
+        span.subscribe(chosen -> refresh());
         paused.subscribe(on -> {
-            frozen = on ? timeline().last(Timeline.MAX_SECONDS) : Excerpt.EMPTY;
+            frozen = on ? recent(Timeline.MAX_SECONDS) : Excerpt.EMPTY;
             refresh();
         });
         model.watch(PhoneModel::isConnected).subscribe(connected -> followLeg());
         model.shownPeer().subscribe((before, now) -> followLeg());
         ticker.onTick(this, this::tick);
+        seen = ticker.reaches(this);
+        seen.subscribe(is -> refresh());
     }
 
     /** Says whether there is too little room to show every panel at once. */
@@ -105,16 +118,16 @@ public final class Dashboard extends VBox {
         return styled(Widgets.named(pause, "Pause the graphs"), Styles.BUTTON_ICON);
     }
 
-    private Conversation conversation() {
-        return model.leg().orElseThrow();
+    private Optional<Timeline> timeline() {
+        return model.leg().map(Conversation::timeline);
     }
 
-    private Timeline timeline() {
-        return conversation().timeline();
+    private Excerpt recent(double seconds) {
+        return timeline().map(call -> call.last(seconds)).orElse(Excerpt.EMPTY);
     }
 
     private Excerpt excerpt(double seconds) {
-        return paused.get() ? frozen.last(seconds) : timeline().last(seconds);
+        return paused.get() ? frozen.last(seconds) : recent(seconds);
     }
 
     /** A pause holds for one leg, and beyond its end. */
@@ -133,22 +146,31 @@ public final class Dashboard extends VBox {
         tickedSeconds = seconds;
         if (Math.abs(seconds - figuresSeconds) >= FIGURES_SECONDS) {
             refresh();
-        } else if (!paused.get()) {
-            graphs.scrollTo(excerpt(span.get().seconds()));
+        } else if (!paused.get() && graphs.isVisible()) {
+            guarded(() -> graphs.scrollTo(excerpt(span.get().seconds())));
         }
     }
 
     private void refresh() {
         figuresSeconds = model.callSeconds();
-        verdict.show(model.verdict());
-        if (!paused.get() && model.leg().isPresent()) {
-            newest = timeline().latest();
-            graphs.setEstimates(timeline().estimates());
-            draw();
-        }
+        guarded(this::showFigures);
     }
 
-    private void draw() {
+    private void showFigures() {
+        verdict.show(model.verdict());
+        if (!paused.get()) {
+            newest = timeline().flatMap(Timeline::latest);
+            newest.ifPresent(graphs::follow);
+            timeline().map(Timeline::estimates).ifPresent(graphs::setEstimates);
+        }
         graphs.show(excerpt(span.get().seconds()), span.get(), newest);
+    }
+
+    /** After a fault some figures would be old ones, so none is shown until all can be again. */
+    private void guarded(Runnable drawing) {
+        graphs.setVisible(guard.run(drawing));
+        if (!graphs.isVisible()) {
+            verdict.show(FAULT);
+        }
     }
 }

@@ -76,8 +76,12 @@ final class Graphs extends GridPane {
         }
     }
 
+    /** Tells the controls what is being sent now. */
+    void follow(MediaSample live) {
+        codec.follow(live);
+    }
+
     void show(Excerpt excerpt, Span span, Optional<MediaSample> newest) {
-        newest.ifPresent(codec::follow);
         delay.show(excerpt, span, newest);
         lines.forEach(chart -> chart.show(excerpt, span));
         bands.show(newest.map(MediaSample::bands).orElse(List.of()));

@@ -18,7 +18,8 @@ import javafx.stage.Stage;
 public interface FileDialogs {
     Optional<Path> openSound();
 
-    Optional<Path> save(String title, String suggestedName);
+    /** The dialog opens in {@code folder}, which must exist. */
+    Optional<Path> save(String title, Path folder, String suggestedName);
 
     Optional<Path> chooseFolder(String title);
 
@@ -47,9 +48,10 @@ public interface FileDialogs {
             }
 
             @Override
-            public Optional<Path> save(String title, String suggestedName) {
+            public Optional<Path> save(String title, Path folder, String suggestedName) {
                 FileChooser chooser = new FileChooser();
                 chooser.setTitle(title);
+                chooser.setInitialDirectory(folder.toFile());
                 chooser.setInitialFileName(suggestedName);
                 return Optional.ofNullable(chooser.showSaveDialog(owner)).map(File::toPath);
             }
