@@ -75,6 +75,7 @@ public sealed interface ClientMessage {
      *
      * @param leg whether this is the link between two members of one room
      * @param invitation the room that the peer will be asked into
+     * @param purpose makes it a side call, which is neither a leg nor an invitation
      */
     @JsonTypeName("call")
     record Call(
@@ -82,13 +83,21 @@ public sealed interface ClientMessage {
             @Nullable String id,
             @Nullable String data,
             @JsonInclude(NON_DEFAULT) boolean leg,
-            @Nullable String invitation)
+            @Nullable String invitation,
+            @Nullable Purpose purpose)
             implements ClientMessage {
         public Call {
             requireNonNull(to, "to");
             checkText(id);
             checkData(data);
             invitation = invitation == null ? null : Names.clean(invitation);
+            if (purpose != null && (leg || invitation != null)) {
+                throw new IllegalArgumentException("purpose");
+            }
+        }
+
+        public Call(String to, @Nullable String id, @Nullable String data, boolean leg, @Nullable String invitation) {
+            this(to, id, data, leg, invitation, null);
         }
 
         public Call(String to, @Nullable String id, @Nullable String data) {
@@ -116,9 +125,13 @@ public sealed interface ClientMessage {
 
     /** Reminds the server of a call that outlived a connection. It counts once both ends have said it. */
     @JsonTypeName("resume")
-    record Resume(String id, String peer) implements ClientMessage {
+    record Resume(String id, String peer, @Nullable Purpose purpose) implements ClientMessage {
         public Resume {
             checkText(requireNonNull(id, "id"), requireNonNull(peer, "peer"));
+        }
+
+        public Resume(String id, String peer) {
+            this(id, peer, null);
         }
     }
 
@@ -127,6 +140,7 @@ public sealed interface ClientMessage {
      *
      * @param visit random, and the same after a lost connection, so that members can tell a return from a new arrival
      * @param returning whether the client was in the room before; if that was unlisted, it is made so again
+     * @param keep whether the client stays in its other rooms
      */
     @JsonTypeName("enter")
     record Enter(
@@ -134,11 +148,17 @@ public sealed interface ClientMessage {
             @Nullable String secret,
             boolean unlisted,
             @Nullable String visit,
-            @JsonInclude(NON_DEFAULT) boolean returning)
+            @JsonInclude(NON_DEFAULT) boolean returning,
+            @JsonInclude(NON_DEFAULT) boolean keep)
             implements ClientMessage {
         public Enter {
             room = Names.clean(room);
             checkText(secret, visit);
+        }
+
+        public Enter(
+                String room, @Nullable String secret, boolean unlisted, @Nullable String visit, boolean returning) {
+            this(room, secret, unlisted, visit, returning, false);
         }
 
         public Enter(String room, @Nullable String secret, boolean unlisted, @Nullable String visit) {
@@ -146,8 +166,17 @@ public sealed interface ClientMessage {
         }
     }
 
+    /** Leaves that room, or all rooms if it names none. */
     @JsonTypeName("leave")
-    record Leave() implements ClientMessage {}
+    record Leave(@Nullable String room) implements ClientMessage {
+        public Leave {
+            room = room == null ? null : Names.clean(room);
+        }
+
+        public Leave() {
+            this(null);
+        }
+    }
 
     /** From now on, a second caller rings here instead of being told that this client is busy. */
     @JsonTypeName("call_waiting")

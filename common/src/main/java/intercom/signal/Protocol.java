@@ -21,10 +21,19 @@ public final class Protocol {
     /**
      * How much of this version a program knows; release 1 names none, which means 1. Revision 2 has the relay over TCP and
      * takes reasons and codes that it does not know. Revision 3 has rooms, and several calls on one connection.
+     * Revision 4 has channels: seats in several rooms, larger rooms, and calls with a {@link Purpose}.
      */
-    public static final int REVISION = 3;
-    /** The most people in one room. */
+    public static final int REVISION = 4;
+    /** The most people in a room while one of them has no channels. */
     public static final int ROOM_SIZE = 8;
+    /** The most people in any other room. */
+    public static final int LARGE_ROOM_SIZE = 16;
+    /** The most rooms that one client is in at once. */
+    public static final int MAX_ROOMS = 6;
+    /** The most people whom one announcement reaches. */
+    public static final int MAX_ANNOUNCED = 32;
+    /** The most stations that one client monitors, and the most clients that monitor one station. */
+    public static final int MAX_MONITORS = 8;
     /** The longest id, secret or search text. */
     public static final int MAX_TEXT_CHARS = 128;
 
@@ -43,6 +52,11 @@ public final class Protocol {
     /** Whether a program that names this revision, or none, can be in rooms. */
     public static boolean hasRooms(@Nullable Integer revision) {
         return revision != null && revision >= 3;
+    }
+
+    /** Whether a program that names this revision, or none, knows several rooms at once, large rooms and side calls. */
+    public static boolean hasChannels(@Nullable Integer revision) {
+        return revision != null && revision >= 4;
     }
 
     public static String write(ClientMessage message) {

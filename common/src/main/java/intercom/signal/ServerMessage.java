@@ -72,7 +72,7 @@ public sealed interface ServerMessage {
         }
     }
 
-    /** {@code leg} and {@code invitation} are as in the call; {@code rooms} says that the caller can be in rooms. */
+    /** {@code leg}, {@code invitation} and {@code purpose} are as in the call; {@code rooms} says that the caller can be in rooms. */
     @JsonTypeName("incoming")
     record Incoming(
             String id,
@@ -80,12 +80,23 @@ public sealed interface ServerMessage {
             @Nullable String data,
             @JsonInclude(NON_DEFAULT) boolean leg,
             @Nullable String invitation,
-            @JsonInclude(NON_DEFAULT) boolean rooms)
+            @JsonInclude(NON_DEFAULT) boolean rooms,
+            @Nullable Purpose purpose)
             implements ServerMessage {
         public Incoming {
             Protocol.checkText(requireNonNull(id, "id"));
             from = Names.clean(from);
             invitation = invitation == null ? null : Names.clean(invitation);
+        }
+
+        public Incoming(
+                String id,
+                String from,
+                @Nullable String data,
+                boolean leg,
+                @Nullable String invitation,
+                boolean rooms) {
+            this(id, from, data, leg, invitation, rooms, null);
         }
 
         public Incoming(String id, String from, @Nullable String data) {
@@ -128,12 +139,27 @@ public sealed interface ServerMessage {
         }
     }
 
-    /** The client's room, on entering and after each change. The members include the client. */
+    /**
+     * One of the client's rooms, on entering and after each change. The members include the client.
+     *
+     * @param older the members whose program, or whose server node, holds the room to {@link Protocol#ROOM_SIZE}
+     */
     @JsonTypeName("room")
-    record InRoom(String name, boolean listed, boolean locked, List<Occupant> members) implements ServerMessage {
+    record InRoom(
+            String name,
+            boolean listed,
+            boolean locked,
+            List<Occupant> members,
+            @JsonInclude(NON_EMPTY) List<String> older)
+            implements ServerMessage {
         public InRoom {
             name = Names.clean(name);
             members = List.copyOf(members);
+            older = older == null ? List.of() : older.stream().map(Names::clean).toList();
+        }
+
+        public InRoom(String name, boolean listed, boolean locked, List<Occupant> members) {
+            this(name, listed, locked, members, List.of());
         }
 
         /** {@code visit} is the one that the member entered with. */

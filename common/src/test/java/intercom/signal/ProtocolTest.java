@@ -21,6 +21,12 @@ class ProtocolTest {
             {"type":"hangup"}
             {"type":"signal","id":"7","data":"AA=="}
             {"type":"resume","id":"7","peer":"bob"}
+            {"type":"call","to":"bob","id":"7","purpose":"announce"}
+            {"type":"resume","id":"7","peer":"bob","purpose":"monitor"}
+            {"type":"enter","room":"stage","unlisted":false,"visit":"v"}
+            {"type":"enter","room":"stage","unlisted":false,"visit":"v","keep":true}
+            {"type":"leave"}
+            {"type":"leave","room":"stage"}
             """.lines().toList();
     private static final List<String> FROM_SERVER = """
             {"type":"registered","version":1,"name":"Zoë","udpPort":7400}
@@ -30,6 +36,9 @@ class ProtocolTest {
             {"type":"accepted","id":"7","ticket":"000102030405060708090a0b0c0d0e0f"}
             {"type":"signal","id":"7","data":"AA=="}
             {"type":"ended","id":"7","reason":"no_answer","message":"m"}
+            {"type":"incoming","id":"7","from":"ann","rooms":true,"purpose":"monitor"}
+            {"type":"room","name":"r","listed":true,"locked":false,"members":[{"name":"a","visit":"v"}]}
+            {"type":"room","name":"r","listed":true,"locked":false,"members":[{"name":"a","visit":"v"}],"older":["a"]}
             {"type":"missed","from":"ann"}
             {"type":"error","code":"name_taken","message":"m"}
             """.lines().toList();
@@ -67,6 +76,12 @@ class ProtocolTest {
                 .isEqualTo(new ClientMessage.HangUp(null));
     }
 
+    @Test
+    void anUnknownPurposeStillMakesASideCall() throws ProtocolException {
+        assertThat(Protocol.readFromClient("{\"type\":\"call\",\"to\":\"bob\",\"purpose\":\"doorbell\"}"))
+                .isEqualTo(new ClientMessage.Call("bob", null, null, false, null, Purpose.OTHER));
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {
@@ -77,6 +92,7 @@ class ProtocolTest {
                 "{\"type\":\"nonsense\"}",
                 "{\"type\":\"registered\"}",
                 "{\"type\":\"call\"}",
+                "{\"type\":\"call\",\"to\":\"bob\",\"leg\":true,\"purpose\":\"monitor\"}",
                 "{\"type\":\"call\",\"to\":{}}",
                 "{\"type\":\"register\",\"name\":\"a\"}",
                 "{\"type\":\"register\",\"version\":\"2\",\"name\":\"a\"}",
