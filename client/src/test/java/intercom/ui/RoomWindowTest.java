@@ -12,6 +12,7 @@ import intercom.call.MemberMix;
 import intercom.call.Phone;
 import intercom.call.Room;
 import intercom.call.Room.Standing;
+import intercom.media.Impairment;
 import intercom.net.CallState;
 import intercom.net.RoomRequest;
 import intercom.ui.internal.desktop.Tray.Look;
@@ -61,6 +62,26 @@ class RoomWindowTest extends WindowFixture {
         assertThat(user.textOf("#shown-member")).isEqualTo("bob");
         user.click("Hang up");
         user.sees("Join again");
+    }
+
+    @Test
+    void aLossyLinkIsFlaggedAndNamedWhileAnotherMemberIsPicked() {
+        openWindow();
+        Phone ann = inKitchen("ann");
+        Phone bob = inKitchen("bob");
+        user.click("Join kitchen");
+        awaitMember(me, "bob", Standing.CONNECTED);
+        user.click("Show the graphs of ann");
+        ann.play(Melody.tune());
+        bob.play(Melody.tune());
+        user.sees("Link to bob: good");
+
+        bob.impair(Impairment.NONE.withLossPercent(25));
+        user.seesWords("% lost");
+        user.seesNo("Link to bob: good");
+        user.sees("Link to ann: good");
+        user.seesWords("The worst link is to bob. ");
+        assertThat(user.textOf("#shown-member")).isEqualTo("ann");
     }
 
     @Test

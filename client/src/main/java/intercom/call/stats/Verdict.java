@@ -21,6 +21,7 @@ public record Verdict(Grade grade, String sentence) {
     private static final double AUDIBLE_CONCEALED_PERCENT = 0.5;
     private static final double BROKEN_CONCEALED_PERCENT = 5;
     private static final double NOTABLE_LOSS_PERCENT = 1;
+    private static final double HEAVY_LOSS_PERCENT = 10;
     private static final double SILENT_PERCENT = 99;
     private static final double THROTTLED_SHARE = 0.8;
     private static final double NOTICEABLE_DELAY_MS = 150;
@@ -116,14 +117,20 @@ public record Verdict(Grade grade, String sentence) {
                     Grade.FAIR,
                     "Your link is thin, so you send less than you chose" + help(link.outbound("pausing uploads")));
         }
-        if (recent.mean(Metric.RECEIVE_SILENT_PERCENT) >= SILENT_PERCENT) {
+        double lostPercent = recent.mean(Metric.LOSS_PERCENT);
+        double yoursLostPercent = recent.mean(Metric.PEER_LOSS_PERCENT);
+        if (yoursLostPercent >= Math.max(HEAVY_LOSS_PERCENT, lostPercent)) {
+            return new Verdict(
+                    Grade.FAIR,
+                    percent(yoursLostPercent) + " of your packets are lost, but hardly any sound with them.");
+        }
+        if (lostPercent < HEAVY_LOSS_PERCENT && recent.mean(Metric.RECEIVE_SILENT_PERCENT) >= SILENT_PERCENT) {
             return new Verdict(Grade.GOOD, "The other end is silent, so it sends next to nothing; the link is up.");
         }
-        double lostPercent = recent.mean(Metric.LOSS_PERCENT);
         if (lostPercent >= NOTABLE_LOSS_PERCENT) {
             boolean repaired = recent.mean(Metric.RECOVERED_PERCENT) > 0;
             return new Verdict(
-                    Grade.GOOD,
+                    lostPercent >= HEAVY_LOSS_PERCENT ? Grade.FAIR : Grade.GOOD,
                     percent(lostPercent) + " of packets are lost, but "
                             + (repaired ? "error correction is repairing them." : "hardly any sound with them."));
         }

@@ -33,6 +33,14 @@ class VerdictTest {
     }
 
     @Test
+    void heavyLossEitherWayIsFlaggedEvenWhileItIsRepaired() {
+        Consumer<Samples> heavy = call -> call.losses = new Losses(25, 0, 25, 0);
+        expect(heavy, Grade.FAIR, "25% of packets are lost");
+        expect(heavy.andThen(call -> call.silence = new MediaSample.Silence(0, 100)), Grade.FAIR, "25% of packets");
+        expect(call -> call.atPeer = new AtPeer(25, 0, 1, 40), Grade.FAIR, "25% of your packets are lost");
+    }
+
+    @Test
     void tellsSilenceLossAndLatenessApart() {
         expect(call -> call.receivedKbps = call.receivedWireKbps = 0, Grade.POOR, "No sound is arriving");
         expect(call -> call.losses = new Losses(20, 1, 8, 13), Grade.POOR, "13% of the sound is lost");

@@ -144,11 +144,7 @@ public final class PhoneModel {
         if (!isConnected(now)) {
             return new Verdict(Verdict.Grade.UNKNOWN, "The call lasted " + Figures.clock(callSeconds()) + ".");
         }
-        return leg().map(leg -> Verdict.over(
-                        linkOf(now, leg.peer()),
-                        leg.timeline().last(Verdict.SECONDS),
-                        settings.get().media()))
-                .orElse(new Verdict(Verdict.Grade.UNKNOWN, "Nobody is connected yet."));
+        return LinkHealth.verdictOn(now);
     }
 
     public News news() {
@@ -264,14 +260,6 @@ public final class PhoneModel {
     private static boolean isHosting(PhoneState state) {
         boolean pending = !isFree(state) && state.presence().ownServer();
         return pending ? state.settings().account().hosting() : state.presence().hosting();
-    }
-
-    private static Verdict.Link linkOf(PhoneState state, String peer) {
-        boolean echo = state.presence().ownServer() && Names.same(peer, Phone.ECHO);
-        if (state.impairment().isNone()) {
-            return echo ? Verdict.Link.ECHO : Verdict.Link.NETWORK;
-        }
-        return echo ? Verdict.Link.SIMULATED_ECHO : Verdict.Link.SIMULATED;
     }
 
     public static String peerOf(CallState call) {

@@ -6,13 +6,16 @@ import intercom.ui.internal.model.PhoneModel;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import javafx.scene.layout.VBox;
 
 /** Every member, whatever their standing. A row lasts as long as its member, so a slider is never lost in mid-drag. */
 final class MemberList extends VBox {
+    private static final long STATUS_NANOS = TimeUnit.MILLISECONDS.toNanos(600);
+
     private final PhoneModel model;
     private final Map<String, MemberRow> rows = new LinkedHashMap<>();
-    private int ticks;
+    private long statusNanos = System.nanoTime();
 
     MemberList(PhoneModel model, Ticker ticker) {
         this.model = model;
@@ -44,8 +47,9 @@ final class MemberList extends VBox {
 
     private void tick() {
         rows.values().forEach(MemberRow::listen);
-        ticks = (ticks + 1) % Ticker.PER_SECOND;
-        if (ticks == 0) {
+        // By the clock, so that a list that comes back into view is renewed at once.
+        if (System.nanoTime() - statusNanos >= STATUS_NANOS) {
+            statusNanos = System.nanoTime();
             rows.values().forEach(MemberRow::showStatus);
         }
     }

@@ -10,13 +10,16 @@ import intercom.call.MemberMix;
 import intercom.call.Room;
 import intercom.call.Room.Standing;
 import intercom.call.internal.control.Command;
+import intercom.ui.internal.dashboard.VerdictLine;
 import intercom.ui.internal.kit.Face;
 import intercom.ui.internal.kit.StopSlider;
 import intercom.ui.internal.kit.VolumeControl;
 import intercom.ui.internal.kit.Widgets;
+import intercom.ui.internal.model.LinkHealth;
 import intercom.ui.internal.model.Participant;
 import intercom.ui.internal.model.PhoneModel;
 import intercom.ui.internal.model.Setting;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -30,7 +33,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
 import org.kordamp.ikonli.feather.Feather;
 
-/** One member of the room: how they stand, how late they arrive, and how they sound here. */
+/** One member of the room: how they stand, how late and how well they arrive, and how they sound here. */
 final class MemberRow extends HBox {
     private static final PseudoClass PICKED = PseudoClass.getPseudoClass("picked");
     private static final double[] PAN_STOPS =
@@ -41,20 +44,23 @@ final class MemberRow extends HBox {
     private final ObjectProperty<Room.Member> member;
     private final StackPane portrait = new StackPane();
     private final Label status = Widgets.unshrinkable(Widgets.label("", "hint"));
+    private final VerdictLine health;
     private Face face;
 
     MemberRow(PhoneModel model, Room.Member first) {
         this.model = model;
         name = first.name();
+        health = VerdictLine.ofLinkTo(name);
         member = new SimpleObjectProperty<>(first);
         face = new Face(Participant.of(first));
         portrait.getChildren().add(face);
         Setting<MemberMix> mix =
                 new Setting<>(member.map(Room.Member::mix), change -> model.ask(new Command.Mix(name, change)));
         ObservableValue<Boolean> invited = member.map(now -> now.standing() == Standing.INVITED);
+        ObservableValue<Boolean> linked = member.map(now -> now.conversation().isPresent());
         Node cancel =
                 Widgets.iconButton("Stop ringing " + name, Feather.X, () -> model.ask(new Command.CancelAdding(name)));
-        Node heading = row(picker(), Widgets.gap(), status, shownWhen(invited, cancel));
+        Node heading = row(picker(), Widgets.gap(), status, shownWhen(linked, health), shownWhen(invited, cancel));
         Node controls = styled(row(mute(mix), volume(mix), pan(mix)), "mix");
         getStyleClass().addAll("row", "member");
         getChildren().addAll(portrait, growing(Widgets.lines(heading, shownWhen(invited.map(is -> !is), controls))));
@@ -81,13 +87,17 @@ final class MemberRow extends HBox {
     }
 
     void showStatus() {
-        String delay = member.get()
-                .delayMs()
-                .filter(ms -> ms > 0)
-                .map(ms -> "≈ " + Math.round(ms) + " ms")
+        Room.Member now = member.get();
+        Optional<LinkHealth> link = now.conversation().map(leg -> LinkHealth.of(leg, model.state()));
+        link.map(LinkHealth::verdict).ifPresent(health::show);
+        String figure = link.filter(LinkHealth::losesPackets)
+                .map(lossy -> Math.round(lossy.lostPercent()) + "% lost")
+                .or(() -> now.delayMs().filter(ms -> ms > 0).map(ms -> "≈ " + Math.round(ms) + " ms"))
                 .orElse("");
-        boolean connected = member.get().standing() == Standing.CONNECTED;
-        status.setText(connected ? delay : face.person().obstacle().orElse(""));
+        status.setText(
+                now.standing() == Standing.CONNECTED
+                        ? figure
+                        : face.person().obstacle().orElse(""));
     }
 
     private Node picker() {
