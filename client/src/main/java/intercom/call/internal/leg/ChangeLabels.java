@@ -23,7 +23,29 @@ final class ChangeLabels {
         Optional<Preset> preset = Preset.of(after.codec());
         boolean choseAPreset =
                 labels.size() > 1 && preset.isPresent() && !after.codec().equals(before.codec());
-        return choseAPreset ? List.of("preset " + preset.get()) : labels;
+        if (choseAPreset) {
+            return List.of("preset " + preset.get());
+        }
+        return cause(before, after).map(List::of).orElse(labels);
+    }
+
+    /** The one setting that brought all the others along, as a wavelet does its levels. */
+    private static Optional<String> cause(MediaSettings before, MediaSettings after) {
+        return before.equals(after)
+                ? Optional.empty()
+                : CodecText.of(after.codec()).entrySet().stream()
+                        .filter(setting -> leadsTo(before, setting, after))
+                        .map(setting -> setting.getKey() + " " + setting.getValue())
+                        .findFirst();
+    }
+
+    private static boolean leadsTo(MediaSettings before, Map.Entry<String, String> setting, MediaSettings after) {
+        try {
+            return before.withCodec(CodecText.apply(before.codec(), Map.ofEntries(setting)))
+                    .equals(after);
+        } catch (IllegalArgumentException notAlone) {
+            return false;
+        }
     }
 
     /** Names what changed between two samples although this end's {@code settings} did not ask for it. */
