@@ -5,7 +5,6 @@ import intercom.audio.file.FileErrors;
 import intercom.call.stats.StatsCsv;
 import intercom.internal.threads.EventLoop;
 import intercom.media.MediaSample;
-import intercom.text.Csv;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -13,6 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -55,8 +55,7 @@ final class StatsFile implements Consumer<MediaSample>, Closeable {
     /** For a room, whose rows have one more column. */
     void acceptOfMember(String member, MediaSample sample) {
         if (file != null) {
-            thread.execute(
-                    () -> write(file, StatsCsv.header() + ",peer", StatsCsv.row(sample) + "," + Csv.field(member)));
+            thread.execute(() -> write(file, StatsCsv.header(List.of("peer")), StatsCsv.row(sample, List.of(member))));
         }
     }
 

@@ -15,5 +15,7 @@ public enum Ability {
     /** Takes payloads that are padded to one size. */
     PADDING,
     /** Has the reliable channel for control messages. */
-    CONTROL
+    CONTROL,
+    /** Reports the delay of what it hears stage by stage. */
+    DELAY_STAGES
 }

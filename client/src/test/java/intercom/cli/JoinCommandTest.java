@@ -46,7 +46,7 @@ class JoinCommandTest extends StationFixture {
         JsonNode report = report("r.json");
         assertThat(report.get("room").asText()).isEqualTo("hall");
         assertThat(report.get("peers").findValuesAsText("peer")).containsExactly("ann lee", "bob");
-        assertThat(Files.readString(folder.resolve("s.csv"))).contains(",peer\n", ",ann lee\n");
+        assertThat(Files.readString(folder.resolve("s.csv"))).contains(",receive_silent_percent,peer,", ",ann lee,");
         assertThat(size("mix (bob).wav")).isEqualTo(size("mix.wav"));
     }
 

@@ -46,7 +46,7 @@ class ReleaseTwoReportsTest {
         Excerpt call = timeline.last(1);
 
         assertThat(fields(StatsJson.of("Studio", call))).containsAll(fields(fixture("export.json")));
-        assertThat(columns(StatsCsv.of("Studio", call))).containsSubsequence(columns(fixture("export.csv")));
+        assertThat(columns(StatsCsv.of("Studio", call))).startsWith(columns(fixture("export.csv")));
     }
 
     private String fixture(String name) throws IOException {

@@ -206,7 +206,7 @@ class DashboardTest extends WindowFixture {
         assertThat(csv).hasParentRaw(folder);
         Path home = Path.of(System.getProperty("user.home"));
         assertThat(offeredFolder).isIn(home, home.resolve("Documents"));
-        assertThat(Files.readAllLines(csv).get(1)).endsWith(",'=../attic,");
+        assertThat(Files.readAllLines(csv).get(1)).contains(",'=../attic,");
         Path json = export("Measurements as JSON…");
         assertThat(offeredFolder).isEqualTo(folder);
         assertThat(new ObjectMapper().readTree(json.toFile()).get("peer").textValue())

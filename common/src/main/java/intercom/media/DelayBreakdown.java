@@ -1,16 +1,16 @@
 package intercom.media;
 
 /**
- * Mouth-to-ear delay of the received direction, by stage.
+ * Mouth-to-ear delay of one direction, by stage.
  *
- * @param captureMs in the peer's sound card, as the peer reports it
- * @param echoCancelMs in the peer's echo canceller, as the peer reports it
+ * @param captureMs in the talker's sound card
+ * @param echoCancelMs in the talker's echo canceller
  * @param chunkMs to fill a chunk
  * @param overlapMs for the transform to see past the chunk's end
  * @param codecMs to encode and decode
  * @param networkMs on the way; an estimate, since it takes the two directions to share the shortest round trip equally
  * @param bufferMs from a packet's arrival until its sound is played
- * @param playbackMs in the local sound card
+ * @param playbackMs in the listener's sound card
  */
 public record DelayBreakdown(
         double captureMs,

@@ -11,7 +11,9 @@ public enum Extension {
     /** Asking for lost packets again, or for parity of a given size. */
     REPAIR_REQUESTS,
     /** Payloads that are padded to one size. */
-    PADDING;
+    PADDING,
+    /** Reports that give the delay of what the reporter hears stage by stage. */
+    DELAY_STAGES;
 
     public static final Set<Extension> ALL = Set.of(values());
 }

@@ -7,6 +7,7 @@ import intercom.media.internal.buffer.PacketStore;
 import intercom.media.internal.measure.Counters;
 import intercom.media.internal.measure.DelayMeter;
 import intercom.media.internal.measure.LinkMonitor;
+import intercom.media.internal.measure.SentDelayMeter;
 import intercom.media.internal.measure.Statistics;
 import intercom.media.internal.playout.Receiver;
 import intercom.media.internal.playout.RepairRoom;
@@ -41,6 +42,7 @@ public final class MediaEndpoint implements PacketHandler {
     private final Statistics statistics = new Statistics(counters);
     private final LinkMonitor link = new LinkMonitor(counters);
     private final DelayMeter delays = new DelayMeter(counters, link);
+    private final SentDelayMeter sentDelays;
     private final Outlet outlet;
     private final SendPlanner planner;
     private final Sender sender;
@@ -49,7 +51,9 @@ public final class MediaEndpoint implements PacketHandler {
     private final Inlet inlet;
     private final Receiver receiver;
     private final AtomicLong startNanos = new AtomicLong(Time.NEVER);
-    private final byte[] report = new byte[RepairTerms.REPORT_BYTES];
+    private final byte[] report = new byte[ReportField.STAGED_BYTES];
+    private final boolean reportsStages;
+    private int reportsSent;
     private long nextReportNanos = Time.NEVER;
     private volatile MediaSettings settings;
     private volatile double captureDelayMs;
@@ -79,6 +83,8 @@ public final class MediaEndpoint implements PacketHandler {
             @Nullable SharedEncoding shared,
             Set<Extension> agreed) {
         PacketStore store = new PacketStore();
+        reportsStages = agreed.contains(Extension.DELAY_STAGES);
+        sentDelays = new SentDelayMeter(reportsStages);
         outlet = new Outlet(sink, counters);
         planner = new SendPlanner(settings, agreed, outlet);
         resender = agreed.contains(Extension.REPAIR_REQUESTS) ? new Resender(outlet, counters) : null;
@@ -91,7 +97,7 @@ public final class MediaEndpoint implements PacketHandler {
         RepairRoom room = new RepairRoom();
         repair = new Repair(outlet, counters, link, store, room);
         Feedback feedback = new Feedback(planner, outlet, counters, sender::silentAtNanos);
-        inlet = new Inlet(outlet, counters, link, store, delays, feedback, repair, resender);
+        inlet = new Inlet(outlet, counters, link, store, delays, sentDelays, feedback, repair, resender);
         receiver = new Receiver(store, counters, delays, room, stopwatchNanos);
         this.settings = settings;
     }
@@ -192,7 +198,9 @@ public final class MediaEndpoint implements PacketHandler {
                 epoch == null ? null : epoch.framing,
                 epoch == null ? List.of() : epoch.bands(),
                 recent.atPeer(),
-                recent.silence());
+                recent.silence(),
+                sentDelays.delay(plan.framing().chunkFrames(), plan.delayFrames()),
+                plan.codec());
     }
 
     public MediaTotals totals(long nowNanos) {
@@ -205,9 +213,12 @@ public final class MediaEndpoint implements PacketHandler {
         ReportField.CAPTURE_DELAY.putMs(report, captureDelayMs + sender.blockWaitMs());
         ReportField.ECHO_CANCEL_DELAY.putMs(report, echoCancelDelayMs);
         ReportField.ENCODE_DELAY.putMs(report, sender.encodeMs());
+        sentDelays.onOwnReport(report);
         receiver.fillIn(report);
         RepairTerms.put(report, settings.fec(), repair.wantedParity());
-        outlet.send(report, resender == null ? ReportField.PACKET_BYTES : report.length, nowNanos);
+        int plainBytes = resender == null ? ReportField.PACKET_BYTES : RepairTerms.REPORT_BYTES;
+        boolean staged = reportsStages && ++reportsSent % ReportField.REPORTS_PER_STAGED == 0;
+        outlet.send(report, staged ? ReportField.STAGED_BYTES : plainBytes, nowNanos);
     }
 
     private void noteStart(long nowNanos) {

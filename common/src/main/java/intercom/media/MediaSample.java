@@ -1,5 +1,6 @@
 package intercom.media;
 
+import intercom.codec.CodecSettings;
 import intercom.codec.Framing;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,9 +14,11 @@ import org.jspecify.annotations.Nullable;
  * @param jitterMs interarrival jitter as in RFC 3550
  * @param bufferLevelMs how long the fastest packets now wait
  * @param bufferTargetMs how long the receiver wants them to wait
+ * @param delay of the sound that we hear
  * @param receivedFraming null until the peer's first sound is played
  * @param atPeer how our sound arrives, as the peer reports it
  * @param bands what the last payload played spent on each subband, lowest first
+ * @param sentCodec what the encoder now runs with, after any fitting to the link; null if that was not given
  */
 public record MediaSample(
         double seconds,
@@ -32,9 +35,47 @@ public record MediaSample(
         @Nullable Framing receivedFraming,
         List<Band> bands,
         AtPeer atPeer,
-        Silence silence) {
+        Silence silence,
+        SentDelay sentDelay,
+        @Nullable CodecSettings sentCodec) {
     public MediaSample {
         bands = List.copyOf(bands);
+    }
+
+    public MediaSample(
+            double seconds,
+            Rates sent,
+            Rates received,
+            double targetKbps,
+            double rttMs,
+            double jitterMs,
+            Losses losses,
+            double bufferLevelMs,
+            double bufferTargetMs,
+            DelayBreakdown delay,
+            Framing sentFraming,
+            @Nullable Framing receivedFraming,
+            List<Band> bands,
+            AtPeer atPeer,
+            Silence silence) {
+        this(
+                seconds,
+                sent,
+                received,
+                targetKbps,
+                rttMs,
+                jitterMs,
+                losses,
+                bufferLevelMs,
+                bufferTargetMs,
+                delay,
+                sentFraming,
+                receivedFraming,
+                bands,
+                atPeer,
+                silence,
+                SentDelay.UNKNOWN,
+                null);
     }
 
     public MediaSample(
@@ -68,6 +109,23 @@ public record MediaSample(
                 bands,
                 atPeer,
                 Silence.NONE);
+    }
+
+    /**
+     * From our mouth to the peer's ear.
+     *
+     * @param stages as far as they are known
+     * @param unknownMs the rest of the total that the peer reports
+     * @param olderPeer whether the peer reports only that total. Decoding, the network, its buffer and its playback are
+     *     then in {@code unknownMs}.
+     */
+    public record SentDelay(DelayBreakdown stages, double unknownMs, boolean olderPeer) {
+        /** Until the peer has heard us. */
+        public static final SentDelay UNKNOWN = new SentDelay(DelayBreakdown.ZERO, 0, false);
+
+        public double totalMs() {
+            return stages.totalMs() + unknownMs;
+        }
     }
 
     /**

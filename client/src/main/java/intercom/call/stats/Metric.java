@@ -35,7 +35,17 @@ public enum Metric {
     PEER_JITTER_MS,
     PEER_TOTAL_MS,
     SEND_SILENT_PERCENT,
-    RECEIVE_SILENT_PERCENT;
+    RECEIVE_SILENT_PERCENT,
+    SEND_TOTAL_MS,
+    SEND_CAPTURE_MS,
+    SEND_ECHO_CANCEL_MS,
+    SEND_CHUNK_MS,
+    SEND_OVERLAP_MS,
+    SEND_CODEC_MS,
+    SEND_NETWORK_MS,
+    SEND_BUFFER_MS,
+    SEND_PLAYBACK_MS,
+    SEND_UNKNOWN_MS;
 
     /** The metric's name in CSV and JSON, such as {@code rtt_ms}. */
     String column() {
@@ -76,6 +86,16 @@ public enum Metric {
             case PEER_TOTAL_MS -> sample.atPeer().totalDelayMs();
             case SEND_SILENT_PERCENT -> sample.silence().sentPercent();
             case RECEIVE_SILENT_PERCENT -> sample.silence().receivedPercent();
+            case SEND_TOTAL_MS -> sample.sentDelay().totalMs();
+            case SEND_CAPTURE_MS -> sample.sentDelay().stages().captureMs();
+            case SEND_ECHO_CANCEL_MS -> sample.sentDelay().stages().echoCancelMs();
+            case SEND_CHUNK_MS -> sample.sentDelay().stages().chunkMs();
+            case SEND_OVERLAP_MS -> sample.sentDelay().stages().overlapMs();
+            case SEND_CODEC_MS -> sample.sentDelay().stages().codecMs();
+            case SEND_NETWORK_MS -> sample.sentDelay().stages().networkMs();
+            case SEND_BUFFER_MS -> sample.sentDelay().stages().bufferMs();
+            case SEND_PLAYBACK_MS -> sample.sentDelay().stages().playbackMs();
+            case SEND_UNKNOWN_MS -> sample.sentDelay().unknownMs();
         };
     }
 }

@@ -1,21 +1,30 @@
 package intercom.call.stats;
 
+import intercom.codec.CodecSettings;
 import intercom.media.MediaSample;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
-/** Every {@link Metric} at one moment. */
+/** Every {@link Metric} at one moment, and the settings that the encoder then had. */
 public final class Reading {
-    private final double[] values;
+    private static final Metric[] METRICS = Metric.values();
+
+    private final double[] values = new double[METRICS.length];
+    private final @Nullable CodecSettings codec;
 
     Reading(MediaSample sample) {
-        values = Arrays.stream(Metric.values())
-                .mapToDouble(metric -> metric.of(sample))
-                .toArray();
+        Arrays.setAll(values, i -> METRICS[i].of(sample));
+        codec = sample.sentCodec();
     }
 
     @SuppressWarnings("EnumOrdinal") // The array was filled in this order; a map would triple a timeline's size.
     public double get(Metric metric) {
         return values[metric.ordinal()];
+    }
+
+    @Nullable
+    CodecSettings codec() {
+        return codec;
     }
 
     /** Since the call began. */

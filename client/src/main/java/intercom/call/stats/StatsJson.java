@@ -4,8 +4,9 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.StringWriter;
+import java.util.List;
 
-/** Measurements as one JSON object: the peer, percentiles of each {@link Metric}, the changes, and the samples. */
+/** Measurements as one JSON object: the peer, percentiles of each {@link Metric}, the changes, the samples and the codec. */
 public final class StatsJson {
     private static final int VERSION = 1;
 
@@ -20,6 +21,7 @@ public final class StatsJson {
             writePercentiles(json, excerpt);
             writeChanges(json, excerpt);
             writeSamples(json, excerpt);
+            writeCodec(json, excerpt);
             json.writeEndObject();
         }
         return text + "\n";
@@ -61,6 +63,25 @@ public final class StatsJson {
             json.writeEndArray();
         }
         json.writeEndObject();
+    }
+
+    /** An entry for the first sample, and one for each whose settings differ from those before. */
+    private static void writeCodec(JsonGenerator json, Excerpt excerpt) throws IOException {
+        json.writeArrayFieldStart("codec");
+        List<String> before = List.of();
+        for (Reading reading : excerpt.readings()) {
+            List<String> settings = CodecColumns.of(reading);
+            if (!settings.equals(before)) {
+                json.writeStartObject();
+                writeNumber(json, Metric.TIME_S.column(), reading.seconds());
+                for (int i = 0; i < settings.size(); i++) {
+                    json.writeStringField(CodecColumns.NAMES.get(i), settings.get(i));
+                }
+                json.writeEndObject();
+            }
+            before = settings;
+        }
+        json.writeEndArray();
     }
 
     private static void writeNumber(JsonGenerator json, String name, double value) throws IOException {

@@ -150,7 +150,9 @@ public final class Simulation {
                 heard.bands(),
                 sent.atPeer(),
                 new MediaSample.Silence(
-                        sent.silence().sentPercent(), heard.silence().receivedPercent()));
+                        sent.silence().sentPercent(), heard.silence().receivedPercent()),
+                sent.sentDelay(),
+                sent.sentCodec());
     }
 
     private MediaTotals totals() {

@@ -20,6 +20,9 @@ public final class Samples {
     Losses losses = Losses.NONE;
     MediaSample.AtPeer atPeer = MediaSample.AtPeer.UNKNOWN;
     MediaSample.Silence silence = MediaSample.Silence.NONE;
+    public MediaSample.SentDelay sentDelay =
+            new MediaSample.SentDelay(new DelayBreakdown(2, 0, 5.25, 5, 0.25, 1, 6, 8), 0, false);
+    CodecSettings codec = CodecSettings.DEFAULT;
     DelayBreakdown delay = new DelayBreakdown(3, 9, 5.25, 5, 0.125, 0.25, 4, 10);
 
     public MediaSample at(double seconds) {
@@ -40,7 +43,9 @@ public final class Samples {
                 FRAMING,
                 List.of(),
                 atPeer,
-                silence);
+                silence,
+                sentDelay,
+                codec);
     }
 
     /** A timeline with a sample every 100 ms, from 0.1 s up to {@code seconds}. */

@@ -86,6 +86,7 @@ public final class Leg implements Conference.Member {
                             case PAUSES -> Ability.PAUSES;
                             case PADDING -> Ability.PADDING;
                             case REPAIR_REQUESTS -> Ability.REPAIR_REQUESTS;
+                            case DELAY_STAGES -> Ability.DELAY_STAGES;
                         }))
                 .collect(Collectors.toSet());
     }

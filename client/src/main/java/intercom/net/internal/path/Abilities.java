@@ -24,6 +24,7 @@ final class Abilities {
             case REPAIR_REQUESTS -> 0x10;
             case PADDING -> 0x20;
             case CONTROL -> 0x40;
+            case DELAY_STAGES -> 0x80;
         };
     }
 }

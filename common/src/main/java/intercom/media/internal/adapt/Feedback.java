@@ -56,7 +56,7 @@ public final class Feedback {
         counters.add(Count.PEER_PLAYED_MS, PLAYED_MS.rise(previous, report));
         counters.add(Count.PEER_CONCEALED_MS, CONCEALED_MS.rise(previous, report));
         counters.set(Count.PEER_JITTER_NANOS, Time.nanos(JITTER.msOf(report)));
-        counters.set(Count.PEER_TOTAL_DELAY_NANOS, Time.nanos(Time.ticksToMs(TOTAL_DELAY_TICKS.of(report))));
+        counters.set(Count.PEER_TOTAL_DELAY_NANOS, Time.nanos(TOTAL_DELAY_TICKS.tickedMsOf(report)));
     }
 
     private void steer(byte[] report, long nowNanos) {

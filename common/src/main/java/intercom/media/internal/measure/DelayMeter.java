@@ -17,7 +17,12 @@ public final class DelayMeter {
     private volatile double echoCancelMs;
     private volatile double encodeMs;
     private volatile double playbackMs;
-    private volatile double totalMs;
+    private volatile double heardChunkMs;
+    private volatile double heardOverlapMs;
+    private final Mean meanDecode = new Mean();
+    private final Mean meanNetwork = new Mean();
+    private final Mean meanBuffer = new Mean();
+    private final Mean meanTotal = new Mean();
 
     private int chunkFrames;
     private int overlapFrames;
@@ -70,16 +75,36 @@ public final class DelayMeter {
             counters.addMs(Count.ENCODE_NANOS, encodeMs);
             counters.addMs(Count.NETWORK_NANOS, networkMs);
             counters.add(Count.REMOTE_READINGS, 1);
-            double localMs =
-                    Time.framesToMs(chunkFrames + overlapFrames) + Time.millis(decodeNanos) + waitMs + playbackMs;
-            double before = totalMs;
-            double readingMs = Math.max(0, captureMs + echoCancelMs + encodeMs + networkMs + localMs);
-            totalMs = before == 0 ? readingMs : before + SMOOTHING * (readingMs - before);
+            heardChunkMs = Time.framesToMs(chunkFrames);
+            heardOverlapMs = Time.framesToMs(overlapFrames);
+            meanDecode.add(Time.millis(decodeNanos));
+            meanNetwork.add(networkMs);
+            meanBuffer.add(waitMs);
+            double localMs = heardChunkMs + heardOverlapMs + Time.millis(decodeNanos) + waitMs + playbackMs;
+            meanTotal.add(Math.max(0, captureMs + echoCancelMs + encodeMs + networkMs + localMs));
         }
     }
 
-    /** The mean of the latest readings. */
-    public double totalMs() {
-        return totalMs;
+    /** Tells the peer how late we hear it. */
+    public void fillIn(byte[] report) {
+        ReportField.TOTAL_DELAY_TICKS.putTickedMs(report, meanTotal.ms);
+        ReportField.CHUNK_DELAY.putMs(report, heardChunkMs);
+        ReportField.OVERLAP_DELAY.putMs(report, heardOverlapMs);
+        ReportField.DECODE_DELAY.putMs(report, meanDecode.ms);
+        ReportField.NETWORK_DELAY_TICKS.putTickedMs(report, meanNetwork.ms);
+        ReportField.BUFFER_DELAY_TICKS.putTickedMs(report, meanBuffer.ms);
+        ReportField.PLAYBACK_DELAY.putMs(report, playbackMs);
+    }
+
+    /** Of the latest readings. One thread adds to it, and any may read. */
+    private static final class Mean {
+        private volatile double ms;
+        private boolean begun;
+
+        void add(double readingMs) {
+            double before = begun ? ms : readingMs;
+            ms = before + SMOOTHING * (readingMs - before);
+            begun = true;
+        }
     }
 }

@@ -79,7 +79,7 @@ public final class Receiver {
     public void fillIn(byte[] report) {
         ReportField.PLAYED_MS.put(report, counters.get(Count.PLAYED_FRAMES) / Time.frames(1));
         ReportField.CONCEALED_MS.put(report, counters.get(Count.CONCEALED_FRAMES) / Time.frames(1));
-        ReportField.TOTAL_DELAY_TICKS.put(report, Time.ticks(Time.nanos(delays.totalMs())));
+        delays.fillIn(report);
     }
 
     public boolean hasSoundToPlay() {

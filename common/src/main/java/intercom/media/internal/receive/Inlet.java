@@ -7,6 +7,7 @@ import intercom.media.internal.measure.Counters;
 import intercom.media.internal.measure.Counters.Count;
 import intercom.media.internal.measure.DelayMeter;
 import intercom.media.internal.measure.LinkMonitor;
+import intercom.media.internal.measure.SentDelayMeter;
 import intercom.media.internal.send.Outlet;
 import intercom.media.internal.send.Resender;
 import intercom.media.internal.wire.ErasureCode;
@@ -23,6 +24,7 @@ public final class Inlet {
     private final LinkMonitor link;
     private final PacketStore store;
     private final DelayMeter delays;
+    private final SentDelayMeter sentDelays;
     private final Feedback feedback;
     private final Repair repair;
     private final LossCounter losses;
@@ -35,6 +37,7 @@ public final class Inlet {
             LinkMonitor link,
             PacketStore store,
             DelayMeter delays,
+            SentDelayMeter sentDelays,
             Feedback feedback,
             Repair repair,
             @Nullable Resender resender) {
@@ -43,6 +46,7 @@ public final class Inlet {
         this.link = link;
         this.store = store;
         this.delays = delays;
+        this.sentDelays = sentDelays;
         this.feedback = feedback;
         this.repair = repair;
         this.resender = resender;
@@ -94,6 +98,7 @@ public final class Inlet {
         if (length >= ReportField.PACKET_BYTES) {
             link.onReport(report, nowNanos);
             delays.onReport(report);
+            sentDelays.onPeersReport(report, length);
             boolean hasTerms = resender != null && length >= RepairTerms.REPORT_BYTES;
             feedback.onReport(report, hasTerms, nowNanos);
             if (hasTerms) {

@@ -163,7 +163,8 @@ public final class SendPlanner {
 
     /** What is left for packets of sound once reports and parity are paid for. */
     private double roomKbps(double wireKbps, int chunkFrames) {
-        double reportKbps = 8.0 * outlet.wireBytes(ReportField.PACKET_BYTES) / ReportField.INTERVAL_MS;
+        int reportBytes = agreed.contains(Extension.DELAY_STAGES) ? ReportField.STAGED_BYTES : ReportField.PACKET_BYTES;
+        double reportKbps = 8.0 * outlet.wireBytes(reportBytes) / ReportField.INTERVAL_MS;
         return (wireKbps - reportKbps) / protection(chunkFrames).expansion();
     }
 

@@ -1,5 +1,7 @@
 package intercom.media.internal.wire;
 
+import intercom.media.internal.timeline.Time;
+
 /** The 16-bit fields of the report that each end sends ten times a second. Counts run on and wrap. */
 public enum ReportField {
     /** The send time of the packet that arrived last. */
@@ -20,9 +22,23 @@ public enum ReportField {
     PLAYED_MS(23),
     CONCEALED_MS(25),
     /** Mouth to ear, for the sound that the reporter hears. */
-    TOTAL_DELAY_TICKS(27);
+    TOTAL_DELAY_TICKS(27),
+
+    // The stages of that delay which the reporter measures. They follow the byte of RepairTerms.
+    CHUNK_DELAY(30),
+    OVERLAP_DELAY(32),
+    DECODE_DELAY(34),
+    NETWORK_DELAY_TICKS(36),
+    BUFFER_DELAY_TICKS(38),
+    PLAYBACK_DELAY(40);
 
     public static final int PACKET_BYTES = 29;
+
+    /** Of a report that has the stages of the delay. */
+    public static final int STAGED_BYTES = 42;
+
+    /** Five a second are enough for a graph, and cost 0.5 kbit/s. */
+    public static final int REPORTS_PER_STAGED = 2;
 
     /** Shows a growing queue within a fraction of a second, for about 6 kbit/s on the wire. */
     public static final int INTERVAL_MS = 100;
@@ -54,6 +70,15 @@ public enum ReportField {
 
     public double msOf(byte[] report) {
         return (double) of(report) / UNITS_PER_MS;
+    }
+
+    /** For a field in ticks, which reach further than hundredths of a millisecond. */
+    public double tickedMsOf(byte[] report) {
+        return Time.ticksToMs(of(report));
+    }
+
+    public void putTickedMs(byte[] report, double ms) {
+        put(report, Math.max(0, Math.min(0xFFFF, Math.round(ms / Time.ticksToMs(1)))));
     }
 
     public void put(byte[] report, long value) {
