@@ -34,7 +34,10 @@ final class EncodeCommand implements Callable<Integer> {
     @Spec
     CommandSpec spec;
 
-    @Parameters(index = "0", paramLabel = "IN", description = "A WAV, FLAC, AIFF or AU file, or - for standard input.")
+    @Parameters(
+            index = "0",
+            paramLabel = "IN",
+            description = "A WAV, FLAC, MP3, Ogg Vorbis, AIFF or AU file, or - for standard input.")
     Path input;
 
     @Parameters(index = "1", paramLabel = "OUT.icw", description = "Where to write.")

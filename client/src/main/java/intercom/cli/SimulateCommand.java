@@ -38,7 +38,10 @@ final class SimulateCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(index = "0", paramLabel = "IN", description = "What the talker says: WAV, FLAC, AIFF or AU.")
+    @Parameters(
+            index = "0",
+            paramLabel = "IN",
+            description = "What the talker says: WAV, FLAC, MP3, Ogg Vorbis, AIFF or AU.")
     private Path input;
 
     @Parameters(index = "1", paramLabel = "OUT.wav", description = "What the listener hears, lined up with IN.")

@@ -37,7 +37,7 @@ final class ClipLoader {
         }
         if (loader.clips.isEmpty()) {
             throw new IOException(
-                    "there is no sound to measure; name WAV, FLAC, AIFF or AU files, or a folder of them");
+                    "there is no sound to measure; name WAV, FLAC, MP3, Ogg Vorbis, AIFF or AU files, or a folder of them");
         }
         if (loader.shortened) {
             notices.accept("only the first "

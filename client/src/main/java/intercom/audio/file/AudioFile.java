@@ -1,5 +1,7 @@
 package intercom.audio.file;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import intercom.audio.ChannelChoice;
 import intercom.audio.InputChannels;
 import java.io.IOException;
@@ -10,8 +12,8 @@ import java.nio.file.Path;
 import java.util.OptionalLong;
 
 /**
- * Opens WAV, FLAC, AIFF and AU, known by their content. The path may be a pipe, or "-" for standard input. Every
- * exception's message is a line for the user.
+ * Opens WAV, FLAC, MP3, Ogg Vorbis, AIFF and AU, known by their content. The path may be a pipe, or "-" for standard input.
+ * Every exception's message is a line for the user.
  */
 public final class AudioFile {
     private static final int SIGNATURE_BYTES = 40;
@@ -75,11 +77,33 @@ public final class AudioFile {
         if (start.startsWith(".snd") || start.startsWith("dns.")) {
             return AuHeader.read(input);
         }
-        throw ForeignFormats.refuse(input, start, tagged);
+        if (start.matches("(?s)OggS.*\\x01vorbis.*")) {
+            return new VorbisTrack(input);
+        }
+        ForeignFormats.refuse(input, start);
+        if (Mp3Track.findStart(input, tagged)) {
+            return new Mp3Track(input);
+        }
+        throw unknown(input, start, tagged);
+    }
+
+    private static UnsupportedAudioException unknown(Input input, String start, boolean tagged) {
+        Mp3Header header = new Mp3Header(
+                start.length() < Mp3Header.BYTES ? 0 : ISO_8859_1.encode(start).getInt());
+        if (header.isFreeFormat()) {
+            return input.unsupported("free-format MP3");
+        } else if (tagged || header.isValid()) {
+            return input.damaged("it begins like MP3, but no frames follow");
+        }
+        return input.refusal(
+                start.isEmpty()
+                        ? "is empty"
+                        : "is not a sound file that Intercom knows; use WAV, FLAC, MP3, Ogg Vorbis, AIFF or AU");
     }
 
     /** Taggers put these in front of MP3, and sometimes in front of anything else. */
-    private static boolean skipId3Tags(Input input) throws IOException {
+    static boolean skipId3Tags(Input input) throws IOException {
+        long start = input.position();
         while (input.peekText(3).equals("ID3")) {
             ByteBuffer header = input.take(ID3_HEADER_BYTES, ByteOrder.BIG_ENDIAN);
             int bytes = 0;
@@ -89,6 +113,6 @@ public final class AudioFile {
             boolean hasFooter = (header.get(5) & 0x10) != 0;
             input.skip(hasFooter ? bytes + ID3_HEADER_BYTES : bytes);
         }
-        return input.position() > 0;
+        return input.position() > start;
     }
 }

@@ -15,9 +15,6 @@ import java.util.OptionalLong;
 final class FlacTrack implements FileTrack {
     private static final int STREAM_INFO_BYTES = 34;
 
-    /** A longer gap is closed up, so that a few bytes cannot ask for hours of silence. */
-    private static final int MAX_SILENCE_FRAMES = 1 << 20;
-
     /** {@code frames} is 0 when the encoder did not know the length. */
     record StreamInfo(Layout layout, int sampleBits, int blockFrames, long frames) {}
 
@@ -25,10 +22,10 @@ final class FlacTrack implements FileTrack {
     private final StreamInfo stream;
     private final FlacBits bits;
     private final FlacFrame frame;
+    private final Damage damage;
     private long position;
     private int silentFramesLeft;
     private int soundFramesLeft;
-    private boolean damageReported;
     private boolean ended;
 
     FlacTrack(Input input) throws IOException {
@@ -36,6 +33,7 @@ final class FlacTrack implements FileTrack {
         stream = readMetadata(input);
         bits = new FlacBits(input);
         frame = new FlacFrame(bits, stream);
+        damage = new Damage(input, stream.layout());
         SampleConverter.noticeReduction(input, stream.sampleBits(), false);
     }
 
@@ -72,7 +70,8 @@ final class FlacTrack implements FileTrack {
             if (frame.read()) {
                 soundFramesLeft = frame.length();
                 if (skipped) {
-                    bridgeDamage();
+                    silentFramesLeft = Damage.silenceFor(frame.start() - position);
+                    damage.at(position);
                 }
                 return;
             }
@@ -81,20 +80,10 @@ final class FlacTrack implements FileTrack {
         if (position < stream.frames()) {
             input.notice(layout().cutShort(position, stream.frames()));
         } else if (skipped && position != stream.frames()) {
-            input.notice("cut short or damaged at " + layout().time(position) + "; using what is there");
+            damage.atEnd(position);
         } else if (skipped && position == 0) {
             throw input.damaged("none of its frames is intact");
         }
-    }
-
-    private void bridgeDamage() {
-        long gap = frame.start() - position;
-        silentFramesLeft = gap > 0 && gap <= MAX_SILENCE_FRAMES ? (int) gap : 0;
-        input.notice(
-                damageReported
-                        ? "damaged again further on"
-                        : "damaged at " + layout().time(position) + "; that part is missing or silent");
-        damageReported = true;
     }
 
     private static StreamInfo readMetadata(Input input) throws IOException {

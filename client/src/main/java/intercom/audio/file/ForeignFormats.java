@@ -10,14 +10,12 @@ final class ForeignFormats {
     /** Patterns for a file's first bytes; the first that matches names it. */
     private static final List<Signature> SIGNATURES = List.of(
             new Signature("Ogg Opus", "OggS.*OpusHead"),
-            new Signature("Ogg Vorbis", "OggS.*vorbis"),
             new Signature("Ogg FLAC", "OggS.*FLAC"),
-            new Signature("Ogg", "OggS"),
+            new Signature("Ogg with something other than Vorbis", "OggS"),
             new Signature("MP4 or M4A (AAC or ALAC)", "....ftyp"),
             new Signature("Matroska or WebM", "\\x1A\\x45\\xDF\\xA3"),
             new Signature("WMA", "\\x30\\x26\\xB2\\x75"),
             new Signature("AAC", "\\xFF[\\xF0\\xF1\\xF8\\xF9]"),
-            new Signature("MP3", "\\xFF[\\xE2\\xE3\\xF2\\xF3\\xFA\\xFB]"),
             new Signature("MP2", "\\xFF[\\xF4\\xF5\\xFC\\xFD]"),
             new Signature("AC-3", "\\x0B\\x77"),
             new Signature("Core Audio Format (CAF)", "caff"),
@@ -32,19 +30,14 @@ final class ForeignFormats {
 
     private ForeignFormats() {}
 
-    static UnsupportedAudioException refuse(Input input, String start, boolean afterId3Tag) {
-        if (start.isEmpty() && !afterId3Tag) {
-            return input.refusal("is empty");
-        }
+    /** Returns only if the start is of none of them. */
+    static void refuse(Input input, String start) throws UnsupportedAudioException {
         for (Signature signature : SIGNATURES) {
             if (Pattern.compile(signature.pattern(), Pattern.DOTALL)
                     .matcher(start)
                     .lookingAt()) {
-                return input.unsupported(signature.name());
+                throw input.unsupported(signature.name());
             }
         }
-        return afterId3Tag
-                ? input.unsupported("MP3, going by its tag")
-                : input.refusal("is not a sound file that Intercom knows; use WAV, FLAC, AIFF or AU");
     }
 }

@@ -68,6 +68,11 @@ final class Input implements Closeable {
         return ByteBuffer.wrap(buffer, start, Math.min(count, end - start)).slice();
     }
 
+    /** As {@link #peek}, of whatever has arrived. It waits for one byte only, since a pipe may be live. */
+    ByteBuffer peekReady() throws IOException {
+        return peek(peek(1).hasRemaining() ? end - start : 0);
+    }
+
     /** The next bytes as one character each. */
     String peekText(int count) throws IOException {
         return ISO_8859_1.decode(peek(count)).toString();

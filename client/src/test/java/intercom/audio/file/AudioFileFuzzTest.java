@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -26,11 +27,25 @@ class AudioFileFuzzTest {
         for (String name : List.of("tones-16", "tones-24", "tones-32", "noise", "near-mono", "wasted-bits")) {
             seeds.add(Bytes.resource(name + ".flac"));
         }
+        fuzz(folder, seeds, mutant -> mutant);
+    }
+
+    @Test
+    void soAreMp3AndVorbisEvenIfTheirChecksumsHold(@TempDir Path folder) throws IOException {
+        List<byte[]> seeds = new ArrayList<>();
+        for (String name : List.of("stereo.mp3", "bare.mp3", "mono.mp3", "narrow.mp3", "stereo.ogg", "three.ogg")) {
+            seeds.add(Bytes.resource(name));
+        }
+        fuzz(folder, seeds, OggChecksums::mend);
+    }
+
+    private static void fuzz(Path folder, List<byte[]> seeds, UnaryOperator<byte[]> mend) throws IOException {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         Random random = new Random(1);
         int refused = 0;
         for (int round = 0; round < ROUNDS; round++) {
-            Path file = Files.write(folder.resolve("mutant"), mutate(seeds.get(round % seeds.size()), random));
+            Path file =
+                    Files.write(folder.resolve("mutant"), mend.apply(mutate(seeds.get(round % seeds.size()), random)));
             long allocatedBefore = threads.getCurrentThreadAllocatedBytes();
             try {
                 Heard.from(AudioFile.open(file));

@@ -192,8 +192,10 @@ class AudioFileTest {
                 Arguments.of("is MP3 in a WAV", wav().wavFormat(0x55, 2, 0, 0)),
                 Arguments.of("is IMA ADPCM", aiff("ima4", 2, 1, 16)),
                 Arguments.of("is ADPCM", big().text(".snd").of(4, 24, 0, 23, 8000, 1)),
-                Arguments.of("is MP3", big().hex("FFFB9000")),
-                Arguments.of("is MP3", big().text("ID3\3\0\0\0\0\0\2ab").hex("00FFFB90")),
+                Arguments.of("begins like MP3", big().hex("FFFB9000")),
+                Arguments.of("is free-format MP3", big().hex("FFFB0000")),
+                Arguments.of(
+                        "begins like MP3", big().text("ID3\3\0\0\0\0\0\2ab").hex("00FFFB90")),
                 Arguments.of("is Ogg Opus", big().text("OggS").raw(new byte[24]).text("OpusHead")),
                 Arguments.of("is MP4", big().text("\0\0\0 ftypM4A ")),
                 Arguments.of("is empty", big()),

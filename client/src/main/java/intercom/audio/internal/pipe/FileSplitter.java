@@ -16,7 +16,8 @@ public final class FileSplitter extends InputStream {
 
     /** Each fixes at least 55 bits, so sound does not match by chance. */
     private static final Pattern SIGNATURE = Pattern.compile(
-            "(RIFF|RIFX|RF64|BW64)....WAVE|FORM....AIF[FC]|fLaC[\\x00\\x80]\\x00\\x00\\x22....|\\.snd\\x00{3}.....|dns\\..\\x00{3}....",
+            "(RIFF|RIFX|RF64|BW64)....WAVE|FORM....AIF[FC]|fLaC[\\x00\\x80]\\x00\\x00\\x22....|\\.snd\\x00{3}.....|dns\\..\\x00{3}...."
+                    + "|OggS\\x00\\x02\\x00{6}",
             Pattern.DOTALL);
 
     private final InputStream pipe;
@@ -43,7 +44,7 @@ public final class FileSplitter extends InputStream {
             fill();
         }
         String first = new String(buffer, start, Math.min(4, end - start), ISO_8859_1);
-        inTags = first.startsWith("ID3") || first.equals("fLaC");
+        inTags = first.startsWith("ID3") || first.equals("fLaC") || first.equals("OggS");
         searched = Math.min(start + 1, end);
         return start < end;
     }
@@ -117,7 +118,7 @@ public final class FileSplitter extends InputStream {
 
     /** Spares nearly all sound the pattern. */
     private boolean mayBeSignature(int at) {
-        return "RBFf.d".indexOf(buffer[at]) >= 0 && "IFWOLsn".indexOf(buffer[at + 1]) >= 0;
+        return "RBFf.dO".indexOf(buffer[at]) >= 0 && "IFWOLsng".indexOf(buffer[at + 1]) >= 0;
     }
 
     private void fill() throws IOException {

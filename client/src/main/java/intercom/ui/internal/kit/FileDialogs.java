@@ -42,7 +42,16 @@ public interface FileDialogs {
                 chooser.setTitle("Play a file into the call");
                 chooser.getExtensionFilters()
                         .addAll(
-                                new ExtensionFilter("Sound files", "*.wav", "*.flac", "*.aif", "*.aiff", "*.au"),
+                                new ExtensionFilter(
+                                        "Sound files",
+                                        "*.wav",
+                                        "*.flac",
+                                        "*.mp3",
+                                        "*.ogg",
+                                        "*.oga",
+                                        "*.aif",
+                                        "*.aiff",
+                                        "*.au"),
                                 new ExtensionFilter("All files", "*"));
                 return Optional.ofNullable(chooser.showOpenDialog(owner)).map(File::toPath);
             }

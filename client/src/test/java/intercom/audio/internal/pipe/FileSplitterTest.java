@@ -14,8 +14,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 class FileSplitterTest {
     private static final String WAV = "RIFF\n\0\0\0WAVE first";
     private static final String FLAC = "fLaC\0\0\0\" and more";
-    private static final List<String> FILES =
-            List.of(WAV + "RIFF".repeat(40_000), "FORM....AIFC.", FLAC, ".snd\0\0\0 ....", "dns. \0\0\0....", WAV);
+    private static final List<String> FILES = List.of(
+            WAV + "RIFF".repeat(40_000),
+            "FORM....AIFC.",
+            FLAC,
+            ".snd\0\0\0 ....",
+            "dns. \0\0\0....",
+            "OggS\0\2\0\0\0\0\0\0.",
+            WAV);
 
     private static FileSplitter splitter(String text, int bytesAtATime) {
         return new FileSplitter(new ByteArrayInputStream(text.getBytes(ISO_8859_1)) {
