@@ -1,6 +1,7 @@
 package intercom.audio;
 
 import intercom.audio.internal.device.Backend;
+import intercom.audio.internal.device.ClockBridge;
 import intercom.audio.internal.device.Device;
 import intercom.audio.internal.device.Device.Choice;
 import intercom.audio.internal.roundtrip.RoundTripProbe;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>
  * microphone -> channels -> echo, noise, auto gain -> gain -> voice gate -> push-to-talk -> + file -> mute -> call
- * call -> + ring or test sound -> volume -> + chime -> loudspeaker
+ * call -> + ring or test sound -> volume -> + chime -> + own microphone -> loudspeaker
  * </pre>
  *
  * @deprecated It is for Intercom's own use.
@@ -28,6 +29,9 @@ import org.jspecify.annotations.Nullable;
 public final class SoundEngine implements AutoCloseable {
     /** No real microphone is digitally silent for this long. */
     private static final double SUSPECT_ZERO_SECONDS = 4;
+
+    /** With a device missing nobody plays along, and the delay need only cover the threads' jitter. */
+    private static final double UNHEARD_ROUND_TRIP_MS = 30;
 
     private final DeviceMemory memory;
     private final Gain gain = new Gain();
@@ -38,6 +42,8 @@ public final class SoundEngine implements AutoCloseable {
     private final FeedMixer intoCall = new FeedMixer();
     private final FeedMixer tones = new FeedMixer();
     private final FeedMixer chimes = new FeedMixer();
+    private final ClockBridge roundTrip = new ClockBridge();
+    private final Sidetone sidetone = new Sidetone();
     private final PeakFollower sentMeter = new PeakFollower();
     private final PeakFollower playedMeter = new PeakFollower();
     private volatile PeakFollower microphoneMeter = new PeakFollower();
@@ -52,6 +58,7 @@ public final class SoundEngine implements AutoCloseable {
     private volatile @Nullable RoundTripProbe probe;
     private volatile SoundSystem system;
     private volatile String user = "";
+    private volatile boolean wantsSidetone;
 
     private volatile @Nullable Backend backend;
     private Features features = Features.NONE;
@@ -97,6 +104,9 @@ public final class SoundEngine implements AutoCloseable {
         boolean both = features.echo() || (isOpen(input) && isOpen(output));
         boolean live = microphone && present;
         filterWith(new Features(cancelEcho && both, next.noiseSuppression() && live, next.autoGain() && live));
+        boolean duplex = isOpen(input) && isOpen(output);
+        roundTrip.setDelayMs(duplex ? delayMs(Direction.INPUT) + delayMs(Direction.OUTPUT) : UNHEARD_ROUND_TRIP_MS);
+        sidetone.setOn(duplex && wantsSidetone && !microphoneHearsLoudspeaker());
     }
 
     /** The first stage is given the sound to send; the second fills the sound to play. */
@@ -121,6 +131,34 @@ public final class SoundEngine implements AutoCloseable {
     public void shapeMicrophone(double gainDb, boolean onlyWhileSpeaking) {
         gain.set(Math.pow(10, gainDb / 20));
         voice.setGating(onlyWhileSpeaking);
+    }
+
+    /**
+     * Plays the microphone back at this gain, which no tap and no volume touches. It starts and stops with the next
+     * {@link #update}, and is held back while {@link #microphoneHearsLoudspeaker}.
+     */
+    public void hearSelf(double level) {
+        wantsSidetone = level > 0;
+        sidetone.setLevel(level);
+    }
+
+    /** As far as the echo canceller knows. */
+    public boolean microphoneHearsLoudspeaker() {
+        VoiceFilter active = filter;
+        return active != null && active.hasEcho();
+    }
+
+    /** Takes a sound that is being played, for every block of the loudspeaker's thread. */
+    public void beginRoundTrip(short[] sound, int frames, long nowNanos) {
+        roundTrip.write(sound, frames, nowNanos);
+    }
+
+    /**
+     * Gives that sound back, for every block of the microphone's thread, as it was being heard while the block was captured.
+     * Returns false if it is sure to be silent.
+     */
+    public boolean endRoundTrip(short[] sound, int frames, long nowNanos) {
+        return roundTrip.read(sound, frames, nowNanos);
     }
 
     /** Whether somebody is talking who would be heard but for the mute. */
@@ -275,6 +313,7 @@ public final class SoundEngine implements AutoCloseable {
         gain.process(sound, frames, nowNanos);
         voice.process(sound, frames, nowNanos);
         talk.process(sound, frames, nowNanos);
+        sidetone.take(sound, frames, nowNanos);
         intoCall.process(sound, frames, nowNanos);
         mute.process(sound, frames, nowNanos);
         sentMeter.process(sound, frames, nowNanos);
@@ -299,6 +338,8 @@ public final class SoundEngine implements AutoCloseable {
         if (active != null) {
             active.expectEchoOf(sound, frames);
         }
+        // After the canceller's reference, or it would take a held note for its own echo.
+        sidetone.addTo(sound, frames, nowNanos);
     }
 
     private @Nullable Device keep(@Nullable Device device, boolean needed, Direction direction, String name) {

@@ -10,7 +10,8 @@ import java.util.regex.Pattern;
 final class CommandLines {
     static final String HELP =
             "Lines on standard input change the call: mute, unmute, hangup, trust, add NAME, invite, volume 50,"
-                    + " constant-rate on, or any codec option without its dashes, such as 'bitrate 64' or 'overlap full'.";
+                    + " constant-rate on, or any codec option without its dashes, such as 'bitrate 64' or 'overlap full'. "
+                    + PlayerLines.HELP;
 
     static final String MEMBER_HELP =
             "For members: who, mute NAME, unmute NAME, volume 50 NAME, pan -30 NAME, trust NAME."
@@ -38,6 +39,9 @@ final class CommandLines {
             case "level" -> level(PERCENT_AND_NAME.matcher(rest));
             case "pan" -> pan(PERCENT_AND_NAME.matcher(rest));
             case "volume" -> volume(PERCENT_AND_NAME.matcher(rest), rest);
+            case "play", "pause", "stop", "seek", "loop", "track" ->
+                PlayerLines.parse(words[0].toLowerCase(Locale.ROOT), rest.strip());
+            case "hear-self" -> PlayerLines.hearSelf(rest);
             case "constant-rate" ->
                 new Command.ChangeSettings(settings -> settings.withMedia(
                         settings.media().withConstantRate(NetworkOptions.isOn("constant-rate", rest, "on"))));
@@ -86,7 +90,7 @@ final class CommandLines {
         return Double.parseDouble(words.group("percent")) / 100;
     }
 
-    private static <T> T require(T value, boolean wellFormed, String form) {
+    static <T> T require(T value, boolean wellFormed, String form) {
         if (!wellFormed) {
             throw new IllegalArgumentException("write " + form);
         }

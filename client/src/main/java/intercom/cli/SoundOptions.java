@@ -75,6 +75,12 @@ final class SoundOptions {
             description = "Send the microphone only while somebody speaks or plays (default: off).")
     private OnOff voiceGate = OnOff.off;
 
+    @Option(
+            names = "--hear-self",
+            paramLabel = "PERCENT",
+            description = "Hear your own microphone in your headphones, from 0 to 200, or on or off (default: off).")
+    private String hearSelf = "off";
+
     @Mixin
     private final BackendOptions backend = new BackendOptions();
 
@@ -83,7 +89,9 @@ final class SoundOptions {
     }
 
     MicrophoneSettings microphone() {
-        return MicrophoneSettings.DEFAULT.withOnlyWhileSpeaking(voiceGate == OnOff.on);
+        return MicrophoneSettings.DEFAULT
+                .withOnlyWhileSpeaking(voiceGate == OnOff.on)
+                .withSelfLevel(parseSelfLevel(hearSelf));
     }
 
     boolean namesAnInput() {
@@ -109,11 +117,19 @@ final class SoundOptions {
         return new Routing(backend.applyTo(cleaning.applyTo(settings)), inputFile, outputFile);
     }
 
-    /** The gain for a percentage, typed with or without its sign. */
     static double parseVolume(String percent) {
+        return parseLevel("the volume", percent);
+    }
+
+    static double parseSelfLevel(String text) {
+        return text.matches("(?i)on|off") ? (text.equalsIgnoreCase("on") ? 1 : 0) : parseLevel("hear-self", text);
+    }
+
+    /** The gain for a percentage, typed with or without its sign. */
+    static double parseLevel(String what, String percent) {
         String number = percent.replaceFirst("\\s*%$", "").strip();
         if (!number.matches("\\d+(\\.\\d+)?") || Double.parseDouble(number) > 100 * SoundSettings.MAX_VOLUME) {
-            throw new IllegalArgumentException("the volume is a percentage from 0 to 200, not '" + percent + "'");
+            throw new IllegalArgumentException(what + " is a percentage from 0 to 200, not '" + percent + "'");
         }
         return Double.parseDouble(number) / 100;
     }

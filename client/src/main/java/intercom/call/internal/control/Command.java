@@ -93,6 +93,8 @@ public sealed interface Command {
 
     record StopPlaying() implements Command {}
 
+    record UsePlayer(PlayerAction action) implements OnGroup {}
+
     /** With {@code tracks} each member has a file beside the mix, and so has our own voice if both sides are recorded. */
     record StartRecording(Path file, Recorder.Sides sides, boolean tracks, Recorder.Preparation preparation)
             implements Command {}

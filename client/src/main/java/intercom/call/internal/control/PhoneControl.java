@@ -3,6 +3,7 @@ package intercom.call.internal.control;
 import intercom.call.PhoneState;
 import intercom.internal.message.Message;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 
@@ -23,6 +24,9 @@ public interface PhoneControl {
     default void send(Command command) {
         var unused = submit(command);
     }
+
+    /** Like a meter it moves all the time, so it is asked for and not in a snapshot. Empty while no file is open. */
+    Optional<PlayerState> player();
 
     /** Tells the listener, on the phone's thread, how things are now and after every change. It must not block. */
     void follow(Consumer<Snapshot> listener);

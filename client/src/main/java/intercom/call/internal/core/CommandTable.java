@@ -109,7 +109,9 @@ final class CommandTable {
         act(Command.PushToTalk.class, key -> sound.pushToTalk(key.held()));
         act(Command.Impair.class, impair -> sound.impair(impair.impairment()));
         act(Command.PlayFile.class, play -> sound.files().playFile(play.file()));
-        act(Command.StopPlaying.class, stop -> sound.files().play(null));
+        act(Command.StopPlaying.class, stop -> sound.stopPlaying());
+        handlers.put(
+                Command.UsePlayer.class, (use, reply) -> sound.player().run(((Command.UsePlayer) use).action(), reply));
         act(Command.StartRecording.class, sound.files()::record);
         act(Command.StopRecording.class, stop -> sound.files().stopRecording());
         act(Command.RefreshDevices.class, refresh -> sound.devices().refreshNames());

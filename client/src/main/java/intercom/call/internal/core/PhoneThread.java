@@ -4,12 +4,14 @@ import intercom.call.Phone;
 import intercom.call.PhoneState;
 import intercom.call.internal.control.Command;
 import intercom.call.internal.control.PhoneControl;
+import intercom.call.internal.control.PlayerState;
 import intercom.call.internal.control.Result;
 import intercom.call.internal.sound.CallSound;
 import intercom.internal.threads.Daemons;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
@@ -64,6 +66,11 @@ public final class PhoneThread implements PhoneControl, AutoCloseable {
         CompletableFuture<Result> future = new CompletableFuture<>();
         tasks.add(() -> commands.run(command, result -> replies.add(() -> future.complete(result))));
         return future;
+    }
+
+    @Override
+    public Optional<PlayerState> player() {
+        return board.sound().player().state();
     }
 
     @Override

@@ -7,7 +7,7 @@ import intercom.internal.Pcm16;
  * Turns a loud mix down instead of letting it clip. It looks ahead only within the block in hand, so it adds no delay, and
  * it leaves a mix that fits as it is, bit for bit.
  */
-final class Limiter {
+public final class Limiter {
     private static final float FULL_SCALE = 32_768;
     /** A little under full scale, so that the next peak of a steady sound needs no further step. */
     private static final float CEILING = 31_000;
@@ -22,7 +22,7 @@ final class Limiter {
     private float gain = 1;
     private int holdFrames;
 
-    void limit(float[] mix, short[] sound, int frames) {
+    public void limit(float[] mix, short[] sound, int frames) {
         float ceiling = gain < 1 || overflows(mix, frames) ? CEILING : FULL_SCALE;
         float next = 1;
         for (int frame = frames - 1; frame >= 0; frame--) {

@@ -118,20 +118,10 @@ public final class CallFiles implements AutoCloseable {
         stopRecording();
     }
 
-    /** For the microphone's thread. */
-    void said(short[] sound, int frames) {
-        CallRecording running = recording;
-        if (running != null) {
-            running.said(sound, frames);
-        }
-    }
-
-    /** For the loudspeaker's thread. */
-    void heard(short[] sound, int frames) {
-        CallRecording running = recording;
-        if (running != null) {
-            running.heard(sound, frames);
-        }
+    /** For the sound threads, which allocate nothing. */
+    @Nullable
+    CallRecording running() {
+        return recording;
     }
 
     /** Where that member's own sound goes, which is nowhere unless tracks are recorded. */

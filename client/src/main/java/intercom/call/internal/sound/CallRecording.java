@@ -15,7 +15,10 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
-/** One recording: the mix, and if asked for, a track for each member beside it, as {@code MIX (NAME).wav}. */
+/**
+ * One recording: the mix, and if asked for, a track for each member beside it, as {@code MIX (NAME).wav}. A backing track
+ * has a file of its own then, and also whenever both sides are recorded.
+ */
 final class CallRecording {
 
     /** Every track grows for as long as the recording runs, so visitors must not be able to start any number. */
@@ -28,15 +31,18 @@ final class CallRecording {
     private final @Nullable TrackRecorder others;
     private final @Nullable TrackRecorder own;
     private final SoundStage ownTrack;
+    private final boolean bothSides;
+    private volatile @Nullable SoundStage backingTrack;
     private final Map<String, SoundStage> byMember = new HashMap<>();
     private final Set<String> labels = new HashSet<>();
 
     CallRecording(Command.StartRecording order, CompletableFuture<?> ready) {
         mix = Recorder.openPrepared(ready, order.preparation(), order.file(), order.sides());
         others = order.tracks() ? new TrackRecorder(mix.whenOpened()) : null;
+        bothSides = order.sides() == Recorder.Sides.BOTH;
         // The microphone has a thread and a clock of its own.
-        own = order.tracks() && order.sides() == Recorder.Sides.BOTH ? new TrackRecorder(mix.whenOpened()) : null;
-        ownTrack = own == null ? SoundStage.NOTHING : own.add(fileFor("me"));
+        own = order.tracks() || bothSides ? new TrackRecorder(mix.whenOpened()) : null;
+        ownTrack = own != null && order.tracks() && bothSides ? own.add(fileFor("me")) : SoundStage.NOTHING;
     }
 
     Path file() {
@@ -58,13 +64,32 @@ final class CallRecording {
         return byMember.size() == MAX_TRACKS;
     }
 
+    boolean hasBothSides() {
+        return bothSides;
+    }
+
+    /** Starts the backing track's file, unless it has been started. */
+    void expectBackingTrack() {
+        if (own != null && backingTrack == null) {
+            backingTrack = own.add(fileFor("backing track"));
+        }
+    }
+
+    /** For the microphone's thread: our own sound and the backing track, each alone. */
+    void parts(short[] voice, short[] backing, int frames) {
+        SoundStage second = backingTrack;
+        if (second != null) {
+            second.process(backing, frames, 0);
+        }
+        if (own != null) {
+            ownTrack.process(voice, frames, 0);
+            own.endBlock(frames);
+        }
+    }
+
     /** For the microphone's thread. */
     void said(short[] sound, int frames) {
         mix.addSaid(sound, frames);
-        if (own != null) {
-            ownTrack.process(sound, frames, 0);
-            own.endBlock(frames);
-        }
     }
 
     /** For the loudspeaker's thread, after the members have played. */

@@ -11,6 +11,7 @@ import intercom.call.internal.group.GroupSound;
 import intercom.call.internal.leg.Bus;
 import intercom.call.internal.leg.Conference;
 import intercom.call.internal.leg.Leg;
+import intercom.call.internal.player.Player;
 import intercom.call.internal.support.BackgroundWorker;
 import intercom.call.internal.support.Notices;
 import intercom.internal.message.MessageCode;
@@ -36,6 +37,8 @@ public final class CallSound implements GroupSound, AutoCloseable {
     private final SoundEngine engine;
     private final Notices notices;
     private final CallFiles files;
+    private final Player player;
+    private final TrackMixer backing;
     private final SoundDevices devices;
     private final Tones tones;
     private final Chimes chimes;
@@ -55,6 +58,8 @@ public final class CallSound implements GroupSound, AutoCloseable {
         engine = new SoundEngine(system, profile.devices());
         this.notices = notices;
         files = new CallFiles(notices, phone);
+        player = new Player(notices, phone);
+        backing = new TrackMixer(engine);
         BackgroundWorker worker = new BackgroundWorker("sound-devices", phone);
         devices = new SoundDevices(engine, worker, notices);
         tones = new Tones(engine);
@@ -70,6 +75,15 @@ public final class CallSound implements GroupSound, AutoCloseable {
 
     public CallFiles files() {
         return files;
+    }
+
+    public Player player() {
+        return player;
+    }
+
+    public void stopPlaying() {
+        files.play(null);
+        player.stop();
     }
 
     public SoundDevices devices() {
@@ -124,6 +138,7 @@ public final class CallSound implements GroupSound, AutoCloseable {
     public void begin(Bus bus) {
         conference.add(bus);
         files.callBegan();
+        player.setInCall(true);
         devices.stopMeasuring();
         notices.clear(Topic.MEASUREMENT);
     }
@@ -134,6 +149,7 @@ public final class CallSound implements GroupSound, AutoCloseable {
         announceDeparture();
         if (!inCall()) {
             files.callEnded();
+            player.setInCall(false);
             muted = false;
             overheard = false;
             notices.clear(Topic.ADDING);
@@ -196,12 +212,23 @@ public final class CallSound implements GroupSound, AutoCloseable {
     }
 
     public Controls controls() {
-        return new Controls(muted, keyHeld, files.isPlaying(), files.recording(), engine.hearsTalkWhileMuted());
+        return new Controls(
+                muted,
+                keyHeld,
+                files.isPlaying() || player.isPlaying(),
+                files.recording(),
+                engine.hearsTalkWhileMuted());
     }
 
     public void update(String user) {
         Settings now = settings.get();
         files.check();
+        player.check();
+        CallRecording recording = files.running();
+        if (recording != null && player.state().isPresent()) {
+            recording.expectBackingTrack();
+        }
+        boolean hearsSelf = now.microphone().selfLevel() > 0;
         gate(now);
         chimes.update(now.sound(), user, inCall());
         // With nobody to hear it, the microphone stays shut and the clock drives the call.
@@ -210,8 +237,8 @@ public final class CallSound implements GroupSound, AutoCloseable {
                 unheard ? now.sound().withInput(SoundSystem.NONE) : now.sound(),
                 user,
                 inCall() || monitoring,
-                inCall() || tones.isActive() || isChiming()));
-        devices.tellOfProblems(inCall());
+                inCall() || tones.isActive() || isChiming() || (monitoring && hearsSelf)));
+        devices.tellOfProblems(inCall(), hearsSelf);
         MediaSettings media = media();
         legs.forEach((leg, bus) -> {
             leg.change(media, impairment);
@@ -233,26 +260,51 @@ public final class CallSound implements GroupSound, AutoCloseable {
     public void close() {
         devices.stopMeasuring();
         files.close();
+        player.close();
         chimes.close();
         devices.close();
     }
 
+    /** The backing track joins here, after the echo canceller and the mute. */
     private void capture(short[] sound, int frames, long nowNanos) {
+        CallRecording recording = files.running();
+        short[] track = backing.takeDue(frames, nowNanos);
+        boolean recordsSent = recording != null && recordsTrackAsSent(recording);
+        if (recording != null) {
+            recording.parts(sound, track, frames);
+        }
+        if (recording != null && !recordsSent) {
+            recording.said(sound, frames);
+        }
+        backing.addToSent(sound, frames);
         conference.capture(sound, frames, engine.isBridgingGap(), nowNanos);
-        files.said(sound, frames);
+        if (recording != null && recordsSent) {
+            recording.said(sound, frames);
+        }
     }
 
     private void play(short[] sound, int frames, long nowNanos) {
         conference.play(sound, frames, nowNanos);
-        if (!noLoudspeaker) {
-            files.heard(sound, frames);
+        CallRecording recording = noLoudspeaker ? null : files.running();
+        if (recording != null && recordsTrackAsSent(recording)) {
+            recording.heard(sound, frames);
         }
+        backing.addToPlayed(sound, frames, nowNanos);
+        if (recording != null && !recordsTrackAsSent(recording)) {
+            recording.heard(sound, frames);
+        }
+    }
+
+    /** The mix has the backing track once: in time with our own sound where that matters, or else as it is heard. */
+    private boolean recordsTrackAsSent(CallRecording recording) {
+        return recording.hasBothSides() && !noLoudspeaker;
     }
 
     /** A file or a stream that takes the loudspeaker's place also takes its volume. */
     private void played(short[] sound, int frames, long nowNanos) {
-        if (noLoudspeaker) {
-            files.heard(sound, frames);
+        CallRecording recording = files.running();
+        if (recording != null && noLoudspeaker) {
+            recording.heard(sound, frames);
         }
         SoundStage outlet = stream;
         if (outlet != null) {
@@ -283,5 +335,8 @@ public final class CallSound implements GroupSound, AutoCloseable {
         engine.gate(!inCall() || keyHeld || !now.pushToTalk(), muted && inCall());
         engine.shapeMicrophone(now.microphone().gainDb(), now.microphone().onlyWhileSpeaking());
         engine.playIntoCall(files.feed().map(conference::whenSending).orElse(null));
+        engine.hearSelf(muted && inCall() ? 0 : now.microphone().selfLevel());
+        // Alone in a room, there is nobody to wait for.
+        backing.play(legs.isEmpty() ? player : conference.whenSending(player));
     }
 }

@@ -75,7 +75,7 @@ public final class SoundDevices {
         measuring = false;
     }
 
-    void tellOfProblems(boolean inCall) {
+    void tellOfProblems(boolean inCall, boolean hearsSelf) {
         MessageCode missing = inCall ? MessageCode.DEVICE_MISSING_IN_CALL : MessageCode.DEVICE_MISSING;
         notices.postWhile(
                 Topic.MICROPHONE,
@@ -83,15 +83,22 @@ public final class SoundDevices {
                         ? Optional.of(MessageCode.MICROPHONE_SILENT.with())
                         : engine.problem(Direction.INPUT).map(missing::with));
         notices.postWhile(Topic.LOUDSPEAKER, engine.problem(Direction.OUTPUT).map(missing::with));
-        notices.postWhile(
-                Topic.ECHO_CANCELLER,
-                engine.echoClipsMicrophone() ? Optional.of(MessageCode.LOUDSPEAKER_TOO_LOUD.with()) : Optional.empty());
+        notices.postWhile(Topic.ECHO_CANCELLER, echoProblem(hearsSelf).map(MessageCode::with));
         notices.postWhile(Topic.SOUND_SYSTEM, engine.fallback().map(MessageCode.OTHER_SOUND_SYSTEM::with));
     }
 
     void close() {
         worker.run(engine::close);
         worker.close();
+    }
+
+    private Optional<MessageCode> echoProblem(boolean hearsSelf) {
+        if (engine.echoClipsMicrophone()) {
+            return Optional.of(MessageCode.LOUDSPEAKER_TOO_LOUD);
+        }
+        return hearsSelf && engine.microphoneHearsLoudspeaker()
+                ? Optional.of(MessageCode.SELF_NEEDS_HEADPHONES)
+                : Optional.empty();
     }
 
     private Message measure(SoundSettings chosen) {

@@ -11,6 +11,7 @@ import intercom.audio.Melody;
 import intercom.call.Phone;
 import intercom.call.PhoneState.Controls;
 import intercom.call.internal.control.Command;
+import intercom.call.internal.control.PlayerAction;
 import intercom.settings.Settings;
 import intercom.ui.internal.kit.FileDialogs;
 import intercom.ui.internal.kit.Widgets;
@@ -97,7 +98,8 @@ final class CallButtons extends HBox {
                 Widgets.icon(Feather.MUSIC),
                 item(
                         "A sound file…",
-                        () -> dialogs.openSound().ifPresent(file -> model.ask(new Command.PlayFile(file)))),
+                        () -> dialogs.openSound()
+                                .ifPresent(file -> model.ask(new Command.UsePlayer(new PlayerAction.Open(file))))),
                 item("The built-in tune", () -> phone.play(Melody.tune())),
                 stop);
         controls(Controls::playing).subscribe(on -> {

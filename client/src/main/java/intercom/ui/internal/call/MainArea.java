@@ -140,7 +140,8 @@ public final class MainArea extends BorderPane {
     private void showUnderBar(Node view) {
         if (!hasBar) {
             hasBar = true;
-            Node bar = new CallBar(model, ticker, dialogs, recordings, this::goHome);
+            Node bar = new VBox(
+                    new CallBar(model, ticker, dialogs, recordings, this::goHome), new PlayerBar(model, ticker));
             ObservableValue<Boolean> wanted = centerProperty()
                     .map(shown -> shown instanceof Dashboard || shown.equals(emptyRoom))
                     .orElse(false);

@@ -106,7 +106,8 @@ final class SoundPage extends VBox {
                 toggle(
                         "Headphones",
                         "Turns echo cancellation off. Left on, it does nothing until it hears an echo.",
-                        model.headphones()));
+                        model.headphones()),
+                new HearMyself(model.settings().part(Settings::microphone, Settings::withMicrophone)));
     }
 
     private Node system() {
