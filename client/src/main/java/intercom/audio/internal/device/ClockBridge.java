@@ -120,7 +120,8 @@ public final class ClockBridge {
 
     private void jump(long place, long end, short[] sound, int frames) {
         for (int i = 0; i < 2 * frames; i++) {
-            float share = (i / 2 + 1f) / frames;
+            int frame = i / 2;
+            float share = (frame + 1f) / frames;
             sound[i] = Pcm16.round((1 - share) * sample(position, i, end) + share * sample(place, i, end));
         }
         position = place + frames;
