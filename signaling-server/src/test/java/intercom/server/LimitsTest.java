@@ -9,6 +9,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
+import intercom.server.internal.limits.ClientLimits;
 import intercom.server.internal.limits.FixedLimits;
 import intercom.signal.Refusal;
 import intercom.signal.ServerMessage.Peers;
@@ -77,7 +78,7 @@ class LimitsTest {
     @Test
     void aFloodOfAnyFramesIsCutOff() throws IOException {
         RawClient client = server.connect();
-        for (int i = 0; i <= FixedLimits.FRAME_BURST; i++) {
+        for (int i = 0; i <= ClientLimits.PLAIN.frameBurst(); i++) {
             client.frame(FINAL | PING, new byte[0]);
         }
         assertThat(client.refusal()).isEqualTo(Refusal.RATE_LIMIT);

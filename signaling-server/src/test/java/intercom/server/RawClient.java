@@ -105,7 +105,8 @@ final class RawClient {
         while (true) {
             int kind = in.readUnsignedByte() & 0x0F;
             int length = in.readUnsignedByte();
-            byte[] payload = in.readNBytes(length == 126 ? in.readUnsignedShort() : length);
+            byte[] payload = in.readNBytes(
+                    length == 126 ? in.readUnsignedShort() : length == 127 ? (int) in.readLong() : length);
             if (kind == opcode) {
                 return payload;
             }
@@ -121,6 +122,22 @@ final class RawClient {
         } catch (ProtocolException e) {
             throw new AssertionError(e);
         }
+    }
+
+    /** The next message that is not a room's list. */
+    <T extends ServerMessage> T apartFromLists(Class<T> type) throws IOException {
+        ServerMessage message = expect(ServerMessage.class);
+        return message instanceof ServerMessage.InRoom ? apartFromLists(type) : type.cast(message);
+    }
+
+    /** Enters a room and stays in the others. Returns the answer, which is that room's list or a refusal. */
+    ServerMessage enterAlso(String room, String fields) throws IOException {
+        say("{'type':'enter','keep':true,'room':'" + room + "'" + fields + "}");
+        ServerMessage answer;
+        do {
+            answer = expect(ServerMessage.class);
+        } while (answer instanceof ServerMessage.InRoom list && !list.name().equals(room));
+        return answer;
     }
 
     Refusal refusal() throws IOException {

@@ -29,7 +29,7 @@ class RegistrationTest extends OnEitherDirectory {
     @Test
     void aNameIsTidiedAndThenTakenInEverySpelling() throws IOException {
         assertThat(server.request(" Zoe\u0308 ", "").expect(Registered.class))
-                .isEqualTo(new Registered(1, "Zoë", server.address().getPort(), 3));
+                .isEqualTo(new Registered(1, "Zoë", server.address().getPort(), 4));
         assertThat(server.request("ZOË", "").refusal()).isEqualTo(Refusal.NAME_TAKEN);
         assertThat(server.request("zoë", ",'owner':'guess','instance':'guess'").refusal())
                 .isEqualTo(Refusal.NAME_TAKEN);

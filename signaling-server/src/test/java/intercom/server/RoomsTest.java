@@ -134,8 +134,8 @@ class RoomsTest extends OnEitherDirectory {
         connectLeg("Cyd", cyd);
 
         ann.socket.close();
-        assertThat(apartFromLists(bob, Ended.class).reason()).isEqualTo(Outcome.GONE);
-        assertThat(apartFromLists(cyd, Ended.class).reason()).isEqualTo(Outcome.GONE);
+        assertThat(bob.apartFromLists(Ended.class).reason()).isEqualTo(Outcome.GONE);
+        assertThat(cyd.apartFromLists(Ended.class).reason()).isEqualTo(Outcome.GONE);
         bob.say("{'type':'resume','id':'Bob','peer':'Ann'}");
         cyd.say("{'type':'resume','id':'Cyd','peer':'Ann'}");
         ann = join("Ann").say("{'type':'resume','id':'Bob','peer':'Bob'}");
@@ -145,8 +145,8 @@ class RoomsTest extends OnEitherDirectory {
                         ann.expect(Accepted.class).id()))
                 .containsExactlyInAnyOrder("Bob", "Cyd");
         ann.say("{'type':'hangup','id':'Cyd'}");
-        apartFromLists(cyd, Accepted.class);
-        assertThat(apartFromLists(cyd, Ended.class).reason()).isEqualTo(Outcome.HANGUP);
+        cyd.apartFromLists(Accepted.class);
+        assertThat(cyd.apartFromLists(Ended.class).reason()).isEqualTo(Outcome.HANGUP);
         bob.say("{'type':'signal','id':'Bob','data':'still here'}");
         assertThat(ann.expect(ServerMessage.Signal.class).data()).isEqualTo("still here");
     }
@@ -213,7 +213,7 @@ class RoomsTest extends OnEitherDirectory {
     private void connectLeg(String name, RawClient member) throws IOException {
         ann.say("{'type':'call','leg':true,'to':'" + name + "','id':'" + name + "'}")
                 .expect(Ringing.class);
-        assertThat(apartFromLists(member, Incoming.class).leg()).isTrue();
+        assertThat(member.apartFromLists(Incoming.class).leg()).isTrue();
         member.say("{'type':'accept'}").expect(Accepted.class);
         ann.expect(Accepted.class);
     }
@@ -230,11 +230,6 @@ class RoomsTest extends OnEitherDirectory {
                     server.on(node).get("/metrics").replaceAll("(?s).*\nintercom_rooms (\\d+).*", "$1"));
         }
         return rooms;
-    }
-
-    private static <T extends ServerMessage> T apartFromLists(RawClient client, Class<T> type) throws IOException {
-        ServerMessage message = client.expect(ServerMessage.class);
-        return message instanceof InRoom ? apartFromLists(client, type) : type.cast(message);
     }
 
     private static List<String> members(RawClient client) throws IOException {

@@ -35,6 +35,22 @@ class SharedDirectoryTest {
     }
 
     @Nested
+    class Channels extends ChannelsTest {
+        @Override
+        TestServer start(ServerOptions options, String flags) {
+            return redis.twoNodes(options, flags);
+        }
+    }
+
+    @Nested
+    class SideCalls extends SideCallsTest {
+        @Override
+        TestServer start(ServerOptions options, String flags) {
+            return redis.twoNodes(options, flags);
+        }
+    }
+
+    @Nested
     class Meeting extends RoomsTest {
         @Override
         TestServer start(ServerOptions options, String flags) {

@@ -114,6 +114,10 @@ final class TestServer implements AutoCloseable {
         return join(name, "");
     }
 
+    RawClient joinWithChannels(String name) throws IOException {
+        return join(name, ",'revision':4");
+    }
+
     RawClient join(String name, String fields) throws IOException {
         RawClient client = request(name, fields);
         client.expect(ServerMessage.Registered.class);

@@ -43,12 +43,12 @@ public interface Directory extends AutoCloseable {
     void show(Party holder, Activity activity);
 
     /**
-     * Shows an activity with a new seat, in one atomic step, unless somebody has entered that room since {@link #names}
+     * Shows an activity with a new seat in this room, in one atomic step, unless somebody has entered that room since {@link #names}
      * was last called.
      *
      * @return whether it did
      */
-    boolean enter(Party holder, Activity activity) throws DirectoryDownException;
+    boolean enter(Party holder, Activity activity, String roomKey) throws DirectoryDownException;
 
     /** Returns whether a node took the letter. It comes at most once, and an outage may lose it. */
     boolean send(Party from, String toKey, Letter letter);
@@ -58,6 +58,9 @@ public interface Directory extends AutoCloseable {
 
     /** The other node that has this tag. For any thread; it never waits. */
     Optional<ServerNode> node(String tag);
+
+    /** Whether a node without channels shares the directory. It sees only the first seat of each holder. */
+    boolean hasOlderNode();
 
     /** Call a few times a second. */
     void tick();

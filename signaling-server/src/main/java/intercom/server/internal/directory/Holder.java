@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import intercom.secure.Secrets;
 import intercom.signal.ClientMessage;
+import intercom.signal.Protocol;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +16,8 @@ import org.jspecify.annotations.Nullable;
 public record Holder(
         Party party, @Nullable String owner, @Nullable String instance, int defences) {
     public static Holder of(ClientMessage.Register request) {
-        return new Holder(Party.named(request.name()), digest(request.owner()), digest(request.instance()), 0);
+        Party party = Party.named(request.name(), Protocol.hasChannels(request.revision()));
+        return new Holder(party, digest(request.owner()), digest(request.instance()), 0);
     }
 
     public boolean sameOwner(Holder other) {

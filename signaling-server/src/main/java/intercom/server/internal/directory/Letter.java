@@ -3,6 +3,7 @@ package intercom.server.internal.directory;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.annotation.JsonTypeName;
 import intercom.signal.Outcome;
+import intercom.signal.Purpose;
 import org.jspecify.annotations.Nullable;
 
 /** What one client's node tells another's. A record added here travels between nodes with no further work. */
@@ -17,14 +18,20 @@ public sealed interface Letter {
     @JsonTypeName("challenge")
     record Challenge() implements Letter {}
 
-    /** The fields are those of the message {@code incoming}. */
+    /** The first letter of a call. Its fields are those of the message {@code incoming}. */
+    sealed interface Opening extends OfCall {}
+
     @JsonTypeName("offer")
     record Offer(
             String id,
             @Nullable String data,
             boolean leg,
             @Nullable String invitation,
-            boolean rooms) implements OfCall {}
+            boolean rooms) implements Opening {}
+
+    /** A type of its own, which an older node drops. It would ignore a new field, and ring as for an ordinary call. */
+    @JsonTypeName("side_offer")
+    record SideOffer(String id, @Nullable String data, Purpose purpose) implements Opening {}
 
     @JsonTypeName("rings")
     record Rings(String id) implements OfCall {}

@@ -81,7 +81,7 @@ public final class MemoryDirectory implements Directory {
     }
 
     @Override
-    public boolean enter(Party holder, Activity activity) {
+    public boolean enter(Party holder, Activity activity, String roomKey) {
         show(holder, activity);
         return true;
     }
@@ -103,6 +103,11 @@ public final class MemoryDirectory implements Directory {
     @Override
     public Optional<ServerNode> node(String tag) {
         return Optional.empty();
+    }
+
+    @Override
+    public boolean hasOlderNode() {
+        return false;
     }
 
     @Override

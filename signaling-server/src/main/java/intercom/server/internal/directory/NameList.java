@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 
 /** Who is online, in order, and what they are doing. Each node has all of it, so that no search costs the others anything. */
@@ -28,9 +29,7 @@ public final class NameList {
         if (!activity.equals(Activity.IDLE)) {
             activities.put(party.key(), activity);
         }
-        if (activity.seat() != null) {
-            rooms.add(party, activity.seat());
-        }
+        activity.seats().forEach(seat -> rooms.add(party, seat));
         changes++;
     }
 
@@ -39,8 +38,8 @@ public final class NameList {
             changes++;
         }
         Activity ended = activities.remove(key);
-        if (ended != null && ended.seat() != null) {
-            rooms.remove(key, ended.seat());
+        if (ended != null) {
+            ended.seats().forEach(seat -> rooms.remove(key, seat));
         }
     }
 
@@ -54,6 +53,10 @@ public final class NameList {
 
     Activity activityOf(Party party) {
         return contains(party) ? activities.getOrDefault(party.key(), Activity.IDLE) : Activity.IDLE;
+    }
+
+    public Optional<Party> holderOf(String key) {
+        return Optional.ofNullable(byKey.get(key));
     }
 
     /** Whether this very connection still has its name. */

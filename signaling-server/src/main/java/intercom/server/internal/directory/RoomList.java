@@ -2,6 +2,7 @@ package intercom.server.internal.directory;
 
 import intercom.server.internal.limits.FixedLimits;
 import intercom.signal.OpenRoom;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
@@ -47,21 +48,23 @@ public final class RoomList {
 
     /** The first listed rooms whose key, or a member's, contains the text. */
     List<OpenRoom> listed(String wanted) {
-        return byRoom.values().stream()
-                .filter(members -> isListed(members.values()))
-                .filter(members -> seatOf(members).key().contains(wanted)
-                        || members.keySet().stream().anyMatch(key -> key.contains(wanted)))
-                .limit(FixedLimits.PAGE_ROOMS)
-                .map(members -> new OpenRoom(
-                        seatOf(members).room(),
-                        seatOf(members).lock() != null,
-                        members.values().stream()
-                                .map(member -> member.party.name())
-                                .toList()))
-                .toList();
-    }
-
-    private static Seat seatOf(NavigableMap<String, Sitter> members) {
-        return members.firstEntry().getValue().seat;
+        List<OpenRoom> page = new ArrayList<>();
+        int named = 0;
+        for (NavigableMap<String, Sitter> members : byRoom.values()) {
+            Seat seat = members.firstEntry().getValue().seat;
+            if (isListed(members.values())
+                    && (seat.key().contains(wanted)
+                            || members.keySet().stream().anyMatch(key -> key.contains(wanted)))) {
+                named += members.size();
+                if (page.size() == FixedLimits.PAGE_ROOMS || named > FixedLimits.PAGE_MEMBERS) {
+                    break;
+                }
+                List<String> names = members.values().stream()
+                        .map(member -> member.party.name())
+                        .toList();
+                page.add(new OpenRoom(seat.room(), seat.lock() != null, names));
+            }
+        }
+        return page;
     }
 }

@@ -3,6 +3,7 @@ package intercom.server.internal.gateway;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import intercom.server.BoundedDraft;
+import intercom.server.internal.limits.ClientLimits;
 import intercom.server.internal.limits.FixedLimits;
 import intercom.server.internal.report.Metrics;
 import intercom.signal.Heartbeat;
@@ -37,7 +38,8 @@ public final class Connection extends WebSocketImpl {
     private final Metrics metrics;
     private final Heartbeat heartbeat;
     private @Nullable StringBuilder request = new StringBuilder();
-    private TokenBucket frames;
+    private volatile ClientLimits limits = ClientLimits.PLAIN;
+    private volatile TokenBucket frames;
     private volatile InetAddress address = InetAddress.getLoopbackAddress();
     private volatile boolean forRelay;
     private volatile boolean releaseOne = true;
@@ -51,7 +53,7 @@ public final class Connection extends WebSocketImpl {
         this.entrance = entrance;
         this.metrics = metrics;
         this.clock = clock;
-        frames = new TokenBucket(FixedLimits.FRAME_BURST, FixedLimits.FRAMES_PER_SECOND, clock.getAsLong());
+        frames = new TokenBucket(limits.frameBurst(), limits.framesPerSecond(), clock.getAsLong());
         heartbeat = new Heartbeat(clock.getAsLong());
         extendDeadline();
     }
@@ -72,6 +74,14 @@ public final class Connection extends WebSocketImpl {
     /** Takes the revision of the protocol that the client has named, if it has. */
     public void knows(@Nullable Integer revision) {
         releaseOne = revision == null || revision < 2;
+    }
+
+    /** For a client that has got its name. Until then the limits are the plain ones. */
+    public void allow(ClientLimits granted) {
+        if (!granted.equals(limits)) {
+            limits = granted;
+            frames = new TokenBucket(granted.frameBurst(), granted.framesPerSecond(), clock.getAsLong());
+        }
     }
 
     public long framesHeard() {
@@ -208,7 +218,7 @@ public final class Connection extends WebSocketImpl {
         heartbeat.heard(nowNanos);
         framesHeard.incrementAndGet();
         if (!frames.take(1, nowNanos)) {
-            int limit = forRelay ? FixedLimits.RELAY_FRAMES_PER_SECOND : FixedLimits.FRAMES_PER_SECOND;
+            int limit = forRelay ? FixedLimits.RELAY_FRAMES_PER_SECOND : limits.framesPerSecond();
             refuse(Refusal.RATE_LIMIT, "Send at most " + limit + " messages a second.");
         }
     }
@@ -231,8 +241,8 @@ public final class Connection extends WebSocketImpl {
         synchronized (outQueue) {
             if (outQueue.isEmpty()) {
                 getChannel().write(bytes);
-            } else if (outQueue.size() >= FixedLimits.SEND_QUEUE_FRAMES
-                    || outQueue.stream().mapToInt(ByteBuffer::remaining).sum() > FixedLimits.SEND_QUEUE_BYTES) {
+            } else if (outQueue.size() >= limits.sendQueueFrames()
+                    || outQueue.stream().mapToInt(ByteBuffer::remaining).sum() > limits.sendQueueBytes()) {
                 return false;
             }
             if (bytes.hasRemaining()) {

@@ -2,26 +2,19 @@ package intercom.server.internal.limits;
 
 import java.time.Duration;
 
-/** The fixed limits that keep one client from harming the others. The adjustable ones are in {@code ServerOptions}. */
+/** The fixed limits that keep one client from harming the others. See also {@link ClientLimits} and {@code ServerOptions}. */
 public final class FixedLimits {
     public static final int HTTP_REQUEST_BYTES = 8 * 1024;
     public static final int MESSAGE_BYTES = 8 * 1024;
-    public static final int FRAMES_PER_SECOND = 50;
-    public static final int FRAME_BURST = 200;
-    public static final int SEND_QUEUE_BYTES = 128 * 1024;
-    public static final int SEND_QUEUE_FRAMES = 512;
     public static final int CONNECTIONS_PER_ADDRESS = 1000;
     /** Connections over a limit that are still accepted, only to be told why they cannot stay. */
     public static final int CONNECTIONS_BEING_REFUSED = 64;
 
     public static final int PAGE_NAMES = 200;
     public static final int PAGE_ROOMS = 20;
-    /** The legs of a full room, and a few calls that wait, invite or are about to be replaced. */
-    public static final int CALLS_PER_CLIENT = 12;
-    /** Entries into rooms and legs placed there. They ring nobody, so they are counted apart from calls. */
-    public static final int ROOM_STEP_BURST = 60;
+    /** In all the rooms of a page. With more, the longest names would make a message that clients refuse. */
+    public static final int PAGE_MEMBERS = 240;
 
-    public static final int ROOM_STEPS_PER_SECOND = 2;
     public static final int PRESENCE_UPDATES_PER_TICK = 50;
     /** For STUN, for relay bindings and for other nodes' tickets, each by itself. */
     public static final int UDP_REPLIES_PER_SECOND = 10_000;

@@ -5,7 +5,6 @@ import intercom.server.internal.directory.NameList;
 import intercom.server.internal.redis.StoredForms.Listing;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 
 /** Keeps this node's list of names in step with Redis, by reading it whole once and then its numbered changes. */
@@ -52,7 +51,9 @@ final class NameCopy {
     }
 
     private void put(Listing listing) {
-        names.put(listing.party(), Objects.requireNonNullElse(listing.activity(), Activity.IDLE));
+        names.put(
+                listing.party(),
+                listing.activity() == null ? Activity.IDLE : listing.activity().read());
     }
 
     private static Optional<Listing> listing(Object holder) {

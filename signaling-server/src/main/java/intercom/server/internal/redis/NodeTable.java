@@ -1,6 +1,7 @@
 package intercom.server.internal.redis;
 
 import intercom.server.internal.directory.ServerNode;
+import intercom.signal.Protocol;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.HashMap;
@@ -14,6 +15,7 @@ final class NodeTable {
     private final ServerNode self;
     private volatile Map<String, ServerNode> byTag = Map.of();
     private Set<?> leases = Set.of();
+    private boolean anyOlder;
 
     NodeTable(ServerNode self) {
         this.self = self;
@@ -24,7 +26,7 @@ final class NodeTable {
         InetAddress address = self.udpAddress().getAddress();
         String host = (address.isAnyLocalAddress() ? link.localAddress() : address).getHostAddress();
         return StoredForms.write(new StoredForms.Lease(
-                self.tag(), self.secret(), host, self.udpAddress().getPort()));
+                self.tag(), self.secret(), host, self.udpAddress().getPort(), Protocol.REVISION));
     }
 
     void update(List<?> current, RedisLink link) {
@@ -32,13 +34,18 @@ final class NodeTable {
         if (!latest.equals(leases)) {
             leases = latest;
             Map<String, ServerNode> nodes = new HashMap<>();
-            for (Object json : latest) {
-                StoredForms.read(json, StoredForms.Lease.class)
-                        .filter(lease -> !lease.tag().equals(self.tag()))
-                        .ifPresent(lease -> nodes.put(lease.tag(), node(lease, link.redisAddress())));
-            }
+            List<StoredForms.Lease> others = latest.stream()
+                    .flatMap(json -> StoredForms.read(json, StoredForms.Lease.class).stream())
+                    .filter(lease -> !lease.tag().equals(self.tag()))
+                    .toList();
+            others.forEach(lease -> nodes.put(lease.tag(), node(lease, link.redisAddress())));
             byTag = nodes;
+            anyOlder = others.stream().anyMatch(lease -> !Protocol.hasChannels(lease.revision()));
         }
+    }
+
+    boolean anyOlder() {
+        return anyOlder;
     }
 
     Optional<ServerNode> find(String tag) {

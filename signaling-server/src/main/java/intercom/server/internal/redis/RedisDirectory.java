@@ -110,10 +110,10 @@ public final class RedisDirectory implements Directory {
     }
 
     @Override
-    public boolean enter(Party party, Activity activity) throws DirectoryDownException {
+    public boolean enter(Party party, Activity activity, String roomKey) throws DirectoryDownException {
         List<String> arguments = List.of(
                 StoredForms.write(holderOf(party).orElseThrow(DirectoryDownException::new), activity),
-                requireNonNull(activity.seat()).key(),
+                roomKey,
                 Long.toString(copy.lastChange()));
         boolean entered = attempt(redis -> (Long) redis.run("enter", arguments).get(0) == 1)
                 .orElseThrow(DirectoryDownException::new);
@@ -145,6 +145,11 @@ public final class RedisDirectory implements Directory {
     @Override
     public Optional<ServerNode> node(String tag) {
         return nodes.find(tag);
+    }
+
+    @Override
+    public boolean hasOlderNode() {
+        return nodes.anyOlder();
     }
 
     @Override

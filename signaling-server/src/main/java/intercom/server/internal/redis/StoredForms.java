@@ -9,7 +9,10 @@ import intercom.server.internal.directory.Activity;
 import intercom.server.internal.directory.Holder;
 import intercom.server.internal.directory.Letter;
 import intercom.server.internal.directory.Party;
+import intercom.server.internal.directory.Seat;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The JSON that nodes leave in Redis. Unknown fields are ignored, so that nodes can be upgraded one at a time. */
@@ -18,10 +21,32 @@ final class StoredForms {
     record Post(Party party, String toKey, @Nullable Letter letter) {}
 
     /** What the list of names needs of a stored holder. */
-    record Listing(Party party, @Nullable Activity activity) {}
+    record Listing(Party party, @Nullable StoredActivity activity) {}
 
-    /** What a lease says about its node. */
-    record Lease(String tag, String secret, String host, int udpPort) {}
+    /** The first seat stands where a node without channels looks for the only one. */
+    record StoredActivity(
+            boolean inCall, @Nullable Seat seat, @Nullable List<Seat> moreSeats) {
+        static StoredActivity of(Activity activity) {
+            List<Seat> seats = activity.seats();
+            return seats.isEmpty()
+                    ? new StoredActivity(activity.inCall(), null, List.of())
+                    : new StoredActivity(activity.inCall(), seats.get(0), seats.subList(1, seats.size()));
+        }
+
+        Activity read() {
+            Stream<Seat> more = Stream.ofNullable(moreSeats).flatMap(List::stream);
+            return new Activity(
+                    inCall, Stream.concat(Stream.ofNullable(seat), more).toList());
+        }
+    }
+
+    /** What a lease says about its node. A node without channels names no revision. */
+    record Lease(
+            String tag,
+            String secret,
+            String host,
+            int udpPort,
+            @Nullable Integer revision) {}
 
     private static final ObjectMapper JSON = JsonMapper.builder()
             .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
@@ -42,7 +67,7 @@ final class StoredForms {
     /** A holder with one more field, which does not count when claims are compared. */
     static String write(Holder holder, Activity activity) {
         ObjectNode fields = JSON.valueToTree(holder);
-        return write(fields.putPOJO("activity", activity));
+        return write(fields.putPOJO("activity", StoredActivity.of(activity)));
     }
 
     /** Empty for what only a later release can read. */

@@ -17,6 +17,8 @@ final class CallHalf {
     final String id;
     /** The callee's half leads: it has the relay's route, and it alone logs and counts the call. */
     final boolean leads;
+    /** A side call goes on beside all others, and makes nobody busy. */
+    final boolean side;
 
     final long sinceNanos;
     Party other;
@@ -25,11 +27,12 @@ final class CallHalf {
     /** Whether the other end was missing from the list of names when last looked for. */
     boolean otherMissing;
 
-    CallHalf(Peer peer, String id, Party other, boolean leads, Stage stage, long sinceNanos) {
+    CallHalf(Peer peer, String id, Party other, boolean leads, boolean side, Stage stage, long sinceNanos) {
         this.peer = peer;
         this.id = id;
         this.other = other;
         this.leads = leads;
+        this.side = side;
         this.stage = stage;
         this.sinceNanos = sinceNanos;
     }

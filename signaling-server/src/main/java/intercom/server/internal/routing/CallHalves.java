@@ -40,6 +40,11 @@ final class CallHalves {
         return List.copyOf(byPeer.getOrDefault(peer, List.of()));
     }
 
+    /** Either the peer's side calls, or all its others. */
+    List<CallHalf> allOf(Peer peer, boolean side) {
+        return allOf(peer).stream().filter(half -> half.side == side).toList();
+    }
+
     List<CallHalf> all() {
         return byPeer.values().stream().flatMap(List::stream).toList();
     }
@@ -87,10 +92,10 @@ final class CallHalves {
     }
 
     private void showWhetherInCall(Peer peer) {
-        boolean inCall = byPeer.containsKey(peer);
+        peer.connection.keepAlive(byPeer.containsKey(peer) ? FixedLimits.QUIET_IN_CALL : FixedLimits.QUIET_WHEN_IDLE);
+        boolean inCall = !allOf(peer, false).isEmpty();
         if (inCall != peer.activity.inCall()) {
-            peer.connection.keepAlive(inCall ? FixedLimits.QUIET_IN_CALL : FixedLimits.QUIET_WHEN_IDLE);
-            peer.activity = new Activity(inCall, peer.activity.seat());
+            peer.activity = new Activity(inCall, peer.activity.seats());
             directory.show(peer.party, peer.activity);
         }
     }

@@ -8,15 +8,15 @@ import intercom.server.internal.directory.Directory;
 import intercom.server.internal.directory.Letter;
 import intercom.server.internal.directory.NameList;
 import intercom.server.internal.directory.Party;
-import intercom.server.internal.limits.FixedLimits;
+import intercom.server.internal.limits.ClientLimits;
 import intercom.server.internal.relay.Relay;
 import intercom.server.internal.routing.CallHalf.Stage;
 import intercom.signal.ClientMessage;
 import intercom.signal.Names;
 import intercom.signal.Outcome;
 import intercom.signal.Protocol;
+import intercom.signal.Purpose;
 import intercom.signal.ServerMessage;
-import intercom.signal.TokenBucket;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.LongSupplier;
@@ -48,27 +48,36 @@ final class Calls {
     void place(Peer caller, ClientMessage.Call request) {
         boolean isName = Names.problem(request.to()).isEmpty();
         String key = isName ? Names.key(request.to()) : "";
-        if (halves.allOf(caller).stream()
-                .anyMatch(half -> half.ringsHere() && half.other.key().equals(key))) {
+        Purpose purpose = request.purpose();
+        boolean side = purpose != null;
+        if (!side
+                && halves.allOf(caller, false).stream()
+                        .anyMatch(half -> half.ringsHere() && half.other.key().equals(key))) {
             return; // They called each other at once. The first call stands, and its callee accepts it.
         }
         clearLine(caller);
         String id = requireNonNullElseGet(request.id(), Secrets::token);
         String shown = isName ? request.to() : "like that";
-        Letter offer = new Letter.Offer(id, request.data(), request.leg(), request.invitation(), caller.hasRooms);
-        TokenBucket allowance = request.leg() ? caller.roomSteps : caller.callsPlaced;
-        if (!hasLineFor(caller, id)) {
+        Letter offer = purpose == null
+                ? new Letter.Offer(id, request.data(), request.leg(), request.invitation(), caller.hasRooms)
+                : new Letter.SideOffer(id, request.data(), purpose);
+        if (!hasLineFor(caller, id, side)) {
             String why = halves.of(caller, id).isPresent()
                     ? "Another call of yours has that id; choose a new one to call " + shown + "."
-                    : "A connection has at most " + FixedLimits.CALLS_PER_CLIENT
+                    : "A connection has at most " + caller.mostCalls(side) + (side ? " side" : "")
                             + " calls at once; end one before calling " + shown + ".";
             turnAway(caller, id, shown, Outcome.TOO_MANY_CALLS, why);
-        } else if (!allowance.take(1, clock.getAsLong())) {
+        } else if (!caller.allowanceFor(request).take(1, clock.getAsLong())) {
             turnAway(caller, id, shown, Outcome.TOO_MANY_CALLS);
         } else if (key.equals(caller.party.key())) {
             turnAway(caller, id, caller.party.name(), Outcome.OWN_NAME);
+        } else if (side && isOlder(key)) {
+            String why =
+                    shown + " has an older Intercom or server, and announcing and monitoring need a newer version.";
+            turnAway(caller, id, shown, Outcome.NEEDS_UPDATE, why);
         } else if (directory.isAvailable() && directory.send(caller.party, key, offer)) {
-            halves.add(new CallHalf(caller, id, new Party(shown, key, ""), false, Stage.OFFERED, clock.getAsLong()));
+            halves.add(
+                    new CallHalf(caller, id, Party.unknown(shown, key), false, side, Stage.OFFERED, clock.getAsLong()));
         } else {
             turnAway(caller, id, shown, directory.isAvailable() ? Outcome.UNKNOWN_NAME : Outcome.UNAVAILABLE);
         }
@@ -102,6 +111,8 @@ final class Calls {
     void receive(Peer peer, Party from, Letter.OfCall letter) {
         if (letter instanceof Letter.Offer offer) {
             ring(peer, from, offer);
+        } else if (letter instanceof Letter.SideOffer offer) {
+            ringAside(peer, from, offer);
         } else {
             halves.of(peer, letter.id())
                     .filter(half -> half.stage == Stage.OFFERED ? half.isWith(half.id, from) : half.other.equals(from))
@@ -111,26 +122,24 @@ final class Calls {
 
     /** The name's holder left while this letter was on its way. */
     void bounce(Party from, String toKey, Letter letter) {
-        if (letter instanceof Letter.Offer offer) {
+        if (letter instanceof Letter.Opening offer) {
             halves.record(from.name(), toKey, Outcome.UNKNOWN_NAME);
-            directory.send(new Party(toKey, toKey, ""), from.key(), new Letter.End(offer.id(), Outcome.UNKNOWN_NAME));
+            directory.send(Party.unknown(toKey, toKey), from.key(), new Letter.End(offer.id(), Outcome.UNKNOWN_NAME));
         }
     }
 
-    /** The other end of the peer's connected call, if that is the call meant. */
-    Optional<Party> connectedTo(Peer peer, String id, Party other) {
-        return halves.of(peer, id)
-                .filter(half -> half.stage == Stage.CONNECTED && half.isWith(id, other))
-                .map(half -> half.other);
+    /** The peer's connected call, if that is the call meant. */
+    Optional<CallHalf> connected(Peer peer, String id, Party other) {
+        return halves.of(peer, id).filter(half -> half.stage == Stage.CONNECTED && half.isWith(id, other));
     }
 
     /** Gives a call that both ends want back a new route. */
-    void resumeLeading(Peer peer, Party other, String id) {
-        replaceCall(peer, other, id, true).ifPresent(half -> connect(half, "resumed"));
+    void resumeLeading(Peer peer, Party other, String id, boolean side) {
+        replaceCall(peer, other, id, true, side).ifPresent(half -> connect(half, "resumed"));
     }
 
-    void resumeWith(Peer peer, Party other, Letter.Connect letter) {
-        replaceCall(peer, other, letter.id(), false)
+    void resumeWith(Peer peer, Party other, Letter.Connect letter, boolean side) {
+        replaceCall(peer, other, letter.id(), false, side)
                 .ifPresent(half -> peer.tell(new ServerMessage.Accepted(letter.id(), letter.ticket())));
     }
 
@@ -163,7 +172,7 @@ final class Calls {
     }
 
     private void ring(Peer callee, Party caller, Letter.Offer offer) {
-        for (CallHalf own : halves.allOf(callee)) {
+        for (CallHalf own : halves.allOf(callee, false)) {
             if (own.stage == Stage.OFFERED && own.isWith(own.id, caller)) {
                 // Their offers have crossed. Both nodes keep the one from the name that sorts first.
                 if (callee.party.key().compareTo(caller.key()) < 0) {
@@ -174,35 +183,74 @@ final class Calls {
         }
         Outcome obstacle = obstacle(callee, caller, offer).orElse(null);
         if (obstacle != null) {
-            halves.record(caller.name(), callee.party.name(), obstacle);
-            directory.send(callee.party, caller.key(), new Letter.End(offer.id(), obstacle));
+            refuse(callee, caller, offer, obstacle);
             if (obstacle == Outcome.BUSY) {
                 callee.tell(new ServerMessage.Missed(caller.name()));
             }
             return;
         }
-        CallHalf half = new CallHalf(callee, offer.id(), caller, true, Stage.RINGING, clock.getAsLong());
+        startRinging(
+                callee,
+                caller,
+                new ServerMessage.Incoming(
+                        offer.id(), caller.name(), offer.data(), offer.leg(), offer.invitation(), offer.rooms()));
+    }
+
+    private void ringAside(Peer callee, Party caller, Letter.SideOffer offer) {
+        long withCaller = halves.allOf(callee, true).stream()
+                .filter(half -> half.other.key().equals(caller.key()))
+                .count();
+        if (!callee.party.channels()) {
+            refuse(callee, caller, offer, Outcome.NEEDS_UPDATE); // The name changed hands while the letter came.
+        } else if (withCaller >= ClientLimits.SIDE_CALLS_PER_PAIR || !hasLineFor(callee, offer.id(), true)) {
+            refuse(callee, caller, offer, Outcome.BUSY);
+        } else {
+            startRinging(
+                    callee,
+                    caller,
+                    new ServerMessage.Incoming(
+                            offer.id(), caller.name(), offer.data(), false, null, true, offer.purpose()));
+        }
+    }
+
+    private void startRinging(Peer callee, Party caller, ServerMessage.Incoming incoming) {
+        boolean side = incoming.purpose() != null;
+        CallHalf half = new CallHalf(callee, incoming.id(), caller, true, side, Stage.RINGING, clock.getAsLong());
         halves.add(half);
         send(half, new Letter.Rings(half.id));
-        callee.tell(new ServerMessage.Incoming(
-                half.id, caller.name(), offer.data(), offer.leg(), offer.invitation(), offer.rooms()));
+        callee.tell(incoming);
+    }
+
+    private void refuse(Peer callee, Party caller, Letter.Opening offer, Outcome obstacle) {
+        halves.record(caller.name(), callee.party.name(), obstacle);
+        directory.send(callee.party, caller.key(), new Letter.End(offer.id(), obstacle));
+    }
+
+    /** The caller's node must ask this, because an older node would not answer. */
+    private boolean isOlder(String key) {
+        return directory.isAvailable()
+                && directory
+                        .names()
+                        .holderOf(key)
+                        .filter(holder -> !holder.channels())
+                        .isPresent();
     }
 
     private Optional<Outcome> obstacle(Peer callee, Party caller, Letter.Offer offer) {
         if (offer.leg()) {
-            boolean welcome = hasLineFor(callee, offer.id()) && rooms.introduce(callee, caller);
+            boolean welcome = hasLineFor(callee, offer.id(), false) && rooms.introduce(callee, caller);
             return welcome ? Optional.empty() : Optional.of(Outcome.GONE);
         } else if (offer.invitation() != null && !callee.hasRooms) {
             return Optional.of(Outcome.NEEDS_UPDATE);
         }
-        boolean settled =
-                callee.isInRoom() || halves.allOf(callee).stream().allMatch(half -> half.stage == Stage.CONNECTED);
-        boolean mayWait = callee.takesSecondCalls && settled && hasLineFor(callee, offer.id());
+        boolean settled = callee.isInRoom()
+                || halves.allOf(callee, false).stream().allMatch(half -> half.stage == Stage.CONNECTED);
+        boolean mayWait = callee.takesSecondCalls && settled && hasLineFor(callee, offer.id(), false);
         return callee.activity.equals(Activity.IDLE) || mayWait ? Optional.empty() : Optional.of(Outcome.BUSY);
     }
 
-    private boolean hasLineFor(Peer peer, String id) {
-        return halves.allOf(peer).size() < FixedLimits.CALLS_PER_CLIENT
+    private boolean hasLineFor(Peer peer, String id, boolean side) {
+        return halves.allOf(peer, side).size() < peer.mostCalls(side)
                 && halves.of(peer, id).isEmpty();
     }
 
@@ -232,13 +280,13 @@ final class Calls {
         return sent;
     }
 
-    private Optional<CallHalf> replaceCall(Peer peer, Party other, String id, boolean leads) {
+    private Optional<CallHalf> replaceCall(Peer peer, Party other, String id, boolean leads, boolean side) {
         halves.of(peer, id).filter(half -> half.isWith(id, other)).ifPresent(half -> halves.remove(half, true));
         clearLine(peer);
-        if (!hasLineFor(peer, id)) {
+        if (!hasLineFor(peer, id, side)) {
             return Optional.empty();
         }
-        CallHalf half = new CallHalf(peer, id, other, leads, Stage.CONNECTED, clock.getAsLong());
+        CallHalf half = new CallHalf(peer, id, other, leads, side, Stage.CONNECTED, clock.getAsLong());
         halves.add(half);
         return Optional.of(half);
     }

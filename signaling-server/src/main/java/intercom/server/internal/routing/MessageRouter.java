@@ -111,8 +111,8 @@ public final class MessageRouter implements Directory.Listener {
             registrar.challenge(peer);
         } else if (letter instanceof Letter.Resume resume) {
             resumptions.receive(peer, from, resume);
-        } else if (letter instanceof Letter.Connect connect && resumptions.claim(peer, from, connect.id())) {
-            calls.resumeWith(peer, from, connect);
+        } else if (letter instanceof Letter.Connect connect && resumptions.wants(peer, from, connect.id())) {
+            resumptions.follow(peer, from, connect);
         } else if (letter instanceof Letter.OfCall ofCall) {
             calls.receive(peer, from, ofCall);
         }
@@ -161,6 +161,8 @@ public final class MessageRouter implements Directory.Listener {
             peer.tell(page(list));
         } else if (message instanceof ClientMessage.Watch watch) {
             presence.watch(peer, requireNonNullElse(watch.query(), ""));
+        } else if (message instanceof ClientMessage.Call call && call.purpose() != null && !peer.party.channels()) {
+            peer.tell(new ServerMessage.Refused(Refusal.BAD_MESSAGE, "Side calls need a newer version (revision 4)."));
         } else if (message instanceof ClientMessage.Call call) {
             resumptions.forget(peer, peer.hasRooms ? call.id() : null);
             calls.place(peer, call);
@@ -181,8 +183,8 @@ public final class MessageRouter implements Directory.Listener {
             peer.tell(new ServerMessage.Refused(Refusal.BAD_MESSAGE, "Rooms need a newer version (revision 3)."));
         } else if (message instanceof ClientMessage.Enter enter) {
             rooms.enter(peer, enter);
-        } else if (message instanceof ClientMessage.Leave) {
-            rooms.leave(peer);
+        } else if (message instanceof ClientMessage.Leave leave) {
+            rooms.leave(peer, leave.room());
         } else if (message instanceof ClientMessage.CallWaiting) {
             peer.takesSecondCalls = true;
         }
@@ -215,6 +217,7 @@ public final class MessageRouter implements Directory.Listener {
     private final class Arrivals implements Registrar.Listener {
         @Override
         public void joined(Peer peer) {
+            peer.connection.allow(peer.limits);
             peer.connection.keepAlive(FixedLimits.QUIET_WHEN_IDLE);
             log.write("registered", peer.party.name(), peer.connection.address().getHostAddress());
             metrics.add(Metrics.Series.PEERS, 1);
@@ -228,7 +231,7 @@ public final class MessageRouter implements Directory.Listener {
             presence.leave(peer);
             resumptions.forget(peer, null);
             calls.leave(peer);
-            rooms.leave(peer);
+            rooms.leave(peer, null);
         }
     }
 }

@@ -3,7 +3,6 @@ package intercom.server.internal.routing;
 import intercom.server.internal.directory.Directory;
 import intercom.server.internal.directory.Letter;
 import intercom.server.internal.directory.Party;
-import intercom.server.internal.limits.FixedLimits;
 import intercom.signal.ClientMessage;
 import intercom.signal.Names;
 import java.time.Duration;
@@ -22,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * node never lost it. The end whose name sorts first then opens the route, so that crossing letters cannot open two.
  */
 final class Resumptions {
-    private record Wish(Peer peer, String id, String otherKey, long sinceNanos) {}
+    private record Wish(Peer peer, String id, String otherKey, boolean side, long sinceNanos) {}
 
     private static final Duration RETRY_EVERY = Duration.ofSeconds(1);
     /** Beyond this, an end that returns finds the wish by asking itself. */
@@ -44,8 +43,10 @@ final class Resumptions {
 
     void ask(Peer peer, ClientMessage.Resume request) {
         forget(peer, peer.hasRooms ? request.id() : null);
-        Wish wish = new Wish(peer, request.id(), Names.key(request.peer()), clock.getAsLong());
-        if (!wish.otherKey.equals(peer.party.key()) && wishesOf(peer).size() < FixedLimits.CALLS_PER_CLIENT) {
+        boolean side = request.purpose() != null && peer.party.channels();
+        Wish wish = new Wish(peer, request.id(), Names.key(request.peer()), side, clock.getAsLong());
+        long alike = wishesOf(peer).stream().filter(other -> other.side == side).count();
+        if (!wish.otherKey.equals(peer.party.key()) && alike < peer.mostCalls(side)) {
             wishes.computeIfAbsent(peer, first -> new ArrayList<>()).add(wish);
             if (!send(wish)) {
                 undelivered.add(wish);
@@ -54,27 +55,27 @@ final class Resumptions {
     }
 
     void receive(Peer peer, Party from, Letter.Resume letter) {
-        Optional<Party> connected = calls.connectedTo(peer, letter.id(), from);
+        Optional<Party> connected = calls.connected(peer, letter.id(), from).map(half -> half.other);
         boolean done = letter.reply() && connected.equals(Optional.of(from));
-        if (!wishesFor(peer, from, letter.id()) && (connected.isEmpty() || done)) {
+        if (wishFor(peer, from, letter.id()).isEmpty() && (connected.isEmpty() || done)) {
             return;
         }
         if (peer.party.key().compareTo(from.key()) < 0) {
-            forget(peer, letter.id());
-            calls.resumeLeading(peer, from, letter.id());
+            calls.resumeLeading(peer, from, letter.id(), fulfil(peer, from, letter.id()));
         } else if (!letter.reply()) {
             directory.send(peer.party, from.key(), new Letter.Resume(letter.id(), true));
         }
     }
 
-    /** Whether a new route from this sender restores a call of the peer's. If so, the wish for it is fulfilled. */
-    boolean claim(Peer peer, Party from, String id) {
-        boolean wanted =
-                wishesFor(peer, from, id) || calls.connectedTo(peer, id, from).isPresent();
-        if (wanted) {
-            forget(peer, id);
-        }
-        return wanted;
+    /** Whether a new route from this sender restores a call of the peer's. */
+    boolean wants(Peer peer, Party from, String id) {
+        return wishFor(peer, from, id).isPresent()
+                || calls.connected(peer, id, from).isPresent();
+    }
+
+    /** Takes the route of a call that the peer {@link #wants}. */
+    void follow(Peer peer, Party from, Letter.Connect letter) {
+        calls.resumeWith(peer, from, letter, fulfil(peer, from, letter.id()));
     }
 
     /** With no id, forgets all the peer's wishes. */
@@ -95,8 +96,20 @@ final class Resumptions {
         }
     }
 
-    private boolean wishesFor(Peer peer, Party other, String id) {
-        return wishesOf(peer).stream().anyMatch(wish -> wish.id.equals(id) && wish.otherKey.equals(other.key()));
+    /** Forgets the wish, and returns whether the call is a side call. Each end says that for itself. */
+    private boolean fulfil(Peer peer, Party other, String id) {
+        boolean side = calls.connected(peer, id, other)
+                .map(half -> half.side)
+                .or(() -> wishFor(peer, other, id).map(Wish::side))
+                .orElse(false);
+        forget(peer, id);
+        return side;
+    }
+
+    private Optional<Wish> wishFor(Peer peer, Party other, String id) {
+        return wishesOf(peer).stream()
+                .filter(wish -> wish.id.equals(id) && wish.otherKey.equals(other.key()))
+                .findFirst();
     }
 
     private List<Wish> wishesOf(Peer peer) {

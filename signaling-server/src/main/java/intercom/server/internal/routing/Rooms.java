@@ -1,7 +1,5 @@
 package intercom.server.internal.routing;
 
-import static java.util.Objects.requireNonNull;
-
 import intercom.server.internal.directory.Activity;
 import intercom.server.internal.directory.Directory;
 import intercom.server.internal.directory.DirectoryDownException;
@@ -13,30 +11,35 @@ import intercom.server.internal.limits.Guesses;
 import intercom.server.internal.report.EventLog;
 import intercom.server.internal.report.Metrics;
 import intercom.signal.ClientMessage;
+import intercom.signal.Names;
 import intercom.signal.Protocol;
 import intercom.signal.RoomRefusal;
 import intercom.signal.ServerMessage.InRoom;
 import intercom.signal.ServerMessage.KeptOut;
 import java.net.InetAddress;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** Lets this node's clients into rooms, and tells them who else is there. The members make their own calls. */
 final class Rooms {
+    private record Place(Peer peer, String roomKey) {}
+
     /** An attempt fails only when somebody on another node got in first, which a room's size limits. */
-    private static final int ATTEMPTS = 2 * Protocol.ROOM_SIZE;
+    private static final int ATTEMPTS = 2 * Protocol.LARGE_ROOM_SIZE;
 
     private final Directory directory;
     private final EventLog log;
     private final Metrics metrics;
     private final LongSupplier clock;
     private final Guesses guesses = new Guesses();
-    /** This node's members, with the list that each was last told. */
-    private final Map<Peer, List<Sitter>> told = new HashMap<>();
+    /** This node's seats, with the list that each was last told. */
+    private final Map<Place, List<Sitter>> told = new HashMap<>();
 
     private long changesTold;
 
@@ -48,35 +51,49 @@ final class Rooms {
     }
 
     void enter(Peer peer, ClientMessage.Enter request) {
-        leave(peer);
+        if (!request.keep() || !peer.party.channels()) {
+            leave(peer, null);
+        }
+        Seat wanted = Seat.of(request);
         Optional<RoomRefusal> refusal = peer.roomSteps.take(1, clock.getAsLong())
-                ? seat(peer, Seat.of(request), request.returning() && request.unlisted())
+                ? checkOtherSeats(peer, wanted).or(() -> seat(peer, wanted, request.returning() && request.unlisted()))
                 : Optional.of(RoomRefusal.TOO_OFTEN);
         if (refusal.isPresent()) {
+            leave(peer, request.room());
             log.write("kept-out", peer.party.name(), request.room(), refusal.get());
             peer.tell(new KeptOut(request.room(), refusal.get(), refusal.get().describe(request.room())));
         } else {
             log.write("entered", peer.party.name(), request.room());
-            told.put(peer, List.of());
-            update(peer, directory.names().rooms());
+            Place place = new Place(peer, wanted.key());
+            told.put(place, List.of());
+            update(place, directory.names().rooms());
         }
     }
 
-    void leave(Peer peer) {
-        Seat seat = peer.activity.seat();
-        if (seat != null) {
-            log.write("left-room", peer.party.name(), seat.room());
-            told.remove(peer);
-            peer.activity = new Activity(peer.activity.inCall(), null);
+    /** With no room, leaves them all. */
+    void leave(Peer peer, @Nullable String room) {
+        Activity before = peer.activity;
+        for (Seat seat : before.seats()) {
+            if (room == null || seat.key().equals(Names.key(room))) {
+                log.write("left-room", peer.party.name(), seat.room());
+                told.remove(new Place(peer, seat.key()));
+                peer.activity = peer.activity.without(seat);
+            }
+        }
+        if (!peer.activity.equals(before)) {
             directory.show(peer.party, peer.activity);
         }
     }
 
-    /** Whether the other is in the peer's room. If so, the peer has been told of it by now. */
+    /** Whether the other is in any of the peer's rooms. If so, the peer has been told of each by now. */
     boolean introduce(Peer peer, Party other) {
-        return peer.isInRoom()
-                && update(peer, directory.names().rooms()).stream()
-                        .anyMatch(member -> member.party().equals(other));
+        RoomList rooms = directory.names().rooms();
+        boolean shared = false;
+        for (Seat seat : peer.activity.seats()) {
+            shared |= update(new Place(peer, seat.key()), rooms).stream()
+                    .anyMatch(member -> member.party().equals(other));
+        }
+        return shared;
     }
 
     void tick() {
@@ -87,12 +104,21 @@ final class Rooms {
         if (rooms.changes() != changesTold) {
             changesTold = rooms.changes();
             int led = 0;
-            for (Peer peer : List.copyOf(told.keySet())) {
-                List<Sitter> members = update(peer, rooms);
-                led += !members.isEmpty() && members.get(0).party().equals(peer.party) ? 1 : 0;
+            for (Place place : List.copyOf(told.keySet())) {
+                List<Sitter> members = update(place, rooms);
+                led += !members.isEmpty() && members.get(0).party().equals(place.peer.party) ? 1 : 0;
             }
             metrics.set(Metrics.Series.ROOMS, led);
         }
+    }
+
+    private Optional<RoomRefusal> checkOtherSeats(Peer peer, Seat wanted) {
+        if (!peer.isInRoom() || peer.activity.seatIn(wanted.key()).isPresent()) {
+            return Optional.empty();
+        } else if (peer.activity.seats().size() >= Protocol.MAX_ROOMS) {
+            return Optional.of(RoomRefusal.TOO_MANY_ROOMS);
+        }
+        return directory.hasOlderNode() ? Optional.of(RoomRefusal.OLDER_NODE) : Optional.empty();
     }
 
     /** After a restart an older client may open an unlisted room as a listed one, and a member who {@code hides} it mends that. */
@@ -100,16 +126,17 @@ final class Rooms {
         try {
             for (int attempt = 0; attempt < ATTEMPTS && directory.isAvailable(); attempt++) {
                 List<Sitter> members = directory.names().rooms().membersOf(wanted.key());
-                Seat seat = members.isEmpty()
-                        ? wanted
-                        : wanted.beside(members.get(0).seat());
-                Optional<RoomRefusal> refusal = checkLock(peer.connection.address(), wanted, seat)
-                        .or(() -> Optional.of(RoomRefusal.FULL).filter(full -> members.size() >= Protocol.ROOM_SIZE));
-                Activity seated = new Activity(
-                        peer.activity.inCall(), hides || !RoomList.isListed(members) ? seat.unlisted() : seat);
+                // A member with channels knows best: see companions().
+                Seat seat = members.stream()
+                        .max(Comparator.comparing(member -> member.party().channels()))
+                        .map(member -> wanted.beside(member.seat()))
+                        .orElse(wanted);
+                Optional<RoomRefusal> refusal =
+                        checkLock(peer.connection.address(), wanted, seat).or(() -> checkSize(peer.party, members));
+                Activity seated = peer.activity.seated(hides || !RoomList.isListed(members) ? seat.unlisted() : seat);
                 if (refusal.isPresent()) {
                     return refusal;
-                } else if (directory.enter(peer.party, seated)) {
+                } else if (directory.enter(peer.party, seated, wanted.key())) {
                     peer.activity = seated;
                     return Optional.empty();
                 }
@@ -118,6 +145,22 @@ final class Rooms {
         } catch (DirectoryDownException e) {
             return Optional.of(RoomRefusal.UNAVAILABLE);
         }
+    }
+
+    /** An older client words the reason itself, so it gets the one that it knows. */
+    private static Optional<RoomRefusal> checkSize(Party newcomer, List<Sitter> members) {
+        List<Party> others = members.stream()
+                .map(Sitter::party)
+                .filter(party -> !party.equals(newcomer))
+                .toList();
+        if (others.size() < Protocol.ROOM_SIZE) {
+            return Optional.empty();
+        } else if (!newcomer.channels()) {
+            return Optional.of(RoomRefusal.FULL);
+        } else if (!others.stream().allMatch(Party::channels)) {
+            return Optional.of(RoomRefusal.FULL_WITH_OLDER);
+        }
+        return others.size() < Protocol.LARGE_ROOM_SIZE ? Optional.empty() : Optional.of(RoomRefusal.FULL_LARGE);
     }
 
     private Optional<RoomRefusal> checkLock(InetAddress address, Seat wanted, Seat room) {
@@ -133,16 +176,17 @@ final class Rooms {
         return Optional.of(room.lock() == null ? RoomRefusal.NOT_LOCKED : RoomRefusal.PASSWORD);
     }
 
-    private List<Sitter> update(Peer peer, RoomList rooms) {
-        Seat seat = requireNonNull(peer.activity.seat());
-        List<Sitter> members = rooms.membersOf(seat.key());
+    private List<Sitter> update(Place place, RoomList rooms) {
+        Peer peer = place.peer;
+        Seat seat = peer.activity.seatIn(place.roomKey).orElseThrow();
+        List<Sitter> members = companions(seat, rooms);
         if (seat.listed() && !RoomList.isListed(members)) {
             // So that the room stays unlisted when the member who hid it leaves.
             seat = seat.unlisted();
-            peer.activity = new Activity(peer.activity.inCall(), seat);
+            peer.activity = peer.activity.seated(seat);
             directory.show(peer.party, peer.activity);
         }
-        if (!members.equals(told.put(peer, members))) {
+        if (!members.equals(told.put(place, members))) {
             peer.tell(new InRoom(
                     seat.room(),
                     seat.listed(),
@@ -150,8 +194,27 @@ final class Rooms {
                     members.stream()
                             .map(member -> new InRoom.Occupant(
                                     member.party().name(), member.seat().visit()))
-                            .toList()));
+                            .toList(),
+                    peer.party.channels() ? olderOf(members) : List.of()));
         }
         return members;
+    }
+
+    private static List<String> olderOf(List<Sitter> members) {
+        return members.stream()
+                .map(Sitter::party)
+                .filter(party -> !party.channels())
+                .map(Party::name)
+                .toList();
+    }
+
+    /**
+     * An older node that starts late cannot see second seats, and may open their room again with another password or
+     * none. Whoever it seats so is no member to us.
+     */
+    private static List<Sitter> companions(Seat seat, RoomList rooms) {
+        return rooms.membersOf(seat.key()).stream()
+                .filter(member -> Objects.equals(member.seat().lock(), seat.lock()))
+                .toList();
     }
 }
