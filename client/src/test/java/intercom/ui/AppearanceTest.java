@@ -56,7 +56,7 @@ class AppearanceTest extends WindowFixture {
 
     /** 1366x768 leaves about 700 pixels under a title bar and above a task bar. */
     @ParameterizedTest
-    @CsvSource({"1366, 700, 9", "900, 600, 2"})
+    @CsvSource({"1366, 700, 9", "900, 600, 4"})
     void theDashboardFitsWithoutScrollingUnderOneBannerOfMany(int width, int height, int panels) {
         openWindow(settings -> settings.withAppearance(Appearance.DEFAULT.withSize(width, height)));
         Phone attic = callFrom("attic");

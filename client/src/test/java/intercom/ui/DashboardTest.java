@@ -2,14 +2,18 @@ package intercom.ui;
 
 import static intercom.Eventually.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import intercom.audio.Melody;
 import intercom.call.Phone;
+import intercom.call.stats.Excerpt;
+import intercom.call.stats.Metric;
 import intercom.codec.CodecText;
 import intercom.media.BufferMode;
 import intercom.media.Impairment;
 import intercom.media.Preset;
+import intercom.settings.Appearance;
 import intercom.ui.internal.kit.Term;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,6 +25,7 @@ import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.image.Image;
 import javafx.scene.image.ImageView;
+import javafx.scene.input.KeyCode;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -44,31 +49,53 @@ class DashboardTest extends WindowFixture {
     }
 
     @Test
-    void eachModeIsTriedOnTheUsersOwnSoundOnlyWhileThatShows() {
-        openWindowWithMicrophone();
-        callEcho();
-        user.sees("Tried on your last 2 s of sound: 192 kbit/s.");
-        assertThat(errorDb("stream")).isLessThan(errorDb("trimmed") - 10);
-        assertThat(User.read(user.sees("#clicks-trimmed")::getAccessibleText)).endsWith("dB above the usual error");
-        user.sees("#study-trimmed");
-        me.update(settings -> settings.withCodec(settings.media().codec().withBitrate(32)));
-        user.sees("Tried on your last 2 s of sound: 32 kbit/s.");
+    void theOverlapThatIChooseRaisesTheDelayToAPersonByItsTheoreticalAmount() {
+        openWindow();
+        Phone attic = callFrom("attic");
+        // An automatic buffer would add changes of its own.
+        attic.update(settings -> settings.withMedia(settings.media().withBuffer(new BufferMode.Fixed(80))));
+        me.play(Melody.tune());
+        user.click("None");
+        double beforeMs = steadySentMs("0.0 ms");
 
-        assertThat(isTrialRunning()).isTrue();
-        user.click("Compact view");
-        eventually("the trial stops", () -> !isTrialRunning());
+        user.click("Full");
+        // Two chunks of 256 frames at 48 kHz.
+        assertThat(steadySentMs("10.7 ms") - beforeMs).isCloseTo(512 / 48.0, within(1.0));
+        assertThat(User.read(user.seesWords("from you to them")::getAccessibleText))
+                .contains("Overlap 10.7 ms")
+                .doesNotContain("not known");
+        user.seesWords("of the delay, in stream mode");
+        user.seesNo("Their Intercom is older");
+    }
+
+    @Test
+    void aChangeMadeElsewhereBringsItsGraphIntoASmallWindow() {
+        openWindow(settings -> settings.withAppearance(Appearance.DEFAULT.withSize(900, 600)));
+        callFrom("attic");
+        user.click("Network");
+        user.click("Error correction");
+        user.seesWords("Loss at");
+        user.click("Constant rate");
+        user.seesWords("Bitrate at");
+
+        User.act(user.control("Bitrate")::requestFocus);
+        user.keys(KeyCode.HOME);
+        awaitSample(me, "the chunk has grown", sample -> sample.sentFraming().chunkFrames() == 1024);
+        user.seesWords("Bitrate at");
+
+        user.click("Quality");
+        user.click("Lowest delay");
+        user.seesWords("from you to them");
     }
 
     @Test
     void aChunkThatGrowsByItselfIsExplainedAndMarked() {
         openWindow(settings -> settings.withMedia(settings.media().withAdapt(true)));
-        Phone attic = callFrom("attic");
+        callFrom("attic");
         user.click("Full");
         me.play(Melody.tune());
         me.impair(Impairment.NONE.withCapacityKbps(80));
         user.seesWords("Your chunks grew to");
-        user.seesWords("The big graph shows theirs, of "
-                + attic.settings().media().codec().chunkFrames());
         user.seesWords("kbit/s to fit the link");
         assertThat(conversation(me).timeline().last(600).marks())
                 .anyMatch(mark -> mark.label().startsWith("auto-chunk "));
@@ -219,13 +246,23 @@ class DashboardTest extends WindowFixture {
         user.seesWords(savedFile.toString());
     }
 
-    private int errorDb(String mode) {
-        return Integer.parseInt(user.textOf("#error-" + mode).replace('−', '-').replace(" dB", ""));
-    }
-
-    private static boolean isTrialRunning() {
-        return Thread.getAllStackTraces().keySet().stream()
-                .anyMatch(thread -> thread.getName().equals("overlap-trial"));
+    /** The sent direction's headline, once it has had this overlap and has stood still for two seconds. */
+    private double steadySentMs(String overlap) {
+        eventually(
+                "they report " + overlap,
+                () -> user.textOf("#sent-overlap-delay").equals(overlap));
+        double fromSeconds = conversation(me).timeline().last(0).endSeconds();
+        double[] shownMs = {0};
+        eventually("the delay is steady", () -> {
+            shownMs[0] = Double.parseDouble(user.textOf("#sent-total-delay").replaceAll("[^0-9.]", ""));
+            Excerpt recent = conversation(me).timeline().last(2);
+            long near = recent.readings().stream()
+                    .filter(reading -> Math.abs(reading.get(Metric.SEND_TOTAL_MS) - shownMs[0]) < 0.4)
+                    .count();
+            return recent.endSeconds() > fromSeconds + 2
+                    && near > 0.75 * recent.readings().size();
+        });
+        return shownMs[0];
     }
 
     private Path export(String item) {

@@ -37,6 +37,14 @@ public final class Figures {
                 + measured(percentiles.p99());
     }
 
+    /** In small letters. The middle one gives way where there is no room for three. */
+    static String fitting(Percentiles percentiles, double width) {
+        String all = of(percentiles);
+        return Pen.width(all, Pen.SMALL) <= width
+                ? all
+                : "median " + measured(percentiles.median()) + " · p99 " + measured(percentiles.p99());
+    }
+
     private static BigDecimal rounded(double value, int decimals) {
         return BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP);
     }

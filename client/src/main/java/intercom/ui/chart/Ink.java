@@ -8,7 +8,6 @@ enum Ink {
     TEXT,
     MUTED,
     GRID,
-    DARK,
     FIRST,
     SECOND,
     THIRD,

@@ -4,7 +4,6 @@ import static javafx.scene.text.TextAlignment.LEFT;
 import static javafx.scene.text.TextAlignment.RIGHT;
 
 import intercom.call.stats.Metric;
-import intercom.call.stats.Percentiles;
 import intercom.call.stats.Reading;
 import intercom.ui.internal.kit.Term;
 import java.util.List;
@@ -125,13 +124,8 @@ public final class LineChart extends TimeChart {
         return area.inset(0, y + ROW / 2, 0, 0);
     }
 
-    /** The middle one gives way where there is no room for three. */
     private void paintPercentiles(Pen pen, Box room) {
-        Percentiles percentiles = excerpt().percentiles(series.get(0).metric());
-        String text = Figures.of(percentiles);
-        if (Pen.width(text, Pen.SMALL) > room.width()) {
-            text = "median " + Figures.measured(percentiles.median()) + " · p99 " + Figures.measured(percentiles.p99());
-        }
+        String text = Figures.fitting(excerpt().percentiles(series.get(0).metric()), room.width());
         pen.text(text, room.right(), Pen.HEADING_Y, RIGHT, Pen.SMALL, Ink.MUTED);
         explain(Term.PERCENTILES, new Box(room.left(), 0, room.right(), 2 * Pen.HEADING_Y));
     }

@@ -202,13 +202,17 @@ public abstract class TimeChart extends Drawing {
     }
 
     private void refresh() {
-        setAccessibleText(title + readingAtCursor().map(this::describe).orElse(""));
+        setAccessibleText(title
+                + readingAtCursor()
+                        .map(reading -> " at " + Figures.clock(reading.seconds()) + ": " + describe(reading))
+                        .orElse(""));
         repaint();
     }
 
-    private String describe(Reading reading) {
+    /** For screen readers. */
+    String describe(Reading reading) {
         return series().stream()
                 .map(series -> series.label() + " " + Figures.measured(reading.get(series.metric())) + " " + unit)
-                .collect(Collectors.joining(", ", " at " + Figures.clock(reading.seconds()) + ": ", ""));
+                .collect(Collectors.joining(", "));
     }
 }

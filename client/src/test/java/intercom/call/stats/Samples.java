@@ -15,9 +15,9 @@ public final class Samples {
 
     public double rttMs = 0.5;
     double receivedKbps = 190;
-    double receivedWireKbps = 270;
+    public double receivedWireKbps = 270;
     double targetKbps = 192;
-    Losses losses = Losses.NONE;
+    public Losses losses = Losses.NONE;
     MediaSample.AtPeer atPeer = MediaSample.AtPeer.UNKNOWN;
     MediaSample.Silence silence = MediaSample.Silence.NONE;
     public MediaSample.SentDelay sentDelay =

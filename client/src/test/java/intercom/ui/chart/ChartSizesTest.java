@@ -32,7 +32,8 @@ class ChartSizesTest {
                     bands.show(List.of(new Band(0, 12_000, 300), new Band(12_000, 24_000, 20)));
                     ClickPlot clicks = new ClickPlot();
                     clicks.show(List.of(1.0, 9.0));
-                    List<TimeChart> plots = List.of(new DelayChart(), LineChart.loss(), LineChart.latency());
+                    List<TimeChart> plots =
+                            List.of(new DelayChart(), DelayChart.ofSent(), LineChart.loss(), LineChart.latency());
                     Random random = new Random(1);
                     for (int round = 0; round < 300; round++) {
                         double width = round == 0 ? 0 : random.nextInt(round % 2 == 0 ? 60 : 400);

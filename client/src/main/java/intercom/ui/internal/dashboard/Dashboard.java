@@ -10,10 +10,8 @@ import intercom.call.stats.Timeline;
 import intercom.call.stats.Verdict;
 import intercom.media.MediaSample;
 import intercom.ui.chart.Span;
-import intercom.ui.internal.dashboard.Graphs.Group;
 import intercom.ui.internal.kit.FaultGuard;
 import intercom.ui.internal.kit.FileDialogs;
-import intercom.ui.internal.kit.Options;
 import intercom.ui.internal.kit.Ticker;
 import intercom.ui.internal.kit.Widgets;
 import intercom.ui.internal.kit.Words;
@@ -22,7 +20,6 @@ import intercom.ui.internal.model.Setting;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Function;
 import javafx.beans.binding.BooleanExpression;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
@@ -30,7 +27,6 @@ import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.scene.Node;
 import javafx.scene.control.ScrollPane;
-import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 
@@ -46,7 +42,7 @@ public final class Dashboard extends VBox {
     private final VerdictLine verdict = growing(VerdictLine.inASentence());
     private final Graphs graphs;
     private final ObjectProperty<Span> span = new SimpleObjectProperty<>(Span.ONE_MINUTE);
-    private final ObjectProperty<Group> group = new SimpleObjectProperty<>(Group.DELAY);
+    private final ObjectProperty<GraphGroup> group = new SimpleObjectProperty<>(GraphGroup.DELAY);
     private final BooleanProperty crowded = new SimpleBooleanProperty();
     private final BooleanProperty paused = new SimpleBooleanProperty();
 
@@ -72,17 +68,17 @@ public final class Dashboard extends VBox {
                 dialogs,
                 model.news(),
                 () -> new Export.Subject(model.shownPeer().getValue(), excerpt(Timeline.MAX_SECONDS), graphs));
-        Node tools =
-                Widgets.unshrinkable(Widgets.row(segments(span, List.of(Span.values()), Span::label), pause(), export));
-        Node groups = segments(
+        Node tools = Widgets.unshrinkable(
+                Widgets.row(Segments.of(span, List.of(Span.values()), Span::label), pause(), export));
+        Node groups = Segments.of(
                 group,
-                List.of(Group.DELAY, Group.BITRATES, Group.PACKETS),
+                List.of(GraphGroup.DELAY, GraphGroup.BITRATES, GraphGroup.PACKETS),
                 each -> Words.title(each.name().toLowerCase(Locale.ROOT)));
         crowded.subscribe(is -> getChildren()
                 .setAll(
                         is ? new VBox(bar(verdict), bar(groups, Widgets.gap(), tools)) : bar(verdict, tools),
                         scroller));
-        crowded.flatMap(is -> is ? group : new SimpleObjectProperty<>(Group.ALL))
+        crowded.flatMap(is -> is ? group : new SimpleObjectProperty<>(GraphGroup.ALL))
                 .subscribe(graphs::arrange);
 
         span.subscribe(chosen -> refresh());
@@ -92,6 +88,15 @@ public final class Dashboard extends VBox {
         });
         model.watch(PhoneModel::isConnected).subscribe(connected -> followLeg());
         model.shownPeer().subscribe((before, now) -> followLeg());
+        model.watch(state -> state).subscribe((before, now) -> {
+            // The dashboard's own controls already stand beside their graphs, and must not vanish under the hand.
+            if (!graphs.isFocusWithin()) {
+                GraphGroup.movedBy(before, now).ifPresent(moved -> {
+                    group.set(moved);
+                    scroller.setVvalue(0);
+                });
+            }
+        });
         ticker.onTick(this, this::tick);
         seen = ticker.reaches(this);
         seen.subscribe(is -> refresh());
@@ -104,13 +109,6 @@ public final class Dashboard extends VBox {
 
     private static Node bar(Node... parts) {
         return styled(Widgets.row(parts), "dashboard-bar");
-    }
-
-    private static <T> Node segments(ObjectProperty<T> choice, List<T> values, Function<T, String> names) {
-        Options<T> options = new Options<>(Setting.of(choice, choice::set));
-        HBox segments = Widgets.unshrinkable(styled(new HBox(), "segments"));
-        values.forEach(each -> segments.getChildren().add(options.segment(names.apply(each), each)));
-        return segments;
     }
 
     private Node pause() {

@@ -21,19 +21,11 @@ import javafx.scene.layout.StackPane;
 
 /** The dashboard's panels: all together or, where that would crowd them, a group at a time. */
 final class Graphs extends GridPane {
-    private static final int COLUMNS = 20;
-
-    /** Which panels show. */
-    enum Group {
-        ALL,
-        DELAY,
-        BITRATES,
-        PACKETS
-    }
+    private static final int COLUMNS = 40;
 
     private final SentCodec codec;
     private final DelayCard delay = new DelayCard();
-    private final OverlapCard overlap;
+    private final TrialCard trial;
     private final BitrateCard bitrate;
     private final BandChart bands = new BandChart();
     private final LineChart latency = LineChart.latency();
@@ -45,7 +37,7 @@ final class Graphs extends GridPane {
 
     Graphs(PhoneModel model, Ticker ticker) {
         codec = new SentCodec(model.codec());
-        overlap = new OverlapCard(model, codec, ticker);
+        trial = new TrialCard(model, codec, ticker);
         bitrate = new BitrateCard(model.codec(), codec);
         getStyleClass().add("graphs");
         ColumnConstraints equal = new ColumnConstraints();
@@ -53,25 +45,27 @@ final class Graphs extends GridPane {
         getColumnConstraints().setAll(Collections.nCopies(COLUMNS, equal));
     }
 
-    void arrange(Group group) {
+    void arrange(GraphGroup group) {
         getChildren().clear();
+        trial.arrange(group != GraphGroup.ALL);
         switch (group) {
             case ALL -> {
-                line(List.of(delay, overlap), 12, 8);
-                line(List.of(panel(loss), panel(rates), bitrate), 6, 6, 8);
-                line(List.of(panel(latency), panel(jitter), panel(buffer), panel(bands)), 5, 5, 5, 5);
+                line(List.of(delay, trial), 25, 15);
+                line(List.of(panel(loss), panel(rates), bitrate), 13, 12, 15);
+                line(List.of(panel(latency), panel(jitter), panel(buffer), panel(bands)), 10, 10, 10, 10);
             }
             case DELAY -> {
                 line(List.of(delay), COLUMNS);
-                line(List.of(overlap), COLUMNS);
+                line(List.of(trial), COLUMNS);
+                setVgrow(trial, Priority.NEVER);
             }
             case BITRATES -> {
                 line(List.of(panel(rates)), COLUMNS);
-                line(List.of(bitrate, panel(bands)), 11, 9);
+                line(List.of(bitrate, panel(bands)), 22, 18);
             }
             case PACKETS -> {
-                line(List.of(panel(latency), panel(jitter)), 10, 10);
-                line(List.of(panel(loss), panel(buffer)), 10, 10);
+                line(List.of(panel(loss), panel(buffer)), 20, 20);
+                line(List.of(panel(latency), panel(jitter)), 20, 20);
             }
         }
     }
@@ -85,7 +79,6 @@ final class Graphs extends GridPane {
         delay.show(excerpt, span, newest);
         lines.forEach(chart -> chart.show(excerpt, span));
         bands.show(newest.map(MediaSample::bands).orElse(List.of()));
-        newest.ifPresent(overlap::show);
         newest.ifPresent(bitrate::show);
     }
 

@@ -40,6 +40,12 @@ final class SentCodec {
         return !sent.get().rate().equals(chosen.get().rate());
     }
 
+    /** Other settings than those chosen, as they would run on this link. */
+    CodecSettings fitted(CodecSettings other) {
+        return other.withChunkFrames(sent.get().chunkFrames())
+                .withRate(sent.get().rate());
+    }
+
     void follow(MediaSample sample) {
         if (justChanged) {
             justChanged = false;

@@ -8,25 +8,29 @@ import org.kordamp.ikonli.feather.Feather;
 
 /** Every word on the dashboard that needs explaining, with its sentence. The help page lists them in this order. */
 public enum Term {
-    MOUTH_TO_EAR("Mouth to ear", "The whole time from their speaking to your hearing it."),
-    CAPTURE("Capture", "The time that sound spends in their microphone's sound card."),
+    MOUTH_TO_EAR("Mouth to ear", "The whole time from one person's speaking to the other's hearing it."),
+    CAPTURE("Capture", "The time that sound spends in the talker's sound card."),
     ECHO_CANCEL(
             "Echo cancel",
-            "The time it takes to remove your voice from their microphone: none, unless their Intercom is older."),
+            "The time it takes to remove echo from the talker's microphone: none, unless their Intercom is older."),
     CHUNK("Chunk", "Sound is sent in short pieces, and each must be complete before it can leave."),
     OVERLAP(
             "Overlap",
             "The wait for a look past each chunk's end, which keeps the joins between chunks from clicking."),
     CODEC("Codec", "The time that the two computers take to pack and unpack a chunk."),
     NETWORK("Network", "The time on the way, estimated as half of the quickest round trip."),
-    JITTER_BUFFER("Jitter buffer", "A short wait at your end, so that packets which come unevenly still play evenly."),
-    PLAYBACK("Playback", "The time that sound spends in your loudspeaker's sound card."),
+    JITTER_BUFFER(
+            "Jitter buffer",
+            "A short wait at the listener's end, so that packets which come unevenly still play evenly."),
+    PLAYBACK("Playback", "The time that sound spends in the listener's sound card."),
     ESTIMATE("≈ and stripes", "These mark an estimate; every other figure is measured."),
     PERCENTILES(
             "Median, p95, p99",
             "Half of the values shown are below the median, 95 in 100 below p95, and 99 in 100 below p99."),
-    OVERLAP_MODE("Overlap you send", "How your chunks are joined: each way trades delay against clicks and error."),
-    ADDS("Adds", "How much later they hear you because of this mode."),
+    TRIAL(
+            "What you send",
+            "Ways to join your chunks, to split them into bands and to code their two channels. Each is tried on your own sound."),
+    ADDS("Adds", "How much later they hear you because of the overlap, with this choice."),
     ERROR(
             "Error",
             "How loud the coding error is beside your own last two seconds of sound, at the present bitrate."
@@ -35,6 +39,7 @@ public enum Term {
             "Clicks",
             "How abruptly that error changes along the chunk, with the join of two chunks in the middle."
                     + " A spike there is a click at every join."),
+    HEAR("Hear", "Plays your last two seconds to you alone: as they were, as they are coded now, or the difference."),
     STUDY("Study", "This mode is there to compare with; in a call, Stream gives less error and less delay."),
     BITRATE("Bitrate", "How much data the sound takes, in thousands of bits a second; more sounds better."),
     PAYLOAD("Payload", "The coded sound alone. For silence there is next to none."),

@@ -23,8 +23,8 @@ final class RecentSpeech implements SoundStage {
         queue.write(sound, frames);
     }
 
-    /** Takes in what has come since the last call. */
-    void catchUp() {
+    /** Takes in what has come since the last call. While {@code held}, it does not replace what is kept. */
+    void catchUp(boolean held) {
         short[] block = Sound.newBlock();
         int left = queue.frames();
         System.arraycopy(newest, 2 * left, newest, 0, 2 * (FRAMES - left));
@@ -35,7 +35,7 @@ final class RecentSpeech implements SoundStage {
             System.arraycopy(block, 0, newest, 2 * (FRAMES - left), 2 * count);
             left -= count;
         }
-        if (grew && framesHeard == FRAMES && isAudible(0, FRAMES) && isAudible(FRAMES, 2 * FRAMES)) {
+        if (grew && !held && framesHeard == FRAMES && isAudible(0, FRAMES) && isAudible(FRAMES, 2 * FRAMES)) {
             System.arraycopy(newest, 0, kept, 0, kept.length);
             fresh = true;
             any = true;
@@ -52,6 +52,11 @@ final class RecentSpeech implements SoundStage {
     }
 
     /** Interleaved stereo, which lasts until the next {@link #catchUp}. */
+    short[] sound() {
+        return kept;
+    }
+
+    /** The {@link #sound}, which is then no longer fresh. */
     short[] take() {
         fresh = false;
         return kept;

@@ -1,4 +1,4 @@
-/** Tries every overlap mode on the user's own sound, away from the sound threads and from JavaFX. */
+/** Tries settings of the codec on the user's own sound, away from the sound threads and from JavaFX. */
 @NullMarked
 package intercom.ui.internal.trial;
 

@@ -15,7 +15,7 @@ class CodingErrorTest {
     private static final CodecSettings CODEC = CodecSettings.DEFAULT.withBitrate(96);
 
     /** Noise that falls with pitch, as voices and music do. */
-    private static short[] rumble(int frames) {
+    static short[] rumble(int frames) {
         Random random = new Random(1);
         short[] sound = new short[2 * frames];
         double low = 0;
@@ -53,11 +53,14 @@ class CodingErrorTest {
         RecentSpeech speech = new RecentSpeech();
         short[] spoken = rumble(2 * Sound.RATE);
         speech.process(spoken, 2 * Sound.RATE, 0);
-        speech.catchUp();
+        speech.catchUp(false);
         assertThat(speech.take()).isEqualTo(spoken);
         speech.process(new short[2 * Sound.RATE], Sound.RATE, 0);
-        speech.catchUp();
+        speech.catchUp(false);
         assertThat(speech.isFresh()).isFalse();
+        speech.process(rumble(2 * Sound.RATE), 2 * Sound.RATE, 0);
+        speech.catchUp(true);
+        assertThat(speech.isFresh()).as("while the user listens").isFalse();
         assertThat(speech.take()).isEqualTo(spoken);
     }
 }
