@@ -1,4 +1,5 @@
 """What is shipped beside the code: the version, and the systemd units."""
+import re
 import shutil
 import subprocess
 from xml.etree import ElementTree
@@ -7,6 +8,7 @@ import pytest
 from builds import ROOT, app_of
 
 VERSION = ElementTree.parse(ROOT / "pom.xml").findtext("{*}version")
+UNITS = ["listen", "join", "monitor", "server"]
 PROGRAMS = {
     "client": [ROOT / "intercom"],
     "call": [ROOT / "intercom", "call"],
@@ -20,11 +22,21 @@ def test_names_the_version(program):
     assert subprocess.check_output([*PROGRAMS[program], "--version"], text=True) == f"Intercom {VERSION}\n"
 
 
-@pytest.mark.parametrize("unit", ["intercom-listen.service", "intercom-server.service"])
-def test_unit(unit, tmp_path):
+@pytest.mark.parametrize("command", UNITS)
+def test_unit(command, tmp_path):
     """systemd-analyze only warns of most mistakes, so any word fails."""
+    unit = f"intercom-{command}.service"
     shutil.copytree(app_of("new") / "bin", tmp_path / "bin")
     (tmp_path / "bin/intercom").chmod(0o755)
     (tmp_path / unit).write_text((app_of("new") / "conf" / unit).read_text().replace("/opt/intercom", str(tmp_path)))
     verified = subprocess.run(["systemd-analyze", "verify", tmp_path / unit], capture_output=True, text=True)
     assert (verified.returncode, verified.stdout + verified.stderr) == (0, "")
+
+
+@pytest.mark.parametrize("command", UNITS)
+def test_unit_gives_only_options_that_its_command_has(command):
+    unit = (app_of("new") / "conf" / f"intercom-{command}.service").read_text()
+    words = re.search(r"^ExecStart=(.*)", unit, re.MULTILINE)[1].split()
+    usage = subprocess.check_output([ROOT / "intercom", command, "--help"], text=True)
+    assert f"intercom {words[1]} " in usage
+    assert {word for word in words if word.startswith("--")} <= set(re.findall(r"--[a-z-]+", usage))

@@ -7,9 +7,10 @@ import java.util.Optional;
 /**
  * Decides whether a name with a key may hear us, whoever placed the call.
  *
- * @param guests the only people who may; empty for anybody
+ * @param guests the only people who may; empty for anybody, unless there are {@code approvals}
+ * @param approvals whether everybody else is refused with a code, and admitted once the profile's {@code Approvals} have them
  */
-public record Admission(OnChangedKey onChangedKey, List<Guest> guests) {
+public record Admission(OnChangedKey onChangedKey, List<Guest> guests, boolean approvals) {
     public static final Admission ANYBODY = new Admission(OnChangedKey.WARN, List.of());
 
     /** For a phone with a person at it. */
@@ -17,6 +18,10 @@ public record Admission(OnChangedKey onChangedKey, List<Guest> guests) {
 
     public Admission {
         guests = List.copyOf(guests);
+    }
+
+    public Admission(OnChangedKey onChangedKey, List<Guest> guests) {
+        this(onChangedKey, guests, false);
     }
 
     /** What to do about a name that is trusted with another key. */

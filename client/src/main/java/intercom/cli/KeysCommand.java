@@ -2,17 +2,24 @@ package intercom.cli;
 
 import intercom.net.IdentityFile;
 import intercom.net.ServerAddress;
+import intercom.net.internal.group.ApprovalCode;
 import intercom.secure.PeerKey;
 import intercom.settings.AddressBook;
+import intercom.settings.Approvals;
+import intercom.settings.Approvals.Caller;
 import intercom.settings.Profile;
 import intercom.settings.Settings;
 import intercom.settings.TrustedKey;
 import intercom.signal.Names;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -25,9 +32,15 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "keys",
-        description = "Shows your key, and lists the keys that you trust others to have.",
+        description =
+                "Shows your key, the keys that you trust others to have, and whom a station has approved or refused.",
         mixinStandardHelpOptions = true)
 final class KeysCommand implements Callable<Integer> {
+    /** A station takes a second or two to write a refusal down. */
+    private static final int TRIES_FOR_A_CODE = 12;
+
+    private static final int PAUSE_MILLIS = 250;
+
     @Spec
     @SuppressWarnings("NullAway.Init") // picocli sets it.
     private CommandSpec spec;
@@ -44,6 +57,7 @@ final class KeysCommand implements Callable<Integer> {
         Profile profile = open();
         print("your key: " + profile.identity().publicKey().hex());
         list(profile);
+        listCallers(profile.approvals().get());
         return 0;
     }
 
@@ -76,21 +90,76 @@ final class KeysCommand implements Callable<Integer> {
     }
 
     @Command(
+            name = "approve",
+            description = "Lets in the caller whom a station here has just refused with this code.",
+            mixinStandardHelpOptions = true)
+    void approve(@Parameters(paramLabel = "CODE", arity = "1..2") List<String> typed)
+            throws IOException, InterruptedException {
+        String code = checked(() -> ApprovalCode.parse(String.join("", typed)));
+        Profile profile = open();
+        for (int tries = 0; tries < TRIES_FOR_A_CODE && !hasCode(profile, code); tries++) {
+            Thread.sleep(PAUSE_MILLIS);
+            profile.save();
+        }
+        Caller caller;
+        try {
+            caller = profile.approvals().get().approvable(code, Instant.now());
+        } catch (IllegalArgumentException e) {
+            throw new IOException(e.getMessage(), e);
+        }
+        if (!onWantedServer().test(caller)) {
+            throw new IOException("that code is from a call on " + caller.server() + "; leave --server out");
+        }
+        profile.approvals().update(approvals -> approvals.approving(caller));
+        save(profile);
+        print("approved " + describe(caller));
+    }
+
+    @Command(
             name = "forget",
-            description = "Forgets a name's key, so that the next one counts as its first.",
+            description = "Forgets a name's key and its approval, so that the next key counts as its first.",
             mixinStandardHelpOptions = true)
     void forget(@Parameters(paramLabel = "NAME") String name) throws IOException {
         Profile profile = open();
         List<TrustedKey> found = known(profile).stream()
                 .filter(key -> Names.same(key.name(), name))
                 .toList();
-        if (found.isEmpty()) {
+        List<Caller> approved = profile.approvals().get().approved().stream()
+                .filter(onWantedServer().and(caller -> Names.same(caller.name(), name)))
+                .toList();
+        if (found.isEmpty() && approved.isEmpty()) {
             throw new IOException("no key is trusted for " + name
                     + address().map(at -> " on " + AddressBook.label(at)).orElse("") + "; 'intercom keys' lists them");
         }
         found.forEach(profile.addressBook()::forget);
+        profile.approvals().update(approvals -> approvals.without(approved::contains));
         save(profile);
         found.forEach(key -> print("forgot the key of " + key.name() + " on " + where(key)));
+        approved.forEach(caller -> print("forgot the approval of " + describe(caller)));
+    }
+
+    private static boolean hasCode(Profile profile, String code) {
+        return profile.approvals().get().refused().stream()
+                .anyMatch(refusal -> refusal.code().equals(code));
+    }
+
+    /** Of each refused caller, only the latest code. */
+    private void listCallers(Approvals approvals) throws IOException {
+        Predicate<Caller> wanted = onWantedServer();
+        approvals.approved().stream().filter(wanted).forEach(caller -> print("approved: " + describe(caller)));
+        Map<Caller, String> codes = new LinkedHashMap<>();
+        approvals.pending(Instant.now()).forEach(refusal -> codes.put(refusal.caller(), refusal.code()));
+        codes.keySet().removeIf(wanted.negate());
+        codes.forEach((caller, code) -> print("refused, code " + ApprovalCode.print(code) + ": " + describe(caller)));
+    }
+
+    private Predicate<Caller> onWantedServer() throws IOException {
+        Optional<String> wanted = address().map(AddressBook::label);
+        return caller -> wanted.map(caller.server()::equals).orElse(true);
+    }
+
+    private static String describe(Caller caller) {
+        return caller.name() + " at " + caller.station() + " on " + caller.server() + ", with the key " + caller.key();
     }
 
     private void list(Profile profile) throws IOException {

@@ -16,8 +16,12 @@ final class StationOptions {
             description = "Admit only this name, with the key trusted for it or the one given. Repeatable.")
     private List<String> allowed = new ArrayList<>();
 
+    @Option(names = "--approved-only", description = "Admit only those let in by 'intercom keys approve' or --allow.")
+    private boolean approvedOnly;
+
+    /** Empty if anybody is. An empty name closes the station without letting anybody in. */
     List<String> allowed() {
-        return allowed;
+        return approvedOnly && allowed.isEmpty() ? List.of("") : allowed;
     }
 
     void awaitOnline(Session session) throws IOException, InterruptedException {

@@ -33,11 +33,14 @@ final class TrustOptions {
             description = "What to do when a name has another key than the trusted one (default: warn).")
     private Reaction reaction = Reaction.warn;
 
-    /** Each of those allowed is {@code NAME} or {@code NAME=KEY}; with none, anybody is. */
+    /** Each of those allowed is {@code NAME}, {@code NAME=KEY} or empty. With none, anybody is; with any, so are the approved. */
     Phone.Options applyTo(Phone.Options phone, List<String> allowed) {
-        List<Guest> guests = allowed.stream().map(typed -> guest(typed, phone)).toList();
-        return phone.withAdmission(
-                new Admission(reaction == Reaction.refuse ? OnChangedKey.REFUSE : OnChangedKey.WARN, guests));
+        List<Guest> guests = allowed.stream()
+                .filter(typed -> !typed.isEmpty())
+                .map(typed -> guest(typed, phone))
+                .toList();
+        return phone.withAdmission(new Admission(
+                reaction == Reaction.refuse ? OnChangedKey.REFUSE : OnChangedKey.WARN, guests, !allowed.isEmpty()));
     }
 
     private Guest guest(String typed, Phone.Options phone) {

@@ -23,6 +23,7 @@ public final class Profile {
     private final Store<Contacts> contacts;
     private final Store<TrustedKeys> keys;
     private final AddressBook addressBook;
+    private final Store<Approvals> approvals;
     private final Store<CallLog> calls;
     private final Store<DeviceNotes> devices;
     private final boolean isNew;
@@ -32,7 +33,7 @@ public final class Profile {
         return new Profile(folder, null);
     }
 
-    /** Shares the folder's identity, contacts and what is known of the devices only, so that a script's run depends on its flags alone. */
+    /** Shares the folder's identity, contacts, approvals and what is known of the devices only, so that a script's run depends on its flags alone. */
     public static Profile forScript(Path folder, Settings settings) {
         return new Profile(folder, settings);
     }
@@ -68,6 +69,7 @@ public final class Profile {
         devices = store(folder, "devices.json", DeviceNotes.class, DeviceNotes.NONE);
         keys = store(folder, "keys.json", TrustedKeys.class, TrustedKeys.NONE);
         addressBook = new AddressBook(contacts, keys, identity.publicKey());
+        approvals = store(folder, "approvals.json", Approvals.class, Approvals.NONE);
         Path ownFolder = given == null ? folder : null;
         isNew = ownFolder == null
                 || Stream.of("settings.json", "calls.json")
@@ -114,6 +116,10 @@ public final class Profile {
         return addressBook;
     }
 
+    public Store<Approvals> approvals() {
+        return approvals;
+    }
+
     public Store<CallLog> calls() {
         return calls;
     }
@@ -132,8 +138,10 @@ public final class Profile {
         settings.save();
         contacts.save();
         keys.save();
+        approvals.save();
         contacts.refresh();
         keys.refresh();
+        approvals.refresh();
         calls.save();
         devices.save();
     }

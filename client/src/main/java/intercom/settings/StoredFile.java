@@ -163,6 +163,7 @@ final class StoredFile<T> {
                 out.write('\n');
                 out.getFD().sync();
             }
+            FileOwners.match(draft, Files.exists(target) ? target : target.resolveSibling("."));
             Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
         } finally {
             Files.deleteIfExists(draft);
@@ -183,7 +184,12 @@ final class StoredFile<T> {
     private <R> R locked(FileWork<R> work) throws IOException {
         synchronized (IN_PROCESS_LOCK) {
             Files.createDirectories(file.toAbsolutePath().getParent());
-            try (FileChannel lock = FileChannel.open(file.resolveSibling(".lock"), CREATE, WRITE)) {
+            Path lockFile = file.resolveSibling(".lock");
+            boolean isNew = !Files.exists(lockFile);
+            try (FileChannel lock = FileChannel.open(lockFile, CREATE, WRITE)) {
+                if (isNew) {
+                    FileOwners.match(lockFile, file.resolveSibling("."));
+                }
                 lock.lock();
                 return work.run();
             }

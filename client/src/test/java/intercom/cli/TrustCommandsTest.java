@@ -69,6 +69,62 @@ class TrustCommandsTest extends StationFixture {
     }
 
     @Test
+    void aRefusedCallerIsApprovedByTheirCodeUntilForgotten() throws IOException {
+        Program door = listen("--approved-only");
+        Phone ann = phone("ann");
+        String code = codeShownTo(ann);
+        door.await("'intercom keys approve " + code + "'");
+        assertRefused(ann); // A later try does not spoil the code that is on its way to the station.
+        assertThat(run("keys approve " + code.replace('-', ' ')).status()).isZero();
+        eventually("she is let in", () -> {
+            CallState before = ann.state().call();
+            ann.call("door");
+            eventually(
+                    "an answer",
+                    () -> ann.state().call() != before
+                            && (ann.state().call() instanceof CallState.Connected
+                                    || ann.state().call() instanceof CallState.Ended));
+            return ann.state().call() instanceof CallState.Connected;
+        });
+        ann.hangUp();
+        door.close();
+        assertThat(door.err()).doesNotContain("anyone");
+
+        Program restarted = listen("--approved-only --wait");
+        String evesCode = codeShownTo(phone("eve"));
+        eventually(
+                "the refusal is written",
+                () -> Profile.open(folder).approvals().get().refused().stream()
+                        .anyMatch(refusal -> refusal.caller().name().equals("eve")));
+        Program keys = run("keys");
+        assertThat(keys.status()).isZero();
+        assertThat(keys.out())
+                .contains("approved: ann at door", ann.ownKey().hex(), "refused, code " + evesCode + ": eve at door");
+        ann.call("door");
+        restarted.await("connected to ann");
+        assertThat(run("keys forget ANN").status()).isZero();
+        eventually("her call is ended", () -> ann.state().call() instanceof CallState.Ended);
+        assertRefused(ann);
+    }
+
+    @Test
+    void aCodeDoesNotReplaceAKeyThatWasGiven() throws IOException {
+        listen("--allow ann=" + OTHER_KEY);
+        Phone impostor = phone("ann");
+        Program approve = run("keys approve " + codeShownTo(impostor));
+        assertThat(approve.status()).isOne();
+        assertThat(approve.err()).hasLineCount(1).contains("another key for ann", "--allow");
+        assertRefused(impostor);
+    }
+
+    private static String codeShownTo(Phone caller) {
+        assertRefused(caller);
+        String message = ((CallState.Ended) caller.state().call()).message();
+        assertThat(message).containsPattern("keys approve \\d{4}-\\d{4}");
+        return message.replaceAll(".*(\\d{4}-\\d{4}).*", "$1");
+    }
+
+    @Test
     void aChangedKeyIsWarnedOfOrRefusedWhoeverCalls() throws IOException {
         Phone impostor = phone("ann");
         assertThat(run("keys trust ann " + OTHER_KEY).status()).isZero();
@@ -115,6 +171,8 @@ class TrustCommandsTest extends StationFixture {
                 "listen --allow ann --input none --output none --server localhost:1|2|No key is trusted for ann",
                 "listen --allow ann=abc --input none --output none|2|64 hexadecimal digits",
                 "keys trust ann abc|2|64 hexadecimal digits",
+                "keys approve 1234|2|8 digits",
+                "keys approve 0000-0000|1|nobody was refused with that code",
                 "keys forget nobody-at-all|1|no key is trusted",
                 "call x --volume 201|2|from 0 to 200",
                 "call x --input-channels 0|2|channels from 1",

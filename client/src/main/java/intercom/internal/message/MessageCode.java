@@ -99,6 +99,10 @@ public enum MessageCode {
     NO_ENCRYPTION(WARNING, "Could not set up encryption with %s; check that they use Intercom, and call again."),
     REFUSED_CHANGED_KEY(WARNING, "Refused: %s with the key %s has a different key than before."),
     REFUSED_STRANGER(WARNING, "Refused: %s with the key %s is not among those allowed."),
+    REFUSED_UNTIL_APPROVED(
+            WARNING,
+            "Refused: %s with the key %s is not among those allowed. If they are shown the same code, 'intercom keys approve %s' lets them in."),
+    DECLINED_WITH_CODE(WARNING, "%s If that is a station, 'intercom keys approve %s' there lets you in."),
 
     // Rooms.
     IN_ROOM(PROGRESS, "in room %s"),
@@ -202,7 +206,7 @@ public enum MessageCode {
             ERROR, "The room %s has a password; give it with --room-password-file or INTERCOM_ROOM_PASSWORD."),
     OPEN_TO_ALL(
             WARNING,
-            "warning: anyone who can reach the server can call, and hear the microphone or other input; --allow admits only the people that you name"),
+            "warning: anyone who can reach the server can call, and hear the microphone or other input; --allow or --approved-only admits only the people that you choose"),
 
     // The window.
     SAVED(INFO, "Saved %s."),

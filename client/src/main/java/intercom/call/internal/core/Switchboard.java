@@ -63,7 +63,7 @@ public final class Switchboard {
         chores = new BackgroundWorker("phone-chores", thread);
         nearby = new NearbyDiscovery(options, thread);
         registration = new Registration(settings().accountInUse(), options, thread, network, this::receive);
-        gate = new AdmissionGate(options.admission(), profile.addressBook(), () -> registration.server());
+        gate = new AdmissionGate(options.admission(), profile, () -> registration.server());
         groups = new Groups(options, gate, sound, this::onLine);
         network.await();
         chores.run(() -> MediaEndpoint.warmUp(settings().media().codec()), () -> warm = true);

@@ -5,11 +5,16 @@ import intercom.call.Admission.OnChangedKey;
 import intercom.net.CallState;
 import intercom.net.ServerAddress;
 import intercom.net.internal.group.GroupState.PeerState;
+import intercom.net.internal.group.Permit;
 import intercom.net.internal.group.Permit.Verdict;
 import intercom.secure.PeerKey;
 import intercom.settings.AddressBook;
+import intercom.settings.Approvals.Caller;
+import intercom.settings.Approvals.Refusal;
 import intercom.settings.Contacts;
+import intercom.settings.Profile;
 import intercom.signal.Names;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -20,12 +25,16 @@ public final class AdmissionGate {
     private record ProvenPeer(String name, PeerKey key) {}
 
     private final Admission rules;
+    private final Profile profile;
     private final AddressBook addressBook;
     private final Supplier<ServerAddress> server;
+    private Contacts seenContacts = Contacts.NONE;
+    private List<Caller> seenApproved = List.of();
 
-    public AdmissionGate(Admission rules, AddressBook addressBook, Supplier<ServerAddress> server) {
+    public AdmissionGate(Admission rules, Profile profile, Supplier<ServerAddress> server) {
         this.rules = rules;
-        this.addressBook = addressBook;
+        this.profile = profile;
+        this.addressBook = profile.addressBook();
         this.server = server;
     }
 
@@ -42,11 +51,32 @@ public final class AdmissionGate {
         proven(call).ifPresent(peer -> updateContacts(contacts -> contacts.withKey(peer.name(), peer.key())));
     }
 
-    /** Call again whenever keys may have been trusted or forgotten. */
+    /** Whether a key has been trusted, approved or forgotten since this was last asked. */
+    boolean hasNewKeys() {
+        Contacts contacts = contacts();
+        List<Caller> approved = profile.approvals().get().approved();
+        boolean same = contacts.equals(seenContacts) && approved.equals(seenApproved);
+        seenContacts = contacts;
+        seenApproved = approved;
+        return !same;
+    }
+
+    /** Call again whenever it {@link #hasNewKeys}. */
     void judge(PeerState peer) {
-        peer.key()
-                .ifPresent(key -> peer.permit()
-                        .decide(verdict(peer.name(), key, peer.permit().verdict())));
+        peer.key().ifPresent(key -> judge(peer.name(), key, peer.permit()));
+    }
+
+    void judge(String name, PeerKey key, Permit permit) {
+        if (permit.verdict().refuses()) {
+            return;
+        }
+        Verdict verdict = verdict(name, key, permit.verdict());
+        if (rules.approvals() && verdict.refuses() && verdict != Verdict.REFUSED_CHANGED_KEY) {
+            Refusal refusal =
+                    new Refusal(caller(name, key), permit.code(), Instant.now(), verdict == Verdict.REFUSED_STRANGER);
+            profile.approvals().update(approvals -> approvals.with(refusal));
+        }
+        permit.decide(verdict);
     }
 
     boolean keyChanged(CallState call) {
@@ -58,11 +88,13 @@ public final class AdmissionGate {
     Verdict verdict(String name, PeerKey key, Verdict before) {
         Contacts contacts = contacts();
         boolean changed = keyChanged(name, key, contacts);
-        boolean hasGuestList = !rules.guests().isEmpty();
+        boolean hasGuestList = rules.approvals() || !rules.guests().isEmpty();
         if (changed && rules.onChangedKey() == OnChangedKey.REFUSE) {
             return Verdict.REFUSED_CHANGED_KEY;
-        } else if (hasGuestList && !guestKeys(name, contacts).contains(key)) {
-            return Verdict.REFUSED_STRANGER;
+        } else if (hasGuestList && !expectedKeys(name, key, contacts).contains(key)) {
+            return rules.approvals() && guestKeys(name, contacts).isEmpty()
+                    ? Verdict.REFUSED_UNTIL_APPROVED
+                    : Verdict.REFUSED_STRANGER;
         } else if (before == Verdict.ADMITTED_ONCE) {
             return before;
         }
@@ -74,10 +106,27 @@ public final class AdmissionGate {
                 : Verdict.ADMITTED;
     }
 
-    /** The keys given for a guest count for more than the one that is remembered. */
+    /** The keys given or approved for a guest count for more than the one that is remembered. */
     private boolean keyChanged(String name, PeerKey key, Contacts contacts) {
-        List<PeerKey> expected = guestKeys(name, contacts);
+        List<PeerKey> expected = expectedKeys(name, key, contacts);
         return expected.isEmpty() ? contacts.keyChanged(name, key) : !expected.contains(key);
+    }
+
+    /** An approval counts only for a name that the rules have no key for. */
+    private List<PeerKey> expectedKeys(String name, PeerKey shown, Contacts contacts) {
+        List<PeerKey> given = guestKeys(name, contacts);
+        if (!given.isEmpty() || !rules.approvals()) {
+            return given;
+        }
+        return profile.approvals().get().approved().stream()
+                .filter(caller(name, shown)::isNamesakeOf)
+                .map(approved -> new PeerKey(approved.key()))
+                .toList();
+    }
+
+    private Caller caller(String name, PeerKey key) {
+        String station = profile.settings().get().account().name();
+        return new Caller(AddressBook.label(server.get()), station, name, key.hex());
     }
 
     private List<PeerKey> guestKeys(String name, Contacts contacts) {

@@ -12,7 +12,6 @@ import intercom.net.internal.group.GroupState;
 import intercom.net.internal.group.NetworkEvent;
 import intercom.net.internal.group.Permit;
 import intercom.net.internal.line.Line;
-import intercom.settings.Contacts;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -24,7 +23,6 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -42,7 +40,6 @@ public final class Groups {
     private final CallHistory history;
     private final Map<Long, CallGroup> groups = new LinkedHashMap<>();
     private final Deque<Change> changes = new ArrayDeque<>();
-    private @Nullable Contacts reviewed;
 
     public Groups(Phone.Options options, AdmissionGate gate, GroupSound sound, Consumer<Line.Verb> line) {
         this.sound = sound;
@@ -79,9 +76,7 @@ public final class Groups {
     public boolean update(long nowNanos) {
         groups.values().removeIf(group -> group.state().isOver());
         // Judging everybody at every turn would make most of a room's garbage.
-        Contacts contacts = gate.contacts();
-        if (!contacts.equals(reviewed)) {
-            reviewed = contacts;
+        if (gate.hasNewKeys()) {
             groups.values().forEach(CallGroup::review);
         }
         groups.values().forEach(group -> group.update(nowNanos));

@@ -245,6 +245,7 @@ final class CallMachine {
     private void shakeHands(String data, long nowNanos) {
         try {
             handshake.advance(decode(data)).ifPresent(this::signal);
+            handshake.session().ifPresent(permit::proven);
             if (phase instanceof Phase.Identifying identifying
                     && handshake.session().isPresent()) {
                 identified(identifying, nowNanos);
@@ -308,11 +309,7 @@ final class CallMachine {
         Permit.Verdict verdict = permit.verdict();
         if (verdict.refuses() && !isOver()) {
             world.send(isUnanswered() ? new ClientMessage.Decline(id, Outcome.DECLINED) : new ClientMessage.HangUp(id));
-            String key = requireNonNull(peerKey()).hex();
-            finish(
-                    verdict == Permit.Verdict.REFUSED_CHANGED_KEY
-                            ? Ending.of(EndReason.KEY_CHANGED, MessageCode.REFUSED_CHANGED_KEY, peer, key)
-                            : Ending.of(EndReason.NOT_ALLOWED, MessageCode.REFUSED_STRANGER, peer, key));
+            finish(Ending.refused(permit, peer, requireNonNull(peerKey())));
         } else if (verdict != Permit.Verdict.UNDECIDED && phase instanceof Phase.Unjudged unjudged) {
             phase = new Phase.Searching(unjudged.deadlineNanos(), unjudged.link());
             unjudged.link().useServer(world.server().orElseThrow(), unjudged.ticket(), nowNanos);
@@ -349,7 +346,10 @@ final class CallMachine {
             phase = new Phase.Connected(connected.link(), false);
             resume();
         } else {
-            finish(isUnanswered() ? Ending.missed(peer) : Ending.by(outcome, peer));
+            finish(
+                    isUnanswered()
+                            ? Ending.missed(peer)
+                            : Ending.by(outcome, peer).showingCode(permit));
         }
     }
 

@@ -4,6 +4,7 @@ import intercom.internal.message.Message;
 import intercom.internal.message.MessageCode;
 import intercom.net.CallState;
 import intercom.net.EndReason;
+import intercom.secure.PeerKey;
 import intercom.signal.Outcome;
 
 /** Why a call or a group has ended. */
@@ -18,6 +19,28 @@ public record Ending(EndReason reason, Message message) {
     public static Ending declined(Outcome how, String peer) {
         EndReason reason = how == Outcome.DO_NOT_DISTURB ? EndReason.DO_NOT_DISTURB : EndReason.DECLINED;
         return how == Outcome.BUSY ? missed(peer) : of(reason, MessageCode.DECLINED, peer);
+    }
+
+    /** Our rules turned the peer away. */
+    public static Ending refused(Permit permit, String peer, PeerKey key) {
+        return switch (permit.verdict()) {
+            case REFUSED_CHANGED_KEY -> of(EndReason.KEY_CHANGED, MessageCode.REFUSED_CHANGED_KEY, peer, key.hex());
+            case REFUSED_UNTIL_APPROVED ->
+                of(
+                        EndReason.NOT_ALLOWED,
+                        MessageCode.REFUSED_UNTIL_APPROVED,
+                        peer,
+                        key.hex(),
+                        ApprovalCode.print(permit.code()));
+            default -> of(EndReason.NOT_ALLOWED, MessageCode.REFUSED_STRANGER, peer, key.hex());
+        };
+    }
+
+    /** Adds the code to a decline. Whether a person or a rule declined is the peer's secret, so each gets it. */
+    public Ending showingCode(Permit permit) {
+        return reason == EndReason.DECLINED && !permit.code().isEmpty()
+                ? of(reason, MessageCode.DECLINED_WITH_CODE, message.text(), ApprovalCode.print(permit.code()))
+                : this;
     }
 
     public static Ending missed(String peer) {

@@ -1,5 +1,7 @@
 package intercom.net.internal.group;
 
+import intercom.secure.Handshake;
+
 /**
  * The one verdict on the peer of one call. The call, its link and its leg all ask it before they send anything: sound,
  * addresses, a room's key or a control message. Any thread may. It ends with its call, so a late decision cannot reach
@@ -16,10 +18,12 @@ public final class Permit {
         /** We hear the peer through the relay, and it learns nothing of us. */
         WITHHELD,
         REFUSED_CHANGED_KEY,
-        REFUSED_STRANGER;
+        REFUSED_STRANGER,
+        /** A stranger whose next call can be let in by the code of this one. */
+        REFUSED_UNTIL_APPROVED;
 
         public boolean refuses() {
-            return this == REFUSED_CHANGED_KEY || this == REFUSED_STRANGER;
+            return this == REFUSED_CHANGED_KEY || this == REFUSED_STRANGER || this == REFUSED_UNTIL_APPROVED;
         }
     }
 
@@ -28,6 +32,7 @@ public final class Permit {
 
     private final Runnable changed;
     private volatile Verdict verdict = Verdict.UNDECIDED;
+    private volatile String code = "";
 
     public Permit(Runnable changed) {
         this.changed = changed;
@@ -35,6 +40,15 @@ public final class Permit {
 
     public Verdict verdict() {
         return verdict;
+    }
+
+    /** The digits of the call's safety code, from the moment that the peer's key is proven. */
+    public String code() {
+        return code;
+    }
+
+    public void proven(Handshake.Session session) {
+        code = session.safetyCode().replace(" ", "");
     }
 
     public boolean isGranted() {

@@ -7,12 +7,16 @@ import intercom.call.Admission.Guest;
 import intercom.call.Admission.OnChangedKey;
 import intercom.net.internal.group.Permit.Verdict;
 import intercom.secure.PeerKey;
+import intercom.settings.Account;
 import intercom.settings.AddressBook;
+import intercom.settings.Approvals;
+import intercom.settings.Approvals.Caller;
 import intercom.settings.Contacts;
 import intercom.settings.Profile;
 import intercom.settings.Settings;
 import java.util.List;
 import java.util.Optional;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -24,10 +28,18 @@ class AdmissionTest {
             new Guest("bob", Optional.of(key('d'))),
             new Guest("cat", Optional.empty()));
 
+    private static final String HERE = AddressBook.label(PaperPhone.SERVER);
+    private static final List<Caller> APPROVED = List.of(
+            new Caller(HERE, "door", "eve", key('a').hex()),
+            new Caller(HERE, "door", "bob", key('e').hex()),
+            new Caller(HERE, "nursery", "fay", key('f').hex()),
+            new Caller("elsewhere:7400", "door", "gus", key('f').hex()));
+
     private static Verdict judge(Admission rules, String name, PeerKey key) {
-        AddressBook book = Profile.temporary(Settings.DEFAULT).addressBook();
-        book.update(PaperPhone.SERVER, none -> CONTACTS);
-        return new AdmissionGate(rules, book, () -> PaperPhone.SERVER).verdict(name, key, Verdict.UNDECIDED);
+        Profile profile = Profile.temporary(Settings.DEFAULT.withAccount(Account.DEFAULT.withName("door")));
+        profile.addressBook().update(PaperPhone.SERVER, none -> CONTACTS);
+        profile.approvals().update(none -> new Approvals(APPROVED, List.of()));
+        return new AdmissionGate(rules, profile, () -> PaperPhone.SERVER).verdict(name, key, Verdict.UNDECIDED);
     }
 
     private static PeerKey key(char digit) {
@@ -61,5 +73,26 @@ class AdmissionTest {
     })
     void aGuestNeedsBothTheNameAndItsKey(OnChangedKey policy, String name, char key, Verdict verdict) {
         assertThat(judge(new Admission(policy, GUESTS), name, key(key))).isEqualTo(verdict);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "EVE,a,ADMITTED",
+        "eve,b,REFUSED_UNTIL_APPROVED",
+        "new,a,REFUSED_UNTIL_APPROVED",
+        "fay,f,REFUSED_UNTIL_APPROVED",
+        "gus,f,REFUSED_UNTIL_APPROVED",
+        "bob,d,ADMITTED",
+        "bob,e,REFUSED_STRANGER"
+    })
+    void anApprovalIsForOneNameKeyStationAndServerAndYieldsToAGivenKey(String name, char key, Verdict verdict) {
+        assertThat(judge(new Admission(OnChangedKey.WARN, GUESTS, true), name, key(key)))
+                .isEqualTo(verdict);
+    }
+
+    @Test
+    void withApprovalsAndNoGuestsEvenATrustedKeyIsRefused() {
+        assertThat(judge(new Admission(OnChangedKey.WARN, List.of(), true), "ann", key('a')))
+                .isEqualTo(Verdict.REFUSED_UNTIL_APPROVED);
     }
 }

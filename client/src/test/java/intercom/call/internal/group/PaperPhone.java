@@ -63,7 +63,7 @@ abstract class PaperPhone implements CallEnvironment, GroupSound {
     PaperPhone(String name, Identity identity, Phone.Options options) {
         this.name = name;
         this.identity = identity;
-        gate = new AdmissionGate(options.admission(), options.profile().addressBook(), () -> SERVER);
+        gate = new AdmissionGate(options.admission(), options.profile(), () -> SERVER);
         groups = new Groups(options, gate, this, this::onLine);
     }
 
