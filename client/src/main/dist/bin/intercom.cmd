@@ -34,7 +34,12 @@ set "CODE_PAGE="
 for /f "tokens=2 delims=:." %%P in ('chcp ^<nul') do set "CODE_PAGE=%%P"
 chcp 65001 <nul >nul
 
-"%JAVA%" "-XX:VMOptionsFile=%APP%\conf\%OPTIONS%.options" -Djdk.console=java.base ^
+rem In the tray it needs no console, and this one can close.
+set "DETACH="
+if "%~1"=="--tray" set "JAVA=%JAVA:java.exe=javaw.exe%"
+if "%~1"=="--tray" set DETACH=start ""
+
+%DETACH% "%JAVA%" "-XX:VMOptionsFile=%APP%\conf\%OPTIONS%.options" -Djdk.console=java.base ^
     -Dsun.misc.unsafe.memory.access=allow --enable-native-access=ALL-UNNAMED %INTERCOM_JAVA_OPTS% ^
     -cp "%APP%\lib\intercom.jar;%APP%\lib\windows-%PROCESSOR%\*" intercom.cli.Main %*
 set "STATUS=%ERRORLEVEL%"

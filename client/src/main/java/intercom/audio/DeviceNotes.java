@@ -25,6 +25,12 @@ public record DeviceNotes(Map<String, Integer> sizes, Map<String, DeviceDelay> r
         return new DeviceNotes(sizes, with(roundTrips, devices, measured));
     }
 
+    public DeviceNotes withoutRoundTrip(String devices) {
+        Map<String, DeviceDelay> rest = new HashMap<>(roundTrips);
+        rest.remove(devices);
+        return new DeviceNotes(sizes, rest);
+    }
+
     private static <T> Map<String, T> with(Map<String, T> map, String key, T value) {
         Map<String, T> changed = new HashMap<>(map);
         changed.put(key, value);

@@ -1,5 +1,6 @@
 package intercom.call;
 
+import intercom.audio.DeviceDelay;
 import intercom.call.internal.server.Invitations;
 import intercom.call.stats.Timeline;
 import intercom.media.Impairment;
@@ -17,6 +18,7 @@ import intercom.settings.Settings;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -174,6 +176,18 @@ public record PhoneState(
         }
     }
 
-    /** The sound devices that {@link Phone#refreshDevices} found. */
-    public record DeviceNames(List<String> inputs, List<String> outputs) {}
+    /**
+     * The sound devices that {@link Phone#refreshDevices} found.
+     *
+     * @param measured the delay of each pair of loudspeaker and microphone that has ever been measured
+     */
+    public record DeviceNames(List<String> inputs, List<String> outputs, Map<String, DeviceDelay> measured) {
+        public DeviceNames(List<String> inputs, List<String> outputs) {
+            this(inputs, outputs, Map.of());
+        }
+
+        public DeviceNames withMeasured(Map<String, DeviceDelay> measured) {
+            return new DeviceNames(inputs, outputs, measured);
+        }
+    }
 }

@@ -74,6 +74,15 @@ final class AccountOptions {
         return phone(Profile.forScript(Profile.defaultFolder(), settings.withAccount(applyTo(settings.account()))));
     }
 
+    boolean hasName() {
+        return name != null;
+    }
+
+    /** Whether any flag asks for what a window that is already running cannot take up. */
+    boolean needsOwnPhone() {
+        return (server != null && invitation().isEmpty()) || passwordFile != null || udpPort != 0;
+    }
+
     /** The invitation that was given as the server. */
     Optional<Invitation> invitation() {
         return Optional.ofNullable(server).filter(Invitation::isIn).map(Invitation::parse);

@@ -55,6 +55,10 @@ final class StoredJson {
                 String key = field.getKey();
                 merged.set(key, merge(base.path(key), field.getValue(), theirs.path(key)));
             });
+            base.properties().stream()
+                    .filter(field ->
+                            !ours.has(field.getKey()) && field.getValue().equals(theirs.get(field.getKey())))
+                    .forEach(removed -> merged.remove(removed.getKey()));
             return merged;
         }
         if (ours instanceof ArrayNode && theirs instanceof ArrayNode) {

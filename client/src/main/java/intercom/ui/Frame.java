@@ -10,6 +10,7 @@ import intercom.settings.Appearance;
 import intercom.settings.Appearance.Theme;
 import intercom.ui.internal.desktop.Announcer;
 import intercom.ui.internal.desktop.GlobalKeys;
+import intercom.ui.internal.desktop.ScreenReader;
 import intercom.ui.internal.desktop.Tray;
 import intercom.ui.internal.desktop.TrayStatus;
 import intercom.ui.internal.kit.Assets;
@@ -55,12 +56,15 @@ final class Frame implements AutoCloseable {
         tray = environment.tray();
         model = new PhoneModel(phone);
         globalKeys = new GlobalKeys(model, environment.keyHook(), stage);
-        views = new Views(model, ticker, new DesktopFacts(environment.dialogs(), hasTray, globalKeys.problem()));
+        views = new Views(
+                model,
+                ticker,
+                new DesktopFacts(environment.dialogs(), hasTray, globalKeys.problem(), environment.loginItem()));
         model.appearance().value().map(Appearance::theme).subscribe(this::applyTheme);
 
         stage.setScene(new Scene(views));
         stage.getScene().getStylesheets().add(Assets.url("intercom.css"));
-        size = new WindowSize(stage, model.appearance());
+        size = new WindowSize(stage, model.appearance(), environment.workArea());
         stage.getIcons().addAll(new Image(Assets.url("icon-32.png")), new Image(Assets.url("icon-256.png")));
         stage.titleProperty().bind(model.watch(Frame::title));
         stage.setOnCloseRequest(event -> {
@@ -69,7 +73,8 @@ final class Frame implements AutoCloseable {
         });
         question = new QuitQuestion(stage);
         announcer = new Announcer(model, stage, this::show);
-        Keys.install(stage, model, views, this::quit);
+        Keys.install(stage, model, views, this::closeWindow, this::quit);
+        ScreenReader.install(stage, environment.screenReader(), tray);
         live = followVisibility();
         TrayStatus.keep(tray, model, this::show, this::quit);
     }
@@ -77,6 +82,20 @@ final class Frame implements AutoCloseable {
     void open() {
         stage.show();
         tray.open(this::trayChanged);
+    }
+
+    /** The window shows after all if no tray turns up. */
+    void openInTray() {
+        tray.open(this::trayChanged);
+        Ticker.after(Tray.PATIENCE, () -> trayChanged(hasTray.get()));
+    }
+
+    /** The user has started Intercom again, with an invitation or with the empty text. */
+    void launchedAgain(String invitation) {
+        show();
+        if (!closed && !invitation.isEmpty()) {
+            InvitationActions.follow(model, invitation, views);
+        }
     }
 
     void follow(Invitation invitation) {
@@ -147,7 +166,8 @@ final class Frame implements AutoCloseable {
                 .map(caller -> caller.call().peer() + " is calling – ")
                 .orElse("");
         String busy = (CallLabels.isNamedRoom(state) ? "Room " : "Call with ") + name;
-        return second + (PhoneModel.isFree(state) ? state.presence().name() : busy) + " – Intercom";
+        String missed = CallLabels.missed(state).map(calls -> ", " + calls).orElse("");
+        return second + (PhoneModel.isFree(state) ? state.presence().name() : busy) + missed + " – Intercom";
     }
 
     /** Whoever owns the phone then closes it, which hangs up. */

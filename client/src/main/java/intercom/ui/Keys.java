@@ -1,16 +1,25 @@
 package intercom.ui;
 
 import intercom.call.internal.control.Command;
+import intercom.net.CallState;
+import intercom.settings.Settings;
+import intercom.ui.internal.kit.Shortcut;
 import intercom.ui.internal.kit.Shortcuts;
 import intercom.ui.internal.model.Page;
 import intercom.ui.internal.model.PhoneModel;
+import intercom.ui.internal.model.Setting;
+import intercom.ui.internal.nearby.InvitationActions;
+import intercom.ui.internal.room.RoomDialog;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Function;
 import javafx.scene.Scene;
 import javafx.scene.control.TextInputControl;
+import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyCombination;
 import javafx.scene.input.KeyEvent;
 import javafx.stage.Stage;
+import org.jspecify.annotations.Nullable;
 
 /** The keys that work wherever the focus is. */
 final class Keys {
@@ -20,28 +29,62 @@ final class Keys {
     private final Map<KeyCombination, Runnable> shortcuts = new HashMap<>();
     private boolean talking;
 
-    private Keys(PhoneModel model, Scene scene, Views views, Runnable quit) {
+    /** The key of the last shortcut while it is down, and repeats. */
+    private @Nullable KeyCode held;
+
+    private Keys(PhoneModel model, Scene scene, Views views, Runnable close, Runnable quit) {
         this.model = model;
         this.scene = scene;
-
-        shortcuts.put(Shortcuts.DIAL, views::dial);
-        shortcuts.put(Shortcuts.ACCEPT, model::acceptShownCall);
-        shortcuts.put(Shortcuts.END, model::endShownCall);
-        shortcuts.put(Shortcuts.MUTE, model::toggleMute);
-        shortcuts.put(Shortcuts.VIEW, () -> model.compact().set(!model.compact().get()));
-        shortcuts.put(Shortcuts.HELP, () -> views.open(Page.HELP));
-        shortcuts.put(Shortcuts.QUIT, quit);
+        for (Shortcut shortcut : Shortcut.values()) {
+            shortcuts.put(
+                    shortcut.keys(),
+                    switch (shortcut) {
+                        case DIAL -> views::dial;
+                        case JOIN -> () -> RoomDialog.show(model, views, "");
+                        case INVITE -> () -> InvitationActions.copy(model);
+                        case ACCEPT -> () -> answer(Command.SwitchTo::new, model::acceptShownCall);
+                        case ADD_CALLER -> () -> answer(Command.AddCaller::new, () -> {});
+                        case END -> () -> answer(Command.Decline::new, model::endShownCall);
+                        case MUTE -> model::toggleMute;
+                        case RECORD -> views::toggleRecording;
+                        case UNDISTURBED ->
+                            () -> flip(model.settings().part(Settings::doNotDisturb, Settings::withDoNotDisturb));
+                        case VIEW -> () -> flip(model.compact());
+                        case BANNER -> views::focusBanner;
+                        case HELP -> () -> views.open(Page.HELP);
+                        case CLOSE -> close;
+                        case QUIT -> quit;
+                    });
+        }
         for (Page page : Page.TABS) {
             shortcuts.put(Shortcuts.of(page.key()), () -> views.open(page));
         }
     }
 
-    static void install(Stage stage, PhoneModel model, Views views, Runnable quit) {
-        Keys keys = new Keys(model, stage.getScene(), views, quit);
+    static void install(Stage stage, PhoneModel model, Views views, Runnable close, Runnable quit) {
+        Keys keys = new Keys(model, stage.getScene(), views, close, quit);
         stage.addEventFilter(KeyEvent.KEY_PRESSED, keys::pressed);
         stage.addEventFilter(KeyEvent.KEY_RELEASED, keys::released);
         // A key that is let go in another window is never reported here.
-        stage.focusedProperty().subscribe(focused -> keys.talk(false));
+        stage.focusedProperty().subscribe(focused -> keys.letGo());
+        stage.showingProperty().subscribe(showing -> keys.letGo());
+    }
+
+    /** A second caller's ring takes the keys from the call that is under way. */
+    private void answer(Function<CallState.Incoming, Command> toSecondCaller, Runnable otherwise) {
+        model.state()
+                .waiting()
+                .map(caller -> toSecondCaller.apply(caller.call()))
+                .ifPresentOrElse(model::ask, otherwise);
+    }
+
+    private static void flip(Setting<Boolean> setting) {
+        setting.set(!setting.get());
+    }
+
+    private void letGo() {
+        held = null;
+        talk(false);
     }
 
     private void pressed(KeyEvent event) {
@@ -54,13 +97,20 @@ final class Keys {
         }
         shortcuts.forEach((keys, action) -> {
             if (keys.match(event)) {
-                action.run();
                 event.consume();
+                if (event.getCode() != held) {
+                    held = event.getCode();
+                    action.run();
+                }
             }
         });
     }
 
     private void released(KeyEvent event) {
+        // macOS may not report a key that is let go while Cmd is down.
+        if (event.getCode() == held || event.getCode().isModifierKey()) {
+            held = null;
+        }
         if (event.getCode() == Shortcuts.TALK && talking) {
             talk(false);
             event.consume();
@@ -73,10 +123,10 @@ final class Keys {
                 && !(scene.getFocusOwner() instanceof TextInputControl);
     }
 
-    private void talk(boolean held) {
-        if (held != talking) {
-            talking = held;
-            model.ask(new Command.PushToTalk(held));
+    private void talk(boolean on) {
+        if (on != talking) {
+            talking = on;
+            model.ask(new Command.PushToTalk(on));
         }
     }
 }

@@ -2,16 +2,17 @@ package intercom.ui;
 
 import intercom.call.Phone;
 import intercom.internal.system.Host;
+import intercom.internal.system.SingleInstance;
 import intercom.net.Invitation;
 import intercom.ui.internal.desktop.AwtTray;
-import intercom.ui.internal.desktop.NativeKeyHook;
+import intercom.ui.internal.desktop.LatinKeys;
 import intercom.ui.internal.desktop.Tray;
-import intercom.ui.internal.kit.FileDialogs;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.function.Consumer;
 import java.util.logging.Logger;
 import javafx.application.Platform;
 import javafx.stage.Stage;
@@ -44,7 +45,7 @@ public final class Window {
      * @throws IllegalStateException with a sentence for the user if no window can be opened
      */
     public static void show(Phone phone) {
-        run(phone, Tray.NONE, Optional.empty());
+        run(phone, Tray.NONE, Frame::open);
     }
 
     /** Like {@link #show}, with an icon in the tray, where the app can outlast its window. Returns when the user quits. */
@@ -54,19 +55,39 @@ public final class Window {
 
     /** Follows the invitation once the window is there to ask for its room's password. */
     public static void showWithTray(Phone phone, Optional<Invitation> invitation) {
-        run(phone, new AwtTray(), invitation);
+        run(phone, new AwtTray(), frame -> open(frame, invitation, false));
     }
 
-    private static void run(Phone phone, Tray tray, Optional<Invitation> invitation) {
+    /** Like {@link #showWithTray}, and comes forward at each later launch, with the invitation that it brings. */
+    public static void showAllDay(
+            Phone phone, Optional<Invitation> invitation, boolean inTray, SingleInstance instance) {
+        try {
+            run(phone, new AwtTray(), frame -> {
+                open(frame, invitation, inTray);
+                instance.serve(request -> Platform.runLater(() -> frame.launchedAgain(request)));
+            });
+        } finally {
+            instance.stopServing();
+        }
+    }
+
+    private static void open(Frame frame, Optional<Invitation> invitation, boolean inTray) {
+        if (inTray && invitation.isEmpty()) {
+            frame.openInTray();
+        } else {
+            frame.open();
+            invitation.ifPresent(frame::follow);
+        }
+    }
+
+    private static void run(Phone phone, Tray tray, Consumer<Frame> opener) {
         start(() -> {
             try {
                 Platform.setImplicitExit(false);
                 IdlePulse.install();
+                LatinKeys.install();
                 Stage stage = new Stage();
-                Frame frame = new Frame(
-                        stage, phone, new Environment(FileDialogs.of(stage), tray, new NativeKeyHook()), Window::close);
-                frame.open();
-                invitation.ifPresent(frame::follow);
+                opener.accept(new Frame(stage, phone, Environment.real(stage, tray), Window::close));
             } catch (RuntimeException | LinkageError e) {
                 CLOSED.completeExceptionally(e);
             }

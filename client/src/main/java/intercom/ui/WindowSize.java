@@ -4,10 +4,9 @@ import intercom.settings.Appearance;
 import intercom.ui.internal.kit.Ticker;
 import intercom.ui.internal.model.Setting;
 import java.time.Duration;
-import java.util.List;
+import java.util.function.Supplier;
 import javafx.application.Platform;
 import javafx.geometry.Rectangle2D;
-import javafx.stage.Screen;
 import javafx.stage.Stage;
 
 /** Gives the window the size of its view: the compact one's, or what the full one last had, as far as the screen allows. */
@@ -23,11 +22,13 @@ final class WindowSize {
 
     private final Stage stage;
     private final Setting<Appearance> appearance;
+    private final Supplier<Rectangle2D> workArea;
     private boolean compact;
     private boolean settled;
 
-    WindowSize(Stage stage, Setting<Appearance> appearance) {
+    WindowSize(Stage stage, Setting<Appearance> appearance, Supplier<Rectangle2D> workArea) {
         this.stage = stage;
+        this.workArea = workArea;
         this.appearance = appearance;
         compact = appearance.get().compact();
         resize();
@@ -65,15 +66,18 @@ final class WindowSize {
 
     private void settle(boolean done) {
         settled = done;
-        stage.setMinWidth(!done ? 0 : compact ? COMPACT_WIDTH : LEAST_WIDTH);
-        stage.setMinHeight(!done ? 0 : compact ? COMPACT_HEIGHT : LEAST_HEIGHT);
+        Rectangle2D screen = workArea.get();
+        stage.setMinWidth(!done ? 0 : Math.min(compact ? COMPACT_WIDTH : LEAST_WIDTH, screen.getWidth()));
+        stage.setMinHeight(!done ? 0 : Math.min(compact ? COMPACT_HEIGHT : LEAST_HEIGHT, screen.getHeight()));
     }
 
     private void resize() {
-        Rectangle2D screen = screen();
+        Rectangle2D screen = workArea.get();
         Appearance saved = appearance.get();
         double width = compact ? COMPACT_WIDTH : fit(saved.width(), LEAST_WIDTH, USUAL_WIDTH, screen.getWidth());
-        double height = compact ? COMPACT_HEIGHT : fit(saved.height(), LEAST_HEIGHT, USUAL_HEIGHT, screen.getHeight());
+        double height = compact
+                ? Math.min(COMPACT_HEIGHT, screen.getHeight())
+                : fit(saved.height(), LEAST_HEIGHT, USUAL_HEIGHT, screen.getHeight());
         if (stage.isShowing()) {
             stage.setX(Math.max(screen.getMinX(), Math.min(stage.getX(), screen.getMaxX() - width)));
             stage.setY(Math.max(screen.getMinY(), Math.min(stage.getY(), screen.getMaxY() - height)));
@@ -82,14 +86,7 @@ final class WindowSize {
         stage.setHeight(height);
     }
 
-    private Rectangle2D screen() {
-        List<Screen> under = stage.isShowing()
-                ? Screen.getScreensForRectangle(stage.getX(), stage.getY(), stage.getWidth(), stage.getHeight())
-                : List.of();
-        return (under.isEmpty() ? Screen.getPrimary() : under.get(0)).getVisualBounds();
-    }
-
     private static double fit(int saved, int least, int usual, double most) {
-        return Math.max(least, Math.min(saved > 0 ? saved : usual, most));
+        return Math.min(Math.max(least, saved > 0 ? saved : usual), most);
     }
 }

@@ -104,7 +104,7 @@ class AppearanceTest extends WindowFixture {
         user.sees("Name to call or find");
         user.close();
 
-        user = closedAfterwards(new User(me, new Environment(this, tray, keyboard)));
+        user = closedAfterwards(new User(me, environment()));
         assertThat(User.read(user.stage::isAlwaysOnTop)).isTrue();
         user.click("Full view");
         eventually("it has its old size", () -> User.read(user.stage::getWidth) == fullWidth);

@@ -5,10 +5,13 @@ import static intercom.Eventually.eventually;
 import intercom.ui.internal.desktop.Tray;
 import intercom.ui.internal.kit.Action;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 
 /** A tray that is absent until a test brings it. */
 final class FakeTray implements Tray {
+    final List<String> told = new CopyOnWriteArrayList<>();
+
     private volatile Consumer<Boolean> presence = there -> {};
     private volatile String shown = "";
     private volatile List<Action> menu = List.of();
@@ -22,6 +25,11 @@ final class FakeTray implements Tray {
     public void show(Look look, String status, List<Action> menu) {
         this.menu = menu;
         shown = look + ": " + status;
+    }
+
+    @Override
+    public void tell(String message) {
+        told.add(message);
     }
 
     @Override

@@ -245,7 +245,7 @@ class NearbyTest extends WindowFixture {
                 .withLocalPort(0)
                 .withLocalNetwork(network)
                 .withFirstRunQuestion()));
-        user = closedAfterwards(new User(me, new Environment(this, tray, keyboard)));
+        user = closedAfterwards(new User(me, environment()));
     }
 
     private void restart() {

@@ -14,6 +14,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
@@ -49,6 +50,10 @@ final class User implements AutoCloseable {
     private final List<Object> faults = new CopyOnWriteArrayList<>();
 
     User(Phone phone, Environment environment) {
+        this(phone, environment, Frame::open);
+    }
+
+    User(Phone phone, Environment environment, Consumer<Frame> opener) {
         startToolkit();
         robot = new FxRobot();
         CSS_LOG.setFilter(warning -> faults.add(warning.getMessage()));
@@ -56,7 +61,7 @@ final class User implements AutoCloseable {
             Thread.currentThread().setUncaughtExceptionHandler((thread, fault) -> faults.add(fault));
             Stage window = new Stage();
             frame = new Frame(window, phone, environment, () -> hasQuit = true);
-            frame.open();
+            opener.accept(frame);
             return window;
         });
     }
@@ -157,6 +162,10 @@ final class User implements AutoCloseable {
     /** What the button in the title bar does. */
     void closeWindow() {
         act(() -> stage.fireEvent(new WindowEvent(stage, WindowEvent.WINDOW_CLOSE_REQUEST)));
+    }
+
+    void launchesAgain(String invitation) {
+        act(() -> frame.launchedAgain(invitation));
     }
 
     /** Monocle never takes the focus from a window, so this does what a window manager's event would. */

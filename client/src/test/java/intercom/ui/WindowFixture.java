@@ -9,6 +9,7 @@ import intercom.call.Admission;
 import intercom.call.Phone;
 import intercom.call.PhoneState.Conversation;
 import intercom.call.Room;
+import intercom.internal.system.Host;
 import intercom.media.MediaSample;
 import intercom.net.CallState;
 import intercom.net.ConnectionState;
@@ -16,13 +17,16 @@ import intercom.net.EndReason;
 import intercom.settings.Account;
 import intercom.settings.Profile;
 import intercom.settings.Settings;
+import intercom.ui.internal.desktop.LoginItem;
 import intercom.ui.internal.kit.FileDialogs;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import javafx.geometry.Rectangle2D;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -50,6 +54,8 @@ abstract class WindowFixture implements FileDialogs {
     volatile Path savedFile;
     volatile Path offeredFolder;
     volatile Path revealed;
+    volatile boolean screenReader;
+    volatile Rectangle2D workArea = new Rectangle2D(0, 0, 1400, 1000);
 
     void openWindow() {
         openWindow(settings -> settings);
@@ -59,7 +65,12 @@ abstract class WindowFixture implements FileDialogs {
         me = phone(change.apply(SETTINGS.withAccount(Account.DEFAULT.withName("studio"))
                 .withDesktop(SETTINGS.desktop()
                         .withRecordings(folder.resolve("recordings").toString()))));
-        user = closedAfterwards(new User(me, new Environment(this, tray, keyboard)));
+        user = closedAfterwards(new User(me, environment()));
+    }
+
+    Environment environment() {
+        LoginItem login = new LoginItem(Host.LINUX, folder, Map.of(), folder.resolve("intercom"));
+        return new Environment(this, tray, keyboard, login, () -> screenReader, () -> workArea);
     }
 
     /** The fake card's tone stands for speech. */

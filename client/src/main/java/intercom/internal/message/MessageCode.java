@@ -18,6 +18,9 @@ public enum MessageCode {
     OFFLINE(WARNING, "%s"),
     WAITING_FOR_NAME_OR_PORT(WARNING, "%s Waiting until it is free."),
     UNKNOWN_HOST(WARNING, "Cannot find the host %s; check the server's address and your network."),
+    HOST_AWAY(
+            WARNING,
+            "The computer that hosts this server is not on the network; check that it is on and runs Intercom."),
     CONNECTION_REFUSED(WARNING, "Cannot connect to %s; check the address and that the server is running."),
     UNREACHABLE(WARNING, "Cannot reach %s; check your network connection."),
     BAD_CERTIFICATE(
@@ -215,6 +218,10 @@ public enum MessageCode {
     PART_MISSING(WARNING, "%s is missing from this copy of Intercom."),
     KEY_IGNORED(WARNING, "A key in the settings is ignored. %s"),
     GLOBAL_KEYS_FAILED(WARNING, "%s"),
+    LOGIN_ITEM_FAILED(ERROR, "Starting at login cannot be changed: %s"),
+    FLAGS_NEED_NAME(
+            WARNING,
+            "Intercom is already running, and keeps its server, password and port. With --name, a second window opens."),
     HERE_NOW(INFO, "Here now: %1$s."),
     GONE_NOW(INFO, "Left: %2$s."),
     HERE_AND_GONE_NOW(INFO, "Here now: %s. Left: %s."),

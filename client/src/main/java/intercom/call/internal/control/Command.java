@@ -85,6 +85,8 @@ public sealed interface Command {
 
     record ClearCallLog() implements Command {}
 
+    record SeeMissedCalls(int count) implements Command {}
+
     record Dismiss(Notice notice) implements Command {}
 
     // Files and devices.
@@ -111,4 +113,7 @@ public sealed interface Command {
     record PlayLocally(Melody sound) implements Command {}
 
     record MeasureDevices() implements Command {}
+
+    /** {@code devices} is the name under which a pair was measured. */
+    record ForgetDelay(String devices) implements Command {}
 }

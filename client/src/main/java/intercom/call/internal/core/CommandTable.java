@@ -101,6 +101,10 @@ final class CommandTable {
     private void addStored(Profile profile) {
         act(Command.ChangeSettings.class, settings -> profile.settings().update(settings.change()));
         act(Command.ClearCallLog.class, clear -> profile.calls().update(calls -> CallLog.EMPTY));
+        act(Command.SeeMissedCalls.class, seen -> profile.calls().update(calls -> calls.afterSeeing(seen.count())));
+        act(
+                Command.ForgetDelay.class,
+                forget -> profile.devices().update(notes -> notes.withoutRoundTrip(forget.devices())));
         act(Command.Dismiss.class, dismiss -> board.notices().dismiss(dismiss.notice()));
     }
 

@@ -201,7 +201,7 @@ public final class Switchboard {
                 released.conversation(),
                 sound.controls(),
                 sound.impairment(),
-                sound.devices().names(),
+                sound.devices().names().withMeasured(profile.devices().notes().roundTrips()),
                 gate.contacts(),
                 profile.calls().get(),
                 notices.shown(),

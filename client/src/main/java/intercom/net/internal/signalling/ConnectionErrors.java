@@ -2,6 +2,7 @@ package intercom.net.internal.signalling;
 
 import intercom.internal.message.Message;
 import intercom.internal.message.MessageCode;
+import intercom.nearby.NearbyServer;
 import intercom.net.ConnectionState.Cause;
 import intercom.net.ConnectionState.Failed;
 import intercom.net.ServerAddress;
@@ -24,7 +25,9 @@ public final class ConnectionErrors {
         if (error instanceof ProxyException) {
             return MessageCode.PROXY_FAILED.with(error.getMessage());
         } else if (error instanceof UnknownHostException) {
-            return MessageCode.UNKNOWN_HOST.with(server.host());
+            return NearbyServer.isLastingHost(server.host())
+                    ? MessageCode.HOST_AWAY.with()
+                    : MessageCode.UNKNOWN_HOST.with(server.host());
         } else if (error instanceof SocketTimeoutException) {
             return MessageCode.SERVER_SILENT.with(server);
         } else if (error instanceof ConnectException) {

@@ -16,7 +16,9 @@ import intercom.call.Room;
 import intercom.call.internal.control.Command;
 import intercom.net.CallState;
 import intercom.net.ConnectionState;
+import intercom.net.EndReason;
 import intercom.ui.internal.kit.Assets;
+import intercom.ui.internal.kit.Spoken;
 import intercom.ui.internal.kit.Widgets;
 import intercom.ui.internal.model.Page;
 import intercom.ui.internal.model.PhoneModel;
@@ -75,25 +77,33 @@ final class HomeView extends VBox {
             showWelcome();
             return;
         }
-        Button again = button(
-                incoming ? "Call back" : "Try again", () -> model.ask(new Command.Call(ended.peer())), Styles.ACCENT);
-        showFailure(title, ended.message(), again);
+        Runnable seen = () -> model.ask(new Command.SeeMissedCalls(ended.reason() == EndReason.MISSED ? 1 : 0));
+        Runnable call = () -> {
+            seen.run();
+            model.ask(new Command.Call(ended.peer()));
+        };
+        showFailure(title, ended.message(), button(incoming ? "Call back" : "Try again", call, Styles.ACCENT), seen);
     }
 
     void showRefusal(Room room) {
         showFailure(
                 "Could not join",
                 room.message(),
-                button("Try again", () -> RoomDialog.show(model, this, room.name()), Styles.ACCENT));
+                button("Try again", () -> RoomDialog.show(model, this, room.name()), Styles.ACCENT),
+                () -> {});
     }
 
-    private void showFailure(String title, String why, Button again) {
+    private void showFailure(String title, String why, Button again, Runnable seen) {
+        Runnable close = () -> {
+            seen.run();
+            showWelcome();
+        };
         getChildren()
                 .setAll(
                         styled(new StackPane(Widgets.icon(Feather.PHONE_MISSED)), "avatar", "large", "outcome"),
                         label(title, "headline"),
-                        withId(wrapped(label(why, "lead")), "outcome"),
-                        row(withIcon(again, Feather.PHONE), button("Close", this::showWelcome)));
+                        Spoken.whenShown(withId(wrapped(label(why, "lead")), "outcome")),
+                        row(withIcon(again, Feather.PHONE), button("Close", close)));
     }
 
     private static String advice(PhoneState state) {

@@ -43,7 +43,7 @@ public final class Recordings {
         return (Files.isDirectory(music) ? music : home).resolve("Intercom");
     }
 
-    Setting<Boolean> running() {
+    public Setting<Boolean> running() {
         return Setting.of(model.watch(state -> state.controls().recording().isPresent()), on -> {
             if (on) {
                 start();

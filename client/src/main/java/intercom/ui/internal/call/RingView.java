@@ -11,7 +11,8 @@ import intercom.call.PhoneState;
 import intercom.call.internal.control.Command;
 import intercom.net.CallState;
 import intercom.ui.internal.kit.Avatar;
-import intercom.ui.internal.kit.Shortcuts;
+import intercom.ui.internal.kit.Shortcut;
+import intercom.ui.internal.kit.Spoken;
 import intercom.ui.internal.kit.Widgets;
 import intercom.ui.internal.model.CallLabels;
 import intercom.ui.internal.model.PhoneModel;
@@ -35,9 +36,14 @@ final class RingView extends VBox {
                 withIcon(button("Decline", model::declineShownCall, Styles.DANGER, Styles.LARGE), Feather.PHONE_OFF);
         Node cancel =
                 withIcon(button("Cancel", () -> model.ask(new Command.HangUp()), Styles.LARGE), Feather.PHONE_OFF);
-        String keys = Shortcuts.ACCEPT.getDisplayText() + " accepts, " + Shortcuts.END.getDisplayText() + " declines";
+        String keys = Shortcut.ACCEPT.keys().getDisplayText() + " accepts, "
+                + Shortcut.END.keys().getDisplayText() + " declines";
         Label name = Widgets.wrapped(label(model.peer(), "headline"));
         model.peer().subscribe(peer -> name.pseudoClassStateChanged(LONG, peer.length() > LONGEST_LARGE_NAME));
+        Spoken.whenShown(name)
+                .accessibleTextProperty()
+                .bind(model.watch(state -> CallLabels.name(state) + " " + progress(state)
+                        + (PhoneModel.isRinging(state) ? ". " + keys : "")));
         getStyleClass().add("stage-centre");
         getChildren()
                 .addAll(

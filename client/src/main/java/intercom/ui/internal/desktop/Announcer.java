@@ -59,6 +59,12 @@ public final class Announcer implements AutoCloseable {
                 followCall();
             }
         });
+        // A window that returns from the tray may count as focused all along, or not be given the focus.
+        stage.showingProperty().subscribe((before, showing) -> {
+            if (showing) {
+                followCall();
+            }
+        });
     }
 
     /** Says the first time, and in every call, that the closed window has not ended anything. */

@@ -14,6 +14,7 @@ import java.awt.TrayIcon;
 import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import javafx.application.Platform;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,8 @@ import org.slf4j.LoggerFactory;
 
 /** The real tray, which JavaFX lacks and AWT has. All that touches AWT runs on AWT's thread. */
 public final class AwtTray implements Tray {
+    private static final long BETWEEN_LOOKS_NANOS = 500_000_000;
+
     private record Shown(Look look, String status, List<Action> menu) {}
 
     private volatile Shown wanted = new Shown(Look.OFFLINE, "", List.of());
@@ -39,7 +42,7 @@ public final class AwtTray implements Tray {
     @Override
     public void open(Consumer<Boolean> presence) {
         Runnable adding = () -> {
-            if (SystemTray.isSupported()) {
+            if (awaitTray()) {
                 EventQueue.invokeLater(() -> add(there -> Platform.runLater(() -> presence.accept(there))));
             }
         };
@@ -52,6 +55,22 @@ public final class AwtTray implements Tray {
         if (icon != null) {
             EventQueue.invokeLater(this::refresh);
         }
+    }
+
+    @Override
+    public void tell(String message) {
+        TrayIcon added = icon;
+        if (added != null) {
+            EventQueue.invokeLater(() -> added.displayMessage("Intercom", message, TrayIcon.MessageType.NONE));
+        }
+    }
+
+    private static boolean awaitTray() {
+        long deadlineNanos = System.nanoTime() + PATIENCE.toNanos();
+        while (!SystemTray.isSupported() && System.nanoTime() - deadlineNanos < 0) {
+            LockSupport.parkNanos(BETWEEN_LOOKS_NANOS);
+        }
+        return SystemTray.isSupported();
     }
 
     private void add(Consumer<Boolean> presence) {

@@ -5,8 +5,11 @@ import static intercom.ui.internal.kit.Widgets.styled;
 
 import intercom.ui.internal.kit.Avatar;
 import intercom.ui.internal.kit.Widgets;
+import javafx.application.Platform;
+import javafx.geometry.Bounds;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.Node;
+import javafx.scene.Parent;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
@@ -43,6 +46,28 @@ final class Notification {
         popup.getContent().setAll(card);
         Rectangle2D screen = Screen.getPrimary().getVisualBounds();
         popup.showAt(screen.getMaxX() - MARGIN, screen.getMinY() + MARGIN);
+        Platform.runLater(this::uncoverCallButtons);
+    }
+
+    /** The window's Mute and Hang up are often in the same corner. */
+    private void uncoverCallButtons() {
+        if (!main.isShowing() || main.isIconified() || !popup.isShowing()) {
+            return;
+        }
+        Parent root = main.getScene().getRoot();
+        root.applyCss();
+        root.layout();
+        for (Node buttons : root.lookupAll(".call-buttons")) {
+            Bounds place = buttons.localToScreen(buttons.getLayoutBounds());
+            if (isVisible(buttons)
+                    && place.intersects(popup.getX(), popup.getY(), popup.getWidth(), popup.getHeight())) {
+                popup.setAnchorY(place.getMaxY() + MARGIN);
+            }
+        }
+    }
+
+    private static boolean isVisible(Node node) {
+        return node.isVisible() && (node.getParent() == null || isVisible(node.getParent()));
     }
 
     void hide() {

@@ -1,11 +1,15 @@
 package intercom.ui.internal.desktop;
 
 import intercom.ui.internal.kit.Action;
+import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
 
 /** The app's icon in the desktop's tray. It is used, and calls back, on the JavaFX thread. */
 public interface Tray extends AutoCloseable {
+    /** How long a tray may take to appear, since at login the desktop is still starting too. */
+    Duration PATIENCE = Duration.ofSeconds(10);
+
     /** For a desktop without one. */
     Tray NONE = new Tray() {
         @Override
@@ -13,6 +17,9 @@ public interface Tray extends AutoCloseable {
 
         @Override
         public void show(Look look, String status, List<Action> menu) {}
+
+        @Override
+        public void tell(String message) {}
 
         @Override
         public void close() {}
@@ -23,8 +30,10 @@ public interface Tray extends AutoCloseable {
         OFFLINE,
         READY,
         UNDISTURBED,
+        MISSED,
         RINGING,
         IN_CALL,
+        TALKING,
         MUTED
     }
 
@@ -33,6 +42,9 @@ public interface Tray extends AutoCloseable {
 
     /** A click on the icon does the menu's first action. */
     void show(Look look, String status, List<Action> menu);
+
+    /** Shows a notification of the system's own. */
+    void tell(String message);
 
     @Override
     void close();

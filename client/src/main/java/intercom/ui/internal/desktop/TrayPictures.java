@@ -11,6 +11,7 @@ import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.image.BufferedImage;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The tray's icons, which differ in shape as well as in colour. They fill their square, as X11 trays show no transparency. */
 final class TrayPictures {
@@ -50,7 +51,9 @@ final class TrayPictures {
             case OFFLINE, UNDISTURBED -> 0x6e7781;
             case READY -> 0x0969da;
             case RINGING -> 0xbf8700;
+            case MISSED -> 0x8250df;
             case IN_CALL -> 0x1a7f37;
+            case TALKING -> 0xbc4c00;
             case MUTED -> 0xcf222e;
         };
     }
@@ -65,7 +68,11 @@ final class TrayPictures {
                         new Ellipse2D.Double(10, 10, 4, 4),
                         new Arc2D.Double(4, 4, 16, 16, -45, 90, Arc2D.OPEN),
                         new Arc2D.Double(4, 4, 16, 16, 135, 90, Arc2D.OPEN));
+            case MISSED -> List.of(new Line2D.Double(12, 5, 12, 14), new Line2D.Double(12, 19, 12, 19));
             case IN_CALL, MUTED -> MICROPHONE;
+            case TALKING ->
+                Stream.concat(MICROPHONE.stream(), Stream.of(bar(2.5, 4), bar(21.5, 4)))
+                        .toList();
         };
     }
 

@@ -26,17 +26,25 @@ public record TrayStatus(Look look, String text, boolean free, boolean undisturb
         String recording = state.controls().recording().isPresent() ? ", recording" : "";
         String text =
                 switch (look) {
-                    case OFFLINE -> "offline";
-                    case READY ->
-                        "online as " + state.presence().name()
-                                + (state.presence().hosting() ? ", hosting" : "");
-                    case UNDISTURBED -> "do not disturb";
+                    case OFFLINE, READY, UNDISTURBED, MISSED -> betweenCalls(state);
+
                     case RINGING -> onItsWay(state);
+                    case TALKING -> "talking, in " + CallLabels.place(state) + recording + second;
                     case IN_CALL -> "in " + CallLabels.place(state) + recording + second;
                     case MUTED -> "muted, in " + CallLabels.place(state) + recording + second;
                 };
+        String missed = CallLabels.missed(state).map(calls -> "; " + calls).orElse("");
         return new TrayStatus(
-                look, text, PhoneModel.isFree(state), state.settings().doNotDisturb());
+                look, text + missed, PhoneModel.isFree(state), state.settings().doNotDisturb());
+    }
+
+    private static String betweenCalls(PhoneState state) {
+        if (!(state.presence().connection() instanceof ConnectionState.Online)) {
+            return "offline";
+        }
+        return state.settings().doNotDisturb()
+                ? "do not disturb"
+                : "online as " + state.presence().name() + (state.presence().hosting() ? ", hosting" : "");
     }
 
     private static String onItsWay(PhoneState state) {
@@ -50,9 +58,12 @@ public record TrayStatus(Look look, String text, boolean free, boolean undisturb
 
     private static Look lookOf(PhoneState state) {
         if (PhoneModel.isConnected(state)) {
-            return state.controls().muted() ? Look.MUTED : Look.IN_CALL;
+            boolean talking = state.settings().pushToTalk() && state.controls().talking();
+            return state.controls().muted() ? Look.MUTED : talking ? Look.TALKING : Look.IN_CALL;
         } else if (!PhoneModel.isFree(state)) {
             return Look.RINGING;
+        } else if (state.callLog().unseen() > 0) {
+            return Look.MISSED;
         } else if (!(state.presence().connection() instanceof ConnectionState.Online)) {
             return Look.OFFLINE;
         }
@@ -61,7 +72,7 @@ public record TrayStatus(Look look, String text, boolean free, boolean undisturb
 
     private List<Action> menu(PhoneModel model, Runnable open, Runnable quit) {
         List<Action> menu = new ArrayList<>(List.of(new Action("Open Intercom", open)));
-        if (look == Look.IN_CALL || look == Look.MUTED) {
+        if (look == Look.IN_CALL || look == Look.TALKING || look == Look.MUTED) {
             menu.add(new Action(
                     look == Look.MUTED ? "Unmute" : "Mute", () -> model.ask(new Command.Mute(look != Look.MUTED))));
         }

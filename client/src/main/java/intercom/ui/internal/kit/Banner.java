@@ -20,7 +20,7 @@ public final class Banner {
                     case WARNING -> Feather.ALERT_TRIANGLE;
                     case ERROR -> Feather.ALERT_OCTAGON;
                 };
-        Node words = Widgets.growing(Widgets.wrapped(Widgets.label(message, "message")));
+        Node words = Widgets.growing(Spoken.whenShown(Widgets.wrapped(Widgets.label(message, "message"))));
         HBox actions = Widgets.unshrinkable(Widgets.styled(Widgets.row(buttons.toArray(Node[]::new)), "actions"));
         HBox banner = stacked
                 ? Widgets.row(Widgets.icon(icon), Widgets.growing(new VBox(words, actions)))

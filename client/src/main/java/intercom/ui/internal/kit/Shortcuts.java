@@ -11,15 +11,8 @@ import javafx.scene.input.KeyCombination;
 import javafx.scene.input.KeyEvent;
 import org.jspecify.annotations.Nullable;
 
-/** Which key does what: for the views that name the keys, and for the handler that acts on them. */
+/** What the views and the handler of the keys share, beside the list of {@link Shortcut}s. */
 public final class Shortcuts {
-    public static final KeyCombination DIAL = of(KeyCode.L);
-    public static final KeyCombination ACCEPT = of(KeyCode.Y);
-    public static final KeyCombination END = of(KeyCode.E);
-    public static final KeyCombination MUTE = of(KeyCode.M);
-    public static final KeyCombination VIEW = of(KeyCode.D);
-    public static final KeyCombination QUIT = of(KeyCode.Q);
-    public static final KeyCombination HELP = new KeyCodeCombination(KeyCode.F1);
     public static final KeyCode TALK = KeyCode.SPACE;
 
     private static final Object SUSPENDED = new Object();
@@ -32,7 +25,7 @@ public final class Shortcuts {
 
     public static boolean isTaken(KeyEvent event) {
         return Stream.concat(
-                        Stream.of(DIAL, ACCEPT, END, MUTE, VIEW, QUIT, HELP),
+                        Stream.of(Shortcut.values()).map(Shortcut::keys),
                         Page.TABS.stream().map(page -> of(page.key())))
                 .anyMatch(keys -> keys.match(event));
     }

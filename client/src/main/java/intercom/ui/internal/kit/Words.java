@@ -1,12 +1,18 @@
 package intercom.ui.internal.kit;
 
 import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Turns the command line's words into the window's. */
 public final class Words {
     private static final Pattern GRAPHEME = Pattern.compile("(?=[\\p{L}\\p{N}])\\X");
+
+    /** A number at the end, or else the last of several words. Neither is where the name begins. */
+    private static final Pattern ENDING = Pattern.compile(
+            "(?<=[\\p{L}\\p{N}\\p{M}])(?:[\\s_.#-]*(\\d{1,2})|[\\s_.-]+\\p{L}[\\p{L}\\p{M}]*|(?<=\\p{Ll})\\p{Lu}\\p{Ll}*)$");
 
     private Words() {}
 
@@ -17,6 +23,13 @@ public final class Words {
 
     public static String sentence(String message) {
         return capitalised(message) + (message.endsWith(".") ? "" : ".");
+    }
+
+    /** At most three characters that tell similar names apart: {@code C7} for Crew7, {@code AB} for Anna Berg. */
+    static String initials(String name) {
+        Matcher ending = ENDING.matcher(name);
+        return initial(name)
+                + (ending.find() ? Objects.requireNonNullElseGet(ending.group(1), () -> initial(ending.group())) : "");
     }
 
     /** The first character as a reader sees it, with its accents, in any script. */

@@ -6,6 +6,7 @@ import intercom.internal.message.Message;
 import intercom.internal.message.MessageCode;
 import intercom.net.CallState;
 import intercom.net.internal.group.RoomKey;
+import intercom.settings.CallLog;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -51,6 +52,16 @@ public final class CallLabels {
     /** The same, with a warning if the caller's key is not the one that is trusted. */
     public static String wish(CallState.Incoming call, boolean keyChanged) {
         return wish(call) + (keyChanged ? ", with a new key. It may be someone else." : "");
+    }
+
+    /** Such as {@code missed a call from attic}, until the user has seen it. */
+    public static Optional<String> missed(PhoneState state) {
+        int unseen = state.callLog().unseen();
+        return state.callLog().calls().stream()
+                .filter(call -> unseen > 0 && call.kind() == CallLog.Kind.MISSED)
+                .findFirst()
+                .map(last -> (unseen == 1 ? "missed a call from " : "missed " + unseen + " calls, the last from ")
+                        + last.peer());
     }
 
     /** Those in the room, without the user and those who are only being rung. */

@@ -34,7 +34,7 @@ public final class InvitationActions {
     }
 
     /** Returns whether the text held an invitation that is now being followed. */
-    static boolean follow(PhoneModel model, String text, Node from) {
+    public static boolean follow(PhoneModel model, String text, Node from) {
         try {
             Invitation invitation = Invitation.parse(text);
             if (!PhoneModel.isFree(model.state())) {

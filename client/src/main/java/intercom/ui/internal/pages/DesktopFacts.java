@@ -1,5 +1,6 @@
 package intercom.ui.internal.pages;
 
+import intercom.ui.internal.desktop.LoginItem;
 import intercom.ui.internal.kit.FileDialogs;
 import javafx.beans.value.ObservableValue;
 
@@ -8,4 +9,8 @@ import javafx.beans.value.ObservableValue;
  *
  * @param keyProblem why keys do not work in other programs, or empty
  */
-public record DesktopFacts(FileDialogs dialogs, ObservableValue<Boolean> hasTray, ObservableValue<String> keyProblem) {}
+public record DesktopFacts(
+        FileDialogs dialogs,
+        ObservableValue<Boolean> hasTray,
+        ObservableValue<String> keyProblem,
+        LoginItem loginItem) {}

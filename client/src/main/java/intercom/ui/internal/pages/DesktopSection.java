@@ -8,12 +8,17 @@ import static intercom.ui.internal.kit.Widgets.label;
 import static intercom.ui.internal.kit.Widgets.shownWhen;
 import static intercom.ui.internal.kit.Widgets.wrapped;
 
+import intercom.internal.message.MessageCode;
 import intercom.settings.DesktopSettings;
 import intercom.ui.internal.call.Recordings;
+import intercom.ui.internal.desktop.LoginItem;
 import intercom.ui.internal.kit.Widgets;
 import intercom.ui.internal.model.PhoneModel;
 import intercom.ui.internal.model.Setting;
+import java.io.IOException;
 import java.nio.file.Path;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 
@@ -37,6 +42,20 @@ final class DesktopSection {
         return Widgets.lines(
                 shownWhen(facts.hasTray(), choice),
                 shownWhen(facts.hasTray().map(has -> !has), hint("There is no tray, so closing the window quits.")));
+    }
+
+    Node login() {
+        LoginItem item = facts.loginItem();
+        BooleanProperty on = new SimpleBooleanProperty(item.isOn());
+        return toggle(
+                "Start at login", "Intercom waits in the tray whenever you are logged in.", Setting.of(on, wanted -> {
+                    try {
+                        item.set(wanted);
+                    } catch (IOException e) {
+                        model.news().tell(MessageCode.LOGIN_ITEM_FAILED.with(e.getMessage()));
+                    }
+                    on.set(item.isOn());
+                }));
     }
 
     Node keys() {

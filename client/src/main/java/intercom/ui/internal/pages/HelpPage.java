@@ -8,6 +8,7 @@ import static intercom.ui.internal.kit.Widgets.withIcon;
 
 import intercom.internal.message.MessageCode;
 import intercom.settings.DesktopSettings;
+import intercom.ui.internal.kit.Shortcut;
 import intercom.ui.internal.kit.Shortcuts;
 import intercom.ui.internal.kit.Term;
 import intercom.ui.internal.kit.Widgets;
@@ -50,22 +51,19 @@ final class HelpPage extends VBox {
     }
 
     private Node keyboard() {
-        return section(
-                "Keyboard",
-                Widgets.column(
-                        key("Find or call", Shortcuts.DIAL),
-                        key("Accept", Shortcuts.ACCEPT),
-                        key("Decline or hang up", Shortcuts.END),
-                        key("Mute", Shortcuts.MUTE),
-                        key("Push to talk", label(Shortcuts.TALK.getName())),
-                        ownKey("Mute, anywhere", DesktopSettings::muteKey),
-                        ownKey("Talk, anywhere", DesktopSettings::talkKey),
-                        key("Compact or full view", Shortcuts.VIEW),
+        VBox keys = Widgets.column();
+        for (Shortcut shortcut : Shortcut.values()) {
+            keys.getChildren().add(key(shortcut.label(), shortcut.keys()));
+        }
+        keys.getChildren()
+                .addAll(
                         key(
                                 "Pages",
                                 label(Shortcuts.of(Page.PEOPLE.key()).getDisplayText() + " to " + Page.TABS.size())),
-                        key("Help", Shortcuts.HELP),
-                        key("Quit", Shortcuts.QUIT)));
+                        key("Push to talk", label(Shortcuts.TALK.getName())),
+                        ownKey("Mute, anywhere", DesktopSettings::muteKey),
+                        ownKey("Talk, anywhere", DesktopSettings::talkKey));
+        return section("Keyboard", keys);
     }
 
     private Node ownKey(String action, Function<DesktopSettings, String> part) {

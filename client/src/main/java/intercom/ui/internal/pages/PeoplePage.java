@@ -12,7 +12,6 @@ import intercom.call.internal.control.Command;
 import intercom.net.ConnectionState;
 import intercom.net.Invitation;
 import intercom.net.Roster;
-import intercom.settings.CallLog;
 import intercom.signal.Names;
 import intercom.ui.internal.kit.Options;
 import intercom.ui.internal.kit.SteadyCaretSkin;
@@ -27,9 +26,12 @@ import intercom.ui.internal.nearby.Visits;
 import intercom.ui.internal.room.RoomDialog;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
+import javafx.scene.Scene;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.RadioButton;
@@ -48,13 +50,17 @@ final class PeoplePage extends VBox {
     private final RadioButton recentTab;
     private final Label emptyText = Widgets.hint("");
     private final Label moreText = Widgets.hint("");
-    private List<CallLog.Entry> seenCalls;
+    /** Whether the list is in the window, and that in front. */
+    private final ObservableValue<Boolean> inSight = sceneProperty()
+            .flatMap(Scene::windowProperty)
+            .flatMap(window -> window.showingProperty().and(window.focusedProperty()))
+            .orElse(false);
 
     PeoplePage(PhoneModel model) {
         this.model = model;
         name = withId(new CallBox(model), "name-to-call");
         SteadyCaretSkin.on(name);
-        seenCalls = model.state().callLog().calls();
+
         list = growing(new PersonList(model, this::call));
         list.setPlaceholder(styled(new VBox(Widgets.icon(Feather.USERS), emptyText), "empty"));
         Options<Boolean> tabs = new Options<>(Setting.of(showsRecent, showsRecent::set));
@@ -74,6 +80,13 @@ final class PeoplePage extends VBox {
 
         model.watch(state -> state).subscribe(state -> refresh());
         showsRecent.subscribe(recent -> refresh());
+        inSight.flatMap(seen -> showsRecent.map(recent -> seen && recent))
+                .flatMap(read -> model.watch(state -> read ? state.callLog().unseen() : 0))
+                .subscribe(missed -> {
+                    if (missed > 0) {
+                        model.ask(new Command.SeeMissedCalls(missed));
+                    }
+                });
         name.textProperty().subscribe((before, typed) -> {
             list.getSelectionModel().clearSelection();
             model.ask(new Command.Search(Invitation.isIn(typed) ? "" : typed));
@@ -121,8 +134,20 @@ final class PeoplePage extends VBox {
 
     private void callChosen() {
         if (!name.followIfInvitation()) {
-            list.picked().ifPresentOrElse(list::use, () -> call(name.getText()));
+            list.picked()
+                    .ifPresentOrElse(
+                            list::use,
+                            () -> roomNamed(name.getText()).ifPresentOrElse(list::use, () -> call(name.getText())));
         }
+    }
+
+    /** The listed room of that very name, unless a person has it too. */
+    private Optional<Listing.OfRoom> roomNamed(String typed) {
+        PhoneState state = model.state();
+        boolean person = state.presence().roster().names().stream().anyMatch(other -> Names.same(other, typed));
+        return Listing.OfRoom.open(state, typed).stream()
+                .filter(room -> !person && Names.same(room.name(), typed))
+                .findFirst();
     }
 
     private void call(String peer) {
@@ -143,9 +168,7 @@ final class PeoplePage extends VBox {
         PhoneState state = model.state();
         Roster roster = state.presence().roster();
         boolean recent = showsRecent.get();
-        if (recent) {
-            seenCalls = state.callLog().calls();
-        }
+
         String typed = name.getText();
         List<Person> people = recent ? Person.recent(state, typed) : Person.online(state, typed);
         List<Listing> rows = new ArrayList<>(recent ? List.of() : Listing.OfRoom.open(state, typed));
@@ -153,9 +176,7 @@ final class PeoplePage extends VBox {
         list.show(rows);
         highlightMatch(roster, people);
         onlineTab.setText("Online · " + roster.online());
-        long missed = state.callLog().calls().stream()
-                .filter(call -> call.kind() == CallLog.Kind.MISSED && !seenCalls.contains(call))
-                .count();
+        int missed = state.callLog().unseen();
         recentTab.setText(missed == 0 ? "Recent" : "Recent · " + missed + " missed");
         recentTab.pseudoClassStateChanged(Styles.STATE_DANGER, missed > 0);
         emptyText.setText(whyEmpty(state));
@@ -171,8 +192,8 @@ final class PeoplePage extends VBox {
         if (!typed.isBlank() && !list.isFocused()) {
             boolean whole = !roster.more() && Names.key(typed).contains(Names.key(roster.query()));
             boolean open = whole && !showsRecent.get() && list.picked().isEmpty();
-            Person.bestMatch(people, typed)
-                    .filter(best -> open || Names.same(best.name(), typed))
+            Optional<Listing> room = roomNamed(typed).map(Listing.class::cast).filter(list.getItems()::contains);
+            room.or(() -> Person.bestMatch(people, typed).filter(best -> open || Names.same(best.name(), typed)))
                     .ifPresent(list.getSelectionModel()::select);
         }
     }

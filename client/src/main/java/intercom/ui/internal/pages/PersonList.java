@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import javafx.css.PseudoClass;
+import javafx.geometry.Bounds;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckMenuItem;
@@ -25,6 +26,7 @@ import javafx.scene.control.Label;
 import javafx.scene.control.ListCell;
 import javafx.scene.control.ListView;
 import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseButton;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
@@ -47,7 +49,7 @@ final class PersonList extends ListView<Listing> {
         this.caller = caller;
         getStyleClass().add("people");
         setAccessibleText("People");
-        setAccessibleHelp("Enter calls; the menu key offers favourite and auto-answer.");
+        setAccessibleHelp("Enter calls; the right arrow offers favourite and auto-answer.");
         setCellFactory(list -> new Row());
         model.connected().subscribe((before, now) -> refresh());
         setOnKeyPressed(event -> {
@@ -55,10 +57,21 @@ final class PersonList extends ListView<Listing> {
                 picked().ifPresent(this::use);
             }
         });
-        setOnContextMenuRequested(event -> picked().filter(Person.class::isInstance)
+        // A Mac's keyboard has no menu key.
+        addEventFilter(KeyEvent.KEY_PRESSED, event -> {
+            if (event.getCode() == KeyCode.RIGHT) {
+                Bounds list = localToScreen(getLayoutBounds());
+                showMenu(list.getCenterX(), list.getMinY());
+                event.consume();
+            }
+        });
+        setOnContextMenuRequested(event -> showMenu(event.getScreenX(), event.getScreenY()));
+    }
+
+    private void showMenu(double screenX, double screenY) {
+        picked().filter(Person.class::isInstance)
                 .map(Person.class::cast)
-                .ifPresent(
-                        person -> menu(person).show(getScene().getWindow(), event.getScreenX(), event.getScreenY())));
+                .ifPresent(person -> menu(person).show(getScene().getWindow(), screenX, screenY));
     }
 
     /** Keeps the same person picked, so that Enter never calls somebody who has just come online. */

@@ -54,7 +54,8 @@ final class SettingsPage extends VBox {
                 "Window",
                 Fields.toggle("Dark theme", dark),
                 Fields.toggle("Compact view", model.compact()),
-                desktop.tray());
+                desktop.tray(),
+                desktop.login());
     }
 
     private Node answering() {

@@ -29,6 +29,7 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
+import javafx.scene.control.ScrollPane;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
@@ -81,13 +82,27 @@ public final class Sidebar extends VBox {
 
     private Node build(Page wanted) {
         return switch (wanted) {
-            case PEOPLE -> room;
+            case PEOPLE -> filling(room);
             case SOUND -> form(new SoundPage(model, ticker));
             case QUALITY -> form(new QualityPage(model.codec()));
             case NETWORK -> form(new NetworkPage(model));
             case SETTINGS -> form(new SettingsPage(model, facts));
-            case HELP -> form(new HelpPage(model, facts));
+            case HELP -> readable(form(new HelpPage(model, facts)));
         };
+    }
+
+    /** A page of words has no controls for Tab to scroll to, so it takes the arrow keys itself. */
+    private static Node readable(Node page) {
+        page.setFocusTraversable(true);
+        page.setAccessibleText(Page.HELP.label());
+        return styled(page, "readable");
+    }
+
+    /** It scrolls only in a window too low for its least height, and so never pushes the tabs out. */
+    private static Node filling(Node content) {
+        ScrollPane pane = scrolling(content);
+        pane.setFitToHeight(true);
+        return pane;
     }
 
     private static Node form(Node content) {

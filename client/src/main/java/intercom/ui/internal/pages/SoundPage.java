@@ -3,7 +3,9 @@ package intercom.ui.internal.pages;
 import static intercom.ui.internal.kit.Fields.section;
 import static intercom.ui.internal.kit.Fields.toggle;
 
+import atlantafx.base.theme.Styles;
 import intercom.audio.ChannelChoice;
+import intercom.audio.DeviceDelay;
 import intercom.audio.Direction;
 import intercom.audio.InputChannels;
 import intercom.audio.SoundBackend;
@@ -25,11 +27,14 @@ import intercom.ui.internal.kit.Words;
 import intercom.ui.internal.model.PhoneModel;
 import intercom.ui.internal.model.Setting;
 import java.util.List;
+import java.util.Locale;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.scene.Node;
+import javafx.scene.control.Button;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 
@@ -131,7 +136,27 @@ final class SoundPage extends VBox {
                 Widgets.wrapped(Widgets.label(
                         "Plays three short sounds and times them back through the microphone or a cable. The dashboard"
                                 + " then shows the measured delay.",
-                        "hint")));
+                        "hint")),
+                measuredDelays());
+    }
+
+    private Node measuredDelays() {
+        VBox rows = Widgets.column();
+        model.watch(state -> state.devices().measured())
+                .subscribe(measured -> rows.getChildren()
+                        .setAll(new TreeMap<>(measured)
+                                .entrySet().stream()
+                                        .map(pair -> measuredDelay(pair.getKey(), pair.getValue()))
+                                        .toList()));
+        return rows;
+    }
+
+    private Node measuredDelay(String devices, DeviceDelay delay) {
+        Node words = Widgets.growing(Widgets.lines(
+                Widgets.label(String.format(Locale.ROOT, "Measured: %.1f ms", delay.roundTripMs()), "strong"),
+                Widgets.hint(devices)));
+        Button forget = Widgets.button("Forget", () -> model.ask(new Command.ForgetDelay(devices)), Styles.SMALL);
+        return Widgets.row(words, Widgets.named(forget, "Forget the delay of " + devices));
     }
 
     /** JACK's devices are other programs, so no name carries over to it or from it. */
