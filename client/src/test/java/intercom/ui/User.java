@@ -19,6 +19,7 @@ import java.util.function.Predicate;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
 import javafx.application.Platform;
+import javafx.event.Event;
 import javafx.geometry.Bounds;
 import javafx.geometry.Point2D;
 import javafx.scene.Node;
@@ -30,6 +31,7 @@ import javafx.scene.control.ScrollPane;
 import javafx.scene.control.Slider;
 import javafx.scene.control.TextField;
 import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseButton;
 import javafx.scene.layout.Region;
 import javafx.stage.Popup;
@@ -138,6 +140,19 @@ final class User implements AutoCloseable {
         robot.push(together);
     }
 
+    /** Holds Ctrl and a key for long enough that the key repeats. */
+    void holdWithControl(KeyCode key, Runnable afterFirstPress) {
+        robot.press(KeyCode.CONTROL, key);
+        afterFirstPress.run();
+        act(() -> Event.fireEvent(
+                stage.getScene(), new KeyEvent(KeyEvent.KEY_PRESSED, "", "", key, false, true, false, false)));
+        robot.release(key, KeyCode.CONTROL);
+    }
+
+    Node focusOwner() {
+        return read(() -> stage.getScene().getFocusOwner());
+    }
+
     void choose(String list, String option) {
         @SuppressWarnings("unchecked") // Only the box's own items are given back to it.
         ComboBox<Object> box = (ComboBox<Object>) control(list);
@@ -216,14 +231,14 @@ final class User implements AutoCloseable {
     }
 
     /** Does now what the next frame would do, so that nothing moves between aiming and clicking. */
-    private void settle() {
+    void settle() {
         if (stage.isShowing()) {
             stage.getScene().getRoot().applyCss();
             stage.getScene().getRoot().layout();
         }
     }
 
-    private Point2D bringIntoView(Node node) {
+    Point2D bringIntoView(Node node) {
         for (Parent parent = node.getParent(); parent != null; parent = parent.getParent()) {
             if (parent instanceof ScrollPane pane) {
                 Node content = pane.getContent();

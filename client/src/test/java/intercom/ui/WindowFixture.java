@@ -9,6 +9,7 @@ import intercom.call.Admission;
 import intercom.call.Phone;
 import intercom.call.PhoneState.Conversation;
 import intercom.call.Room;
+import intercom.call.internal.control.Command;
 import intercom.internal.system.Host;
 import intercom.media.MediaSample;
 import intercom.net.CallState;
@@ -24,6 +25,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import javafx.geometry.Rectangle2D;
@@ -62,10 +64,14 @@ abstract class WindowFixture implements FileDialogs {
     }
 
     void openWindow(UnaryOperator<Settings> change) {
+        openWindow(change, Frame::open);
+    }
+
+    void openWindow(UnaryOperator<Settings> change, Consumer<Frame> opener) {
         me = phone(change.apply(SETTINGS.withAccount(Account.DEFAULT.withName("studio"))
                 .withDesktop(SETTINGS.desktop()
                         .withRecordings(folder.resolve("recordings").toString()))));
-        user = closedAfterwards(new User(me, environment()));
+        user = closedAfterwards(new User(me, environment(), opener));
     }
 
     Environment environment() {
@@ -107,6 +113,12 @@ abstract class WindowFixture implements FileDialogs {
     <T extends AutoCloseable> T closedAfterwards(T resource) {
         opened.push(resource);
         return resource;
+    }
+
+    /** Returns once the phone has done all that the window has asked so far. */
+    void awaitCommands() {
+        User.act(() -> {});
+        me.control().submit(new Command.SeeMissedCalls(0)).join();
     }
 
     static void awaitOnline(Phone phone) {
@@ -185,7 +197,11 @@ abstract class WindowFixture implements FileDialogs {
     }
 
     private Phone phone(Settings settings) {
-        return closedAfterwards(new Phone(Phone.Options.of(Profile.temporary(settings))
+        return phone(Profile.temporary(settings));
+    }
+
+    Phone phone(Profile profile) {
+        return closedAfterwards(new Phone(Phone.Options.of(profile)
                 .withAdmission(Admission.ASK_FIRST)
                 .withCallWaiting()
                 .withSoundSystem(card)

@@ -28,7 +28,7 @@ final class CallFacts {
         LongProperty seconds = new SimpleLongProperty();
         Label clock = label(seconds.map(whole -> Figures.clock(whole.doubleValue())), "hint");
         ticker.onTick(clock, () -> seconds.set((long) model.callSeconds()));
-        return withIcon(clock, Feather.CLOCK);
+        return withId(withIcon(clock, Feather.CLOCK), "clock");
     }
 
     /** Shown only while there is an echo. */

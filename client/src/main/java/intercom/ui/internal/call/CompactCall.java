@@ -34,7 +34,7 @@ final class CompactCall extends VBox {
     private final Label delay = withId(Term.MOUTH_TO_EAR.explains(label("", "headline")), "compact-delay");
     private final Label overlap = withId(Term.OVERLAP.explains(label("", "figure", "overlap-ink")), "compact-overlap");
     private final VerdictLine quality = VerdictLine.inAWord();
-    private long shownSecond = -1;
+    private long shownHalfSecond = -1;
 
     CompactCall(PhoneModel model, Ticker ticker) {
         this.model = model;
@@ -52,7 +52,7 @@ final class CompactCall extends VBox {
         getStyleClass().add("compact-call");
         getChildren().addAll(scroller, CallButtons.essential(model));
         model.shownPeer().subscribe(peer -> {
-            shownSecond = -1;
+            shownHalfSecond = -1;
             showFigures();
         });
         ticker.onTick(this, this::showFigures);
@@ -75,9 +75,9 @@ final class CompactCall extends VBox {
     }
 
     private void showFigures() {
-        long second = (long) model.callSeconds();
-        if (second != shownSecond) {
-            shownSecond = second;
+        long half = (long) (2 * model.callSeconds());
+        if (half != shownHalfSecond) {
+            shownHalfSecond = half;
             DelayReading reading =
                     DelayReading.of(model.leg().map(Conversation::timeline).flatMap(timeline -> timeline.latest()));
             Verdict verdict = model.verdict();

@@ -1,0 +1,22 @@
+package intercom.net.internal.signalling;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import intercom.net.ServerAddress;
+import java.net.UnknownHostException;
+import org.junit.jupiter.api.Test;
+
+class ConnectionErrorsTest {
+    @Test
+    void aNearbyHostThatIsOffIsNotNamedByItsCode() {
+        assertThat(unknown("84adefeeba96.intercom.local"))
+                .contains("is not on the network")
+                .doesNotContain("84ade");
+        assertThat(unknown("studio.example")).contains("Cannot find the host studio.example");
+    }
+
+    private static String unknown(String host) {
+        return ConnectionErrors.describe(ServerAddress.parse(host), new UnknownHostException())
+                .text();
+    }
+}
