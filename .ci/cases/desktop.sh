@@ -6,7 +6,7 @@ export HOME=$work INTERCOM_JAVA_OPTS=-Dprism.order=sw
 unset WAYLAND_DISPLAY XDG_SESSION_TYPE
 
 # Where the notification's buttons and the tray's icon are on this screen.
-accept_button=(1116 92) tray_icon=(13 754)
+screen=1366x768 accept_button=(1116 92) tray_icon=(13 754)
 
 start() { # LOG COMMAND...
     "${@:2}" >"$work/$1.log" 2>&1 </dev/null &
@@ -51,6 +51,21 @@ tray_is() { # RRGGBB
     import -window root -crop "1x1+3+$((tray_icon[1] - 9))" -depth 8 txt:- | grep -qi "#$1"
 }
 
+launch() { # ARGUMENT...
+    INTERCOM_HOME="$work/studio" "$intercom" "$@"
+}
+
+# Title bar and borders included.
+fits_the_screen() { # TITLE
+    local id left right top bottom
+    id=$(window "$1")
+    read -r left right top bottom < <(xprop -id "$id" _NET_FRAME_EXTENTS | tr -dc '0-9 \n')
+    xwininfo -id "$id" | awk -v width="${screen%x*}" -v height="${screen#*x}" "/Absolute.*X/ { x = \$NF } /Absolute.*Y/ { y = \$NF }
+        /Width/ { w = \$NF } /Height/ { h = \$NF } END { exit !(x >= $left && y >= $top && x + w + $right <= width && y + h + $bottom <= height) }"
+}
+
+is_narrow() { xwininfo -id "$(window "$1")" | awk '/Width/ { exit !($NF < 800) }'; }
+
 ring() {
     start caller env INTERCOM_HOME="$work/caller" "$intercom" call studio --name attic --server "$server" \
         --input none --output none --stats "$work/caller.csv"
@@ -64,7 +79,7 @@ caller_receives() { # CONDITION
 }
 
 start_desktop() {
-    start screen Xvfb -displayfd 1 -nolisten unix -noreset -screen 0 1366x768x24
+    start screen Xvfb -displayfd 1 -nolisten unix -noreset -screen 0 "$screen"x24
     await grep -x '[0-9]*' "$work/screen.log"
     DISPLAY=:$(grep -x '[0-9]*' "$work/screen.log")
     export DISPLAY
@@ -119,6 +134,7 @@ the_talk_key_works_from_another_window() {
     await caller_receives '< 50'
     xdotool keydown F9
     await caller_receives '> 100'
+    tray_is BC4C00
     sleep 1
     caller_receives '> 100'
     xdotool keyup F9
@@ -169,6 +185,25 @@ without_the_tray_the_window_returns_and_asks_before_it_hangs_up() {
     not grep -i network "$work/caller.log"
 }
 
+# The keycodes are those of Ctrl, M and E on an American keyboard.
+one_press_is_one_action_in_russian() {
+    setxkbmap ru
+    xdotool windowactivate --sync "$(window 'Call with')" keydown 37 keydown 58
+    await tray_is CF222E
+    for _ in $(seq 15); do
+        sleep 0.1
+        tray_is CF222E
+    done
+    xdotool keyup 58 key 26 keyup 37
+    await not is_running "$caller"
+}
+
+a_missed_call_stays_in_the_tray() {
+    await has_notification
+    kill "$caller"
+    await tray_is 8250DF
+}
+
 nothing_was_printed() {
     not grep . "$work/window.log"
 }
@@ -202,6 +237,48 @@ case_closing() {
 
 case_ring_in_the_tray() {
     in_a_call closing_in_a_call_goes_to_the_tray_and_a_click_returns ring a_ring_leaves_the_window_in_the_tray
+}
+
+case_other_layout() {
+    in_a_call one_press_is_one_action_in_russian
+}
+
+case_one_window() {
+    start_desktop
+    start_window
+    ring
+    a_missed_call_stays_in_the_tray
+    wmctrl -i -c "$(window studio)"
+    await not window ''
+    launch
+    await is_active studio
+    launch "intercom:1:$server#den"
+    await window 'Room den'
+    start second env INTERCOM_HOME="$work/studio" "$intercom" --name guest --server "$server"
+    await window guest
+    nothing_was_printed
+
+    kill -9 "$app" "${started[-1]}"
+    await not window ''
+    start window env INTERCOM_HOME="$work/studio" "$intercom" --tray --server "$server"
+    await tray_is 8250DF
+    not window ''
+    launch
+    await is_active ''
+}
+
+case_double_scale() {
+    screen=1920x1080 tray_icon=(13 1066) INTERCOM_JAVA_OPTS+=" -Dglass.gtk.uiScale=2"
+    start_desktop
+    start_window
+    await fits_the_screen studio
+    xdotool windowactivate --sync "$(window studio)" key ctrl+d
+    await is_narrow studio
+    await fits_the_screen studio
+    xdotool key ctrl+d
+    await not is_narrow studio
+    await fits_the_screen studio
+    nothing_was_printed
 }
 
 # Java itself prints an exception when a tray goes away, so this step comes after the check for that.

@@ -31,6 +31,7 @@ import javafx.stage.Stage;
 
 /** Puts the views on a stage, and looks after its title and theme, its way into the tray and back, and its end. */
 final class Frame implements AutoCloseable {
+    private static final PseudoClass LIGHT = PseudoClass.getPseudoClass("light");
     private static final PseudoClass DARK = PseudoClass.getPseudoClass("dark");
 
     private final Stage stage;
@@ -154,6 +155,7 @@ final class Frame implements AutoCloseable {
     private void applyTheme(Theme theme) {
         var base = theme == Theme.DARK ? new PrimerDark() : new PrimerLight();
         Application.setUserAgentStylesheet(base.getUserAgentStylesheet());
+        views.pseudoClassStateChanged(LIGHT, theme != Theme.DARK);
         views.pseudoClassStateChanged(DARK, theme == Theme.DARK);
     }
 

@@ -111,8 +111,8 @@ class ForEverybodyTest extends WindowFixture {
         user.click("Compact view");
         user.sees("Full view");
         look(faint);
-        user.closeWindow();
-        user.sees("Stay");
+        user.keys(SHORTCUT, KeyCode.J);
+        user.seesWords("You will leave");
         look(faint);
         assertThat(faint).isEmpty();
     }

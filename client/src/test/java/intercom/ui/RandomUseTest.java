@@ -4,16 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import intercom.audio.Melody;
 import intercom.call.Phone;
+import intercom.call.stats.Metric;
+import intercom.call.stats.Reading;
 import intercom.call.stats.Timeline;
 import intercom.media.Impairment;
-import intercom.media.MediaSample;
 import intercom.net.CallState;
 import intercom.ui.chart.Figures;
-import intercom.ui.internal.dashboard.DelayReading;
 import intercom.ui.internal.model.Page;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -53,13 +52,16 @@ class RandomUseTest extends WindowFixture {
         List<Runnable> steps = List.of(
                 this::resize,
                 this::resize,
-                this::hideOrShow,
+                user::closeWindow,
                 this::switchView,
                 this::switchPage,
                 this::changeCall,
                 this::changeBanner);
         for (int step = 0; step < STEPS; step++) {
             steps.get(random.nextInt(steps.size())).run();
+            if (random.nextBoolean()) {
+                user.launchesAgain("");
+            }
             if (User.read(user.stage::isShowing) && me.state().call() instanceof CallState.Connected) {
                 checkFigures("step " + step);
             }
@@ -73,19 +75,13 @@ class RandomUseTest extends WindowFixture {
         int width = random.nextInt(250, 1400);
         int height = random.nextInt(60, 1000);
         User.act(() -> {
+            user.stage.setX(0);
+            user.stage.setY(0);
             user.stage.setMinWidth(0);
             user.stage.setMinHeight(0);
             user.stage.setWidth(width);
             user.stage.setHeight(height);
         });
-    }
-
-    private void hideOrShow() {
-        if (User.read(user.stage::isShowing) && random.nextBoolean()) {
-            user.closeWindow();
-        } else {
-            user.launchesAgain("");
-        }
     }
 
     private void switchView() {
@@ -137,14 +133,15 @@ class RandomUseTest extends WindowFixture {
                         && Stream.of("clock", "total-delay", "compact-delay").anyMatch(id -> id.equals(node.getId())))
                 .collect(Collectors.toMap(Node::getId, node -> ((Label) node).getText())));
 
-        List<MediaSample> recent = timeline.last(Timeline.MAX_SECONDS).samples().stream()
-                .filter(sample -> sample.seconds() >= asked - 1)
+        List<Reading> recent = timeline.last(Timeline.MAX_SECONDS).readings().stream()
+                .filter(reading -> reading.seconds() >= asked - 1)
                 .toList();
-        assertThat(recent.stream().map(sample -> Figures.clock(Math.floor(sample.seconds()))))
+        assertThat(recent.stream().map(reading -> Figures.clock(Math.floor(reading.seconds()))))
                 .as("the clock at %s", when)
                 .contains(shown.get("clock"));
         assertThat(recent.stream()
-                        .map(sample -> DelayReading.of(Optional.of(sample)).total()))
+                        .map(reading -> reading.get(Metric.TOTAL_MS))
+                        .map(ms -> ms == 0 ? "– ms" : "≈ " + Figures.measured(ms) + " ms"))
                 .as("the delay at %s", when)
                 .contains(shown.getOrDefault("total-delay", shown.get("compact-delay")));
         checks++;
