@@ -25,7 +25,7 @@ public record DeviceNotes(Map<String, Integer> sizes, Map<String, DeviceDelay> r
         return new DeviceNotes(sizes, with(roundTrips, devices, measured));
     }
 
-    public DeviceNotes withoutRoundTrip(String devices) {
+    public DeviceNotes forgetRoundTrip(String devices) {
         Map<String, DeviceDelay> rest = new HashMap<>(roundTrips);
         rest.remove(devices);
         return new DeviceNotes(sizes, rest);

@@ -139,8 +139,9 @@ class RandomUseTest extends WindowFixture {
         assertThat(recent.stream().map(reading -> Figures.clock(Math.floor(reading.seconds()))))
                 .as("the clock at %s", when)
                 .contains(shown.get("clock"));
-        assertThat(recent.stream()
-                        .map(reading -> reading.get(Metric.TOTAL_MS))
+        // A call begins with no delay known.
+        Stream<Double> atStart = asked <= 1 ? Stream.of(0.0) : Stream.empty();
+        assertThat(Stream.concat(atStart, recent.stream().map(reading -> reading.get(Metric.TOTAL_MS)))
                         .map(ms -> ms == 0 ? "– ms" : "≈ " + Figures.measured(ms) + " ms"))
                 .as("the delay at %s", when)
                 .contains(shown.getOrDefault("total-delay", shown.get("compact-delay")));

@@ -104,7 +104,7 @@ final class CommandTable {
         act(Command.SeeMissedCalls.class, seen -> profile.calls().update(calls -> calls.afterSeeing(seen.count())));
         act(
                 Command.ForgetDelay.class,
-                forget -> profile.devices().update(notes -> notes.withoutRoundTrip(forget.devices())));
+                forget -> profile.devices().update(notes -> notes.forgetRoundTrip(forget.devices())));
         act(Command.Dismiss.class, dismiss -> board.notices().dismiss(dismiss.notice()));
     }
 
