@@ -16,6 +16,7 @@ import intercom.audio.file.AudioReader;
 import intercom.call.internal.control.Command;
 import intercom.call.internal.control.PlayerAction;
 import intercom.call.internal.control.Result;
+import intercom.net.CallState;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
@@ -69,7 +70,18 @@ class LessonTest {
         eventually("it goes on", () -> hears(student));
         teacher.hangUp();
         eventually("the file is closed", () -> teacher.control().player().isEmpty());
-        assertThat(use(new PlayerAction.Open(track))).isInstanceOf(Result.Refused.class);
+    }
+
+    @Test
+    void aTrackThatIsOpenedWhileItRingsWaitsForTheAnswer() {
+        teacher.call("student");
+        CallState.Incoming ringing = Household.await(student, CallState.Incoming.class);
+        assertThat(use(new PlayerAction.Open(track))).isEqualTo(Result.DONE);
+        teacher.playTestSound();
+        eventually("the loudspeaker runs", () -> card.loudFramesPlayed.get() > Sound.RATE / 10);
+        assertThat(position()).isZero();
+        student.acceptCall(ringing);
+        eventually("it plays", () -> position() > 0);
     }
 
     /** A cable from the loudspeaker to the microphone is a teacher who plays along perfectly. */

@@ -25,11 +25,11 @@ public final class ClockBridge {
     /** Blocks that are all beyond the jitter's limit for this long mean that a device has lost sound, or is another. */
     private static final int PATIENCE = 200 * MS;
 
-    /** A writer that is later than this has stalled, which is no reason for a longer delay afterwards. */
-    private static final int MAX_FLOOR = 50 * MS;
+    /** The least delay is what some of the last windows needed. One stall costs a gap, but leaves no delay behind. */
+    private static final int WINDOW = 250 * MS;
 
-    /** A tenth of a millisecond each second. */
-    private static final double FLOOR_DECAY = 1e-4;
+    private static final int WINDOWS = 8;
+    private static final int CONVINCING_WINDOWS = 3;
 
     /** Past the first the reader slides towards its place, and past the second it jumps there. */
     private static final int SLIDE_ERROR = MS;
@@ -51,6 +51,9 @@ public final class ClockBridge {
     private double offset;
     private int smoothedFrames;
     private int strayFrames;
+    private final double[] neededByWindow = new double[WINDOWS];
+    private final double[] sorted = new double[WINDOWS];
+    private long watchedFrames;
     private double floorFrames;
     private int framesSinceSlip;
     private boolean sliding;
@@ -83,14 +86,11 @@ public final class ClockBridge {
         }
         long place = place(end, frames, nowNanos);
         if (position >= endOfSound && place >= endOfSound) {
-            position = Math.min(place + frames, end);
+            position = place + frames;
             return false;
         }
         long error = place - position;
-        if (place > end) {
-            // The writer has stopped.
-            position = end;
-        } else if (Math.abs(error) > JUMP_ERROR || position + frames > end) {
+        if (Math.abs(error) > JUMP_ERROR || position + frames > end) {
             jump(place, end, sound, frames);
         } else {
             slide(error, end, sound, frames);
@@ -106,16 +106,34 @@ public final class ClockBridge {
             offset += deviation;
             smoothedFrames = frames;
             strayFrames = 0;
+            watchedFrames = 0;
             floorFrames = 0;
+            Arrays.fill(neededByWindow, 0);
         } else {
             smoothedFrames = Math.min(SMOOTHING, smoothedFrames + frames);
             offset += Math.max(-JITTER_LIMIT, Math.min(JITTER_LIMIT, deviation)) * frames / smoothedFrames;
         }
         double clock = asked + offset;
-        double needed = clock - end + 2 * SLIDE_ERROR;
-        floorFrames = Math.max(floorFrames - FLOOR_DECAY * frames, needed > MAX_FLOOR ? 0 : needed);
+        followNeed(clock - end + 2 * SLIDE_ERROR, frames);
         asked += frames;
         return Math.round(clock - Math.max(delayFrames, floorFrames)) - frames;
+    }
+
+    private void followNeed(double needed, int frames) {
+        long window = watchedFrames / WINDOW;
+        int slot = (int) (window % WINDOWS);
+        neededByWindow[slot] = Math.max(neededByWindow[slot], needed);
+        watchedFrames += frames;
+        boolean convinced = window >= CONVINCING_WINDOWS;
+        if (!convinced) {
+            floorFrames = Math.max(floorFrames, needed);
+        }
+        if (watchedFrames / WINDOW > window) {
+            System.arraycopy(neededByWindow, 0, sorted, 0, WINDOWS);
+            Arrays.sort(sorted);
+            floorFrames = convinced ? sorted[WINDOWS - CONVINCING_WINDOWS] : floorFrames;
+            neededByWindow[(slot + 1) % WINDOWS] = 0;
+        }
     }
 
     private void jump(long place, long end, short[] sound, int frames) {

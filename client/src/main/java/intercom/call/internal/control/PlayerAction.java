@@ -6,7 +6,7 @@ import java.nio.file.Path;
 public sealed interface PlayerAction {
     double MAX_LEVEL = 2;
 
-    /** Plays the file from its start, in place of any other. */
+    /** Plays the file from its start, in place of any other. Before a call, it waits for one. */
     record Open(Path file) implements PlayerAction {}
 
     record Pause(boolean on) implements PlayerAction {}

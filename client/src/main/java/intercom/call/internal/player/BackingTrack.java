@@ -46,6 +46,7 @@ final class BackingTrack implements SoundFeed, AutoCloseable {
     private volatile boolean looping;
     private volatile boolean paused;
     private volatile boolean closed;
+    private volatile boolean cut;
     private volatile @Nullable String problem;
 
     // These belong to the thread that plays.
@@ -83,6 +84,10 @@ final class BackingTrack implements SoundFeed, AutoCloseable {
         paused = on;
     }
 
+    void cutOff() {
+        cut = true;
+    }
+
     void loop(boolean on) {
         looping = on;
     }
@@ -115,7 +120,7 @@ final class BackingTrack implements SoundFeed, AutoCloseable {
     @Override
     public int read(short[] sound, int frames) {
         int done = 0;
-        for (int count = -1; done < frames && count != 0; done += count) {
+        for (int count = -1; done < frames && count != 0 && !cut; done += count) {
             count = readPart(sound, done, frames - done);
         }
         return done;

@@ -25,7 +25,6 @@ public final class Player implements SoundFeed, AutoCloseable {
     private final BackgroundWorker opener;
     private volatile @Nullable BackingTrack track;
     private @Nullable Object awaitedFile;
-    private boolean inCall;
     private boolean looping;
     private double level = 1;
 
@@ -46,12 +45,10 @@ public final class Player implements SoundFeed, AutoCloseable {
         return state().filter(now -> !now.paused()).isPresent();
     }
 
-    /** The end of a call closes the file. */
-    public void setInCall(boolean on) {
-        inCall = on;
-        if (!on) {
-            stop();
-        }
+    /** Closes the file with no fade, which the next call would get. */
+    public void callEnded() {
+        Optional.ofNullable(track).ifPresent(BackingTrack::cutOff);
+        stop();
     }
 
     /** {@code reply} is called on the phone's thread, and for a file only once that has opened. */
@@ -119,10 +116,6 @@ public final class Player implements SoundFeed, AutoCloseable {
 
     /** What is playing goes on until the file has opened. */
     private void open(Path file, Consumer<Result> reply) {
-        if (!inCall) {
-            reply.accept(new Result.Refused(MessageCode.NO_GROUP.with()));
-            return;
-        }
         Object request = new Object();
         awaitedFile = request;
         opener.run(() -> {

@@ -138,7 +138,6 @@ public final class CallSound implements GroupSound, AutoCloseable {
     public void begin(Bus bus) {
         conference.add(bus);
         files.callBegan();
-        player.setInCall(true);
         devices.stopMeasuring();
         notices.clear(Topic.MEASUREMENT);
     }
@@ -149,7 +148,7 @@ public final class CallSound implements GroupSound, AutoCloseable {
         announceDeparture();
         if (!inCall()) {
             files.callEnded();
-            player.setInCall(false);
+            player.callEnded();
             muted = false;
             overheard = false;
             notices.clear(Topic.ADDING);
@@ -336,7 +335,7 @@ public final class CallSound implements GroupSound, AutoCloseable {
         engine.shapeMicrophone(now.microphone().gainDb(), now.microphone().onlyWhileSpeaking());
         engine.playIntoCall(files.feed().map(conference::whenSending).orElse(null));
         engine.hearSelf(muted && inCall() ? 0 : now.microphone().selfLevel());
-        // Alone in a room, there is nobody to wait for.
-        backing.play(legs.isEmpty() ? player : conference.whenSending(player));
+        // The track waits for a call, and then for the peer, unless we are alone in a room.
+        backing.play(inCall() && legs.isEmpty() ? player : conference.whenSending(player));
     }
 }

@@ -99,6 +99,8 @@ final class CallButtons extends HBox {
                 item(
                         "A sound file…",
                         () -> dialogs.openSound()
+                                // The call may have ended meanwhile, and the next one must not be played to unasked.
+                                .filter(file -> PhoneModel.isConnected(phone.state()))
                                 .ifPresent(file -> model.ask(new Command.UsePlayer(new PlayerAction.Open(file))))),
                 item("The built-in tune", () -> phone.play(Melody.tune())),
                 stop);

@@ -70,6 +70,16 @@ class ClockBridgeTest {
         assertThat(runUntil(5).delayMs().getAverage()).isCloseTo(200, within(1.5));
     }
 
+    @ParameterizedTest
+    @CsvSource({"10, 10", "0, 1"})
+    void aStallOfTheWriterLeavesNoDelayBehind(double askedMs, double expectedMs) {
+        bridge.setDelayMs(askedMs);
+        runUntil(3);
+        writeAt += 0.03;
+        runUntil(3.1);
+        assertThat(runUntil(4).delayMs().getMax()).isCloseTo(expectedMs, within(1.5));
+    }
+
     private Watched runUntil(double seconds) {
         DoubleSummaryStatistics delayMs = new DoubleSummaryStatistics();
         int largestStep = 0;
