@@ -93,6 +93,21 @@ class PlayerWindowTest extends WindowFixture {
     }
 
     @Test
+    void aTrackAndTheBuiltInTuneTakeEachOthersPlace() throws IOException {
+        openWindow();
+        callFrom("attic");
+        playNoise("scales.wav");
+        user.sees("scales.wav");
+        user.click("Play");
+        user.click("The built-in tune");
+        user.seesNo("scales.wav");
+        eventually("the tune plays", () -> me.state().controls().playing());
+        playNoise("scales.wav");
+        user.click("Pause the track");
+        eventually("nothing plays", () -> !me.state().controls().playing());
+    }
+
+    @Test
     void hearingMyselfIsOffAtFirstAndCanBeTriedBeforeACall() {
         openWindow(settings -> settings.withSound(SoundSettings.DEFAULT));
         user.click("Check your sound");

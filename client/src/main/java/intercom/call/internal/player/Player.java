@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class Player implements SoundFeed, AutoCloseable {
     private final Notices notices;
     private final Executor phone;
+    private final Runnable onOpened;
     private final BackgroundWorker opener;
     private volatile @Nullable BackingTrack track;
     private @Nullable Object awaitedFile;
@@ -31,9 +32,10 @@ public final class Player implements SoundFeed, AutoCloseable {
     /** Belongs to the thread that reads. It trails {@link #track} while the last one fades out. */
     private @Nullable BackingTrack sounding;
 
-    public Player(Notices notices, Executor phone) {
+    public Player(Notices notices, Executor phone, Runnable onOpened) {
         this.notices = notices;
         this.phone = phone;
+        this.onOpened = onOpened;
         opener = new BackgroundWorker("track-opener", phone);
     }
 
@@ -133,6 +135,7 @@ public final class Player implements SoundFeed, AutoCloseable {
             notices.clear(Topic.PLAYING);
             configure(opened);
             replace(opened);
+            onOpened.run();
         } else {
             opened.close();
         }

@@ -1,6 +1,7 @@
 package intercom.call.internal.sound;
 
 import intercom.audio.FilePlayer;
+import intercom.audio.Melody;
 import intercom.audio.PipePlayer;
 import intercom.audio.SoundFeed;
 import intercom.audio.SoundSource;
@@ -83,6 +84,13 @@ public final class CallFiles implements AutoCloseable {
             notices.clear(Topic.PLAYING);
         }
         replaceFeed(next);
+    }
+
+    /** The built-in tune gives way to a backing track, but a file that stands in for the microphone does not. */
+    void stopTune() {
+        if (feed instanceof Melody) {
+            replaceFeed(null);
+        }
     }
 
     /** Before a call, the file is left alone until one connects. */

@@ -58,7 +58,7 @@ public final class CallSound implements GroupSound, AutoCloseable {
         engine = new SoundEngine(system, profile.devices());
         this.notices = notices;
         files = new CallFiles(notices, phone);
-        player = new Player(notices, phone);
+        player = new Player(notices, phone, files::stopTune);
         backing = new TrackMixer(engine);
         BackgroundWorker worker = new BackgroundWorker("sound-devices", phone);
         devices = new SoundDevices(engine, worker, notices);

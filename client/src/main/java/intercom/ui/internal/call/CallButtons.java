@@ -102,7 +102,10 @@ final class CallButtons extends HBox {
                                 // The call may have ended meanwhile, and the next one must not be played to unasked.
                                 .filter(file -> PhoneModel.isConnected(phone.state()))
                                 .ifPresent(file -> model.ask(new Command.UsePlayer(new PlayerAction.Open(file))))),
-                item("The built-in tune", () -> phone.play(Melody.tune())),
+                item("The built-in tune", () -> {
+                    model.ask(new Command.StopPlaying());
+                    phone.play(Melody.tune());
+                }),
                 stop);
         controls(Controls::playing).subscribe(on -> {
             play.pseudoClassStateChanged(ACTIVE, on);

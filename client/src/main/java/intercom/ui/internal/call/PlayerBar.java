@@ -60,7 +60,7 @@ final class PlayerBar extends HBox {
                         pause(),
                         name,
                         Widgets.growing(position()),
-                        unshrinkable(label(state.map(now -> place(now, " / ")), "hint", "track-time")),
+                        unshrinkable(label(state.map(now -> place(now, " / ")), "hint")),
                         loop(),
                         Widgets.icon(Feather.VOLUME_1),
                         styled(level.slider(), "track-level"),
