@@ -99,14 +99,14 @@ public final class SoundEngine implements AutoCloseable {
         backend();
         output = keep(output, needOutput, Direction.OUTPUT, next.output());
         input = keep(input, needInput, Direction.INPUT, next.input());
-        // Once running, the filter outlasts a device's absence, as it would otherwise have to learn the room again.
-        boolean present = filter != null || isOpen(input);
-        boolean both = features.echo() || (isOpen(input) && isOpen(output));
-        boolean live = microphone && present;
-        filterWith(new Features(cancelEcho && both, next.noiseSuppression() && live, next.autoGain() && live));
         boolean duplex = isOpen(input) && isOpen(output);
         roundTrip.setDelayMs(duplex ? delayMs(Direction.INPUT) + delayMs(Direction.OUTPUT) : UNHEARD_ROUND_TRIP_MS);
         sidetone.setOn(duplex && wantsSidetone && !microphoneHearsLoudspeaker());
+        // Once running, the filter outlasts a device's absence, as it would otherwise have to learn the room again.
+        boolean present = filter != null || isOpen(input);
+        boolean both = features.echo() || duplex;
+        boolean live = microphone && present;
+        filterWith(new Features(cancelEcho && both, next.noiseSuppression() && live, next.autoGain() && live));
     }
 
     /** The first stage is given the sound to send; the second fills the sound to play. */

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import picocli.CommandLine;
 
 class PlayerLinesTest {
     @Test
@@ -34,6 +35,16 @@ class PlayerLinesTest {
         Settings after =
                 ((Command.ChangeSettings) CommandLines.parse(line)).change().apply(before);
         assertThat(after.microphone().selfLevel()).isEqualTo(level);
+    }
+
+    @Test
+    void hearingOneselfIsAFlagThatIsOffUnlessGiven() {
+        assertThat(CommandLine.populateCommand(new SoundOptions()).microphone().selfLevel())
+                .isZero();
+        assertThat(CommandLine.populateCommand(new SoundOptions(), "--hear-self", "60")
+                        .microphone()
+                        .selfLevel())
+                .isEqualTo(0.6);
     }
 
     @ParameterizedTest
