@@ -9,9 +9,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.UserPrincipal;
 import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class ApprovalsTest {
@@ -73,6 +77,22 @@ class ApprovalsTest {
         terminal.save();
         station.save();
         assertThat(station.approvals().get()).isEqualTo(new Approvals(List.of(BOB), List.of(refusal(ZOE, "11112222"))));
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    @EnabledIfSystemProperty(named = "user.name", matches = "root")
+    void whatRootSavesStaysWithTheServicesUser() throws IOException {
+        UserPrincipal service =
+                folder.getFileSystem().getUserPrincipalLookupService().lookupPrincipalByName("nobody");
+        Files.setOwner(folder, service);
+        Profile profile = Profile.forScript(folder, Settings.DEFAULT);
+        for (Caller caller : List.of(BOB, ZOE)) {
+            profile.approvals().update(approvals -> approvals.approving(caller));
+            profile.save();
+            assertThat(Files.getOwner(folder.resolve("approvals.json"))).isEqualTo(service);
+            assertThat(Files.getOwner(folder.resolve(".lock"))).isEqualTo(service);
+        }
     }
 
     private static void assertRefused(Approvals approvals, Instant now, String cause) {
