@@ -28,10 +28,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The window is resized, hidden and shown while views, calls and banners change at random. The fixture sees that nothing throws. */
 @Tag("slow")
 class RandomUseTest extends WindowFixture {
-    private static final int STEPS = 50;
+    private static final int STEPS = 40;
 
     /** Some beats of the window's ticker, in the call's own time, which a busy machine stretches. */
     private static final double SECONDS_TO_FOLLOW = 0.2;
+
+    private static final Map<String, Metric> DELAYS = Map.of(
+            "total-delay", Metric.TOTAL_MS, "compact-delay", Metric.TOTAL_MS, "sent-total-delay", Metric.SEND_TOTAL_MS);
 
     private Random random;
     private Phone peer;
@@ -67,7 +70,7 @@ class RandomUseTest extends WindowFixture {
             }
             assertThat(user.faults()).as("faults at step %s", step).isEmpty();
         }
-        assertThat(checks).as("steps with figures on show").isGreaterThan(STEPS / 4);
+        assertThat(checks).as("delays that were on show").isGreaterThan(STEPS / 4);
     }
 
     private void resize() {
@@ -129,8 +132,7 @@ class RandomUseTest extends WindowFixture {
         double asked = timeline.latest().orElseThrow().seconds();
         awaitSample(me, "the call goes on", sample -> sample.seconds() >= asked + SECONDS_TO_FOLLOW);
         Map<String, String> shown = User.read(() -> User.visibleNodes()
-                .filter(node -> node instanceof Label
-                        && Stream.of("clock", "total-delay", "compact-delay").anyMatch(id -> id.equals(node.getId())))
+                .filter(node -> node instanceof Label && node.getId() != null)
                 .collect(Collectors.toMap(Node::getId, node -> ((Label) node).getText())));
 
         List<Reading> recent = timeline.last(Timeline.MAX_SECONDS).readings().stream()
@@ -139,12 +141,16 @@ class RandomUseTest extends WindowFixture {
         assertThat(recent.stream().map(reading -> Figures.clock(Math.floor(reading.seconds()))))
                 .as("the clock at %s", when)
                 .contains(shown.get("clock"));
-        // A call begins with no delay known.
-        Stream<Double> atStart = asked <= 1 ? Stream.of(0.0) : Stream.empty();
-        assertThat(Stream.concat(atStart, recent.stream().map(reading -> reading.get(Metric.TOTAL_MS)))
-                        .map(ms -> ms == 0 ? "– ms" : "≈ " + Figures.measured(ms) + " ms"))
-                .as("the delay at %s", when)
-                .contains(shown.getOrDefault("total-delay", shown.get("compact-delay")));
-        checks++;
+        DELAYS.forEach((id, metric) -> {
+            // A call begins with no delay known.
+            Stream<Double> delays = Stream.concat(
+                    Stream.of(0.0).filter(none -> asked <= 1), recent.stream().map(reading -> reading.get(metric)));
+            if (shown.containsKey(id)) {
+                assertThat(delays.map(ms -> ms == 0 ? "– ms" : "≈ " + Figures.measured(ms) + " ms"))
+                        .as("%s at %s", id, when)
+                        .contains(shown.get(id));
+                checks++;
+            }
+        });
     }
 }

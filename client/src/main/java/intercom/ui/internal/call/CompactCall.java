@@ -51,7 +51,8 @@ final class CompactCall extends VBox {
         scroller.setFitToHeight(true);
         getStyleClass().add("compact-call");
         getChildren().addAll(scroller, CallButtons.essential(model));
-        model.shownPeer().subscribe(peer -> {
+        // Another call may be just as old as the last one was when it was shown.
+        model.watchLeg(leg -> leg.map(Conversation::timeline)).subscribe(timeline -> {
             shownHalfSecond = -1;
             showFigures();
         });

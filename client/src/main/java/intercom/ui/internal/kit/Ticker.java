@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 public final class Ticker implements AutoCloseable {
     public static final int PER_SECOND = 25;
 
-    private record Listener(Node view, Runnable refresh) {}
+    /** {@code reached} is held here, as a binding lives only as long as somebody refers to it. */
+    private record Listener(Node view, Runnable refresh, BooleanExpression reached) {}
 
     private final EventLoop timer = new EventLoop("window-ticker");
     private final List<Listener> listeners = new ArrayList<>();
@@ -39,7 +40,14 @@ public final class Ticker implements AutoCloseable {
 
     /** {@code refresh} runs on the JavaFX thread, and only while {@code view} is in the window. */
     public void onTick(Node view, Runnable refresh) {
-        listeners.add(new Listener(view, refresh));
+        Listener listener = new Listener(view, refresh, reaches(view));
+        listeners.add(listener);
+        // Otherwise a view that returns would show its old figures until the next beat.
+        listener.reached().subscribe((before, reached) -> {
+            if (reached) {
+                refresh.run();
+            }
+        });
     }
 
     /** Whether {@code view} is being refreshed, which means that somebody can see it move. */
