@@ -47,6 +47,7 @@ final class Keys {
                         case END -> () -> answer(Command.Decline::new, model::endShownCall);
                         case MUTE -> model::toggleMute;
                         case RECORD -> views::toggleRecording;
+                        case TRACK -> model::toggleTrack;
                         case UNDISTURBED ->
                             () -> flip(model.settings().part(Settings::doNotDisturb, Settings::withDoNotDisturb));
                         case VIEW -> () -> flip(model.compact());

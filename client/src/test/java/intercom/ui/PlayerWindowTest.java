@@ -35,7 +35,7 @@ class PlayerWindowTest extends WindowFixture {
         eventually("both hear it", () -> attic.level(Direction.OUTPUT) > 0.1 && me.level(Direction.OUTPUT) > 0.1);
         user.click("Pause the track");
         eventually("attic hears nothing", () -> attic.level(Direction.OUTPUT) < 0.001);
-        user.click("Play the track");
+        user.keys(KeyCode.SHORTCUT, KeyCode.P);
         eventually("attic hears it again", () -> attic.level(Direction.OUTPUT) > 0.1);
 
         Path mix = me.state().controls().recording().orElseThrow();

@@ -17,6 +17,7 @@ public enum Shortcut {
     END("Decline or hang up", KeyCode.E, SHORTCUT_DOWN),
     MUTE("Mute", KeyCode.M, SHORTCUT_DOWN),
     RECORD("Record", KeyCode.R, SHORTCUT_DOWN),
+    TRACK("Pause or play the track", KeyCode.P, SHORTCUT_DOWN),
     UNDISTURBED("Do not disturb", KeyCode.B, SHORTCUT_DOWN),
     VIEW("Compact or full view", KeyCode.D, SHORTCUT_DOWN),
     BANNER("Go to the banner", KeyCode.F6),

@@ -7,6 +7,7 @@ import intercom.call.PhoneState;
 import intercom.call.PhoneState.Conversation;
 import intercom.call.Room;
 import intercom.call.internal.control.Command;
+import intercom.call.internal.control.PlayerAction;
 import intercom.call.internal.control.Result;
 import intercom.call.stats.Verdict;
 import intercom.codec.CodecSettings;
@@ -224,6 +225,10 @@ public final class PhoneModel {
         } else {
             ask(new Command.HangUp());
         }
+    }
+
+    public void toggleTrack() {
+        phone.control().player().ifPresent(now -> ask(new Command.UsePlayer(new PlayerAction.Pause(!now.paused()))));
     }
 
     public void toggleMute() {
