@@ -110,6 +110,8 @@ public final class Window {
         // JavaFX works from the class path, and says on every start that it would rather not.
         JAVAFX_LOG.setFilter(
                 entry -> !String.valueOf(entry.getMessage()).startsWith("Unsupported JavaFX configuration"));
+        // With more moving parts than this number, by default 6, JavaFX also paints all that lies between them.
+        System.getProperties().putIfAbsent("prism.dirtyregioncount", "15");
         try {
             Platform.startup(opener);
         } catch (RuntimeException | LinkageError e) {

@@ -9,12 +9,15 @@ import intercom.audio.Melody;
 import intercom.call.Phone;
 import intercom.call.stats.Excerpt;
 import intercom.call.stats.Metric;
+import intercom.call.stats.Samples;
 import intercom.codec.CodecText;
 import intercom.media.BufferMode;
 import intercom.media.Impairment;
 import intercom.media.Preset;
+import intercom.net.CallState;
 import intercom.settings.Appearance;
 import intercom.ui.internal.kit.Term;
+import intercom.wavelet.Overlap;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import javafx.geometry.Rectangle2D;
 import javafx.scene.Node;
 import javafx.scene.image.Image;
 import javafx.scene.image.ImageView;
@@ -29,6 +33,8 @@ import javafx.scene.input.KeyCode;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 @Tag("slow")
 class DashboardTest extends WindowFixture {
@@ -86,6 +92,76 @@ class DashboardTest extends WindowFixture {
         user.click("Quality");
         user.click("Lowest delay");
         user.seesWords("from you to them");
+    }
+
+    @Test
+    void openedFromTheTrayItShowsTheCallThatWasAcceptedThereAndThenTheNext() {
+        openWindow();
+        tray.setPresent(true);
+        user.closeWindow();
+        Phone attic = join("attic");
+        attic.call("studio");
+        user.click(user.notificationButton("Accept"));
+        awaitSample(me, "a second is measured", sample -> sample.seconds() > 1);
+        me.impair(Impairment.NONE.withDelayMs(5));
+        awaitSample(me, "the call goes on", sample -> sample.seconds() > 2);
+        tray.choose("Open Intercom");
+        user.seesWords("of the delay, in stream mode");
+
+        attic.hangUp();
+        awaitCall(attic, CallState.Ended.class);
+        user.seesWords("The call lasted");
+        attic.update(settings -> settings.withCodec(settings.media().codec().withOverlap(Overlap.FULL)));
+        attic.call("studio");
+        user.click("Accept");
+        awaitOverlap("10.7 ms", "full");
+    }
+
+    @Test
+    void aFigureThatCannotBeWrittenTakesAllOffTheScreenUntilTheNextCall() {
+        openWindow();
+        callEcho();
+        user.seesWords("of the delay");
+        user.click("Hang up");
+        user.seesWords("The call lasted");
+        Samples broken = new Samples();
+        broken.rttMs = Double.NaN;
+        conversation(me).timeline().add(broken.at(1000));
+
+        user.click("10 s");
+        user.seesWords("A fault in Intercom stopped the graphs");
+        user.seesNo("of the delay");
+        assertThat(user.faults()).isNotEmpty().allMatch(NumberFormatException.class::isInstance);
+
+        me.call("echo");
+        user.seesWords("of the delay");
+        user.faults().clear();
+    }
+
+    /** That leaves 960 by 460 between a title bar and a task bar. */
+    @ParameterizedTest
+    @EnumSource(Appearance.Theme.class)
+    void atTwiceTheScaleEachChoiceIsInViewTogetherWithThePlotThatItMoves(Appearance.Theme theme) {
+        workArea = new Rectangle2D(0, 0, 960, 460);
+        openWindow(settings -> settings.withAppearance(Appearance.DEFAULT.withTheme(theme)));
+        callFrom("attic");
+        me.play(Melody.tune());
+        Node chart = user.seesWords("from you to them");
+        Map<String, String> lastChoices = Map.of("Overlap", "Trimmed", "Wavelet", "cdf97", "Stereo", "The cheaper");
+        lastChoices.forEach((tab, choice) -> {
+            user.click(tab);
+            user.seesWords("on your last 2 s");
+            user.click(choice);
+            for (Node part : List.of(
+                    user.control(choice),
+                    user.control("Hear difference"),
+                    User.read(() -> chart.lookup(".image-view")))) {
+                assertThat(User.read(() -> isInView(part)))
+                        .as("%s under %s", part, tab)
+                        .isTrue();
+            }
+            assertThat(User.read(Contrast::tooFaint)).isEmpty();
+        });
     }
 
     @Test
@@ -244,6 +320,11 @@ class DashboardTest extends WindowFixture {
         user.click("Export");
         user.click("Measurements as CSV…");
         user.seesWords(savedFile.toString());
+    }
+
+    private boolean isInView(Node node) {
+        Node viewport = user.stage.getScene().lookup(".graphs").getParent().getParent();
+        return viewport.localToScene(viewport.getLayoutBounds()).contains(node.localToScene(node.getLayoutBounds()));
     }
 
     /** The sent direction's headline, once it has had this overlap and has stood still for two seconds. */

@@ -49,10 +49,12 @@ public record Excerpt(List<Reading> readings, List<Mark> marks) {
 
     /** The highest value of {@code metric}, or 0 with no readings. */
     public double max(Metric metric) {
-        return readings.stream()
-                .mapToDouble(reading -> reading.get(metric))
-                .max()
-                .orElse(0);
+        // Every graph asks for each frame, and a stream would take several times as long.
+        double highest = isEmpty() ? 0 : Double.NEGATIVE_INFINITY;
+        for (Reading reading : readings) {
+            highest = Math.max(highest, reading.get(metric));
+        }
+        return highest;
     }
 
     public Percentiles percentiles(Metric metric) {

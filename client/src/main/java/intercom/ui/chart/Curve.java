@@ -23,6 +23,11 @@ final class Curve {
         ys[size++] = y;
     }
 
+    /** For two curves with the same x. */
+    boolean liesOn(Curve other) {
+        return Arrays.equals(ys, 0, size, other.ys, 0, other.size);
+    }
+
     double startX() {
         return xs[0];
     }

@@ -141,8 +141,12 @@ public final class DelayChart extends TimeChart {
             }
         }
         for (int i = series.size() - 1; i >= 0; i--) {
-            raster.band(
-                    borders.get(i), borders.get(i + 1), colourOf(series.get(i).ink()));
+            if (!borders.get(i + 1).liesOn(borders.get(i))) {
+                raster.band(
+                        borders.get(i),
+                        borders.get(i + 1),
+                        colourOf(series.get(i).ink()));
+            }
         }
     }
 

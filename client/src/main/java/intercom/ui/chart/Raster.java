@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class Raster {
     private static final double HALF_LINE = 0.8;
-    private static final double[] SOLID = {};
 
     private final ImageView view = new ImageView();
     private @Nullable PixelBuffer<IntBuffer> buffer;
@@ -76,12 +75,13 @@ final class Raster {
     void line(Curve curve, Color colour, double[] dashes) {
         int rgb = rgb(colour);
         double half = HALF_LINE * density;
+        double period = Arrays.stream(dashes).sum();
         int first = firstColumn(curve);
         double before = row(curve.at(x(first)));
         for (int column = first; column < width; column++) {
             double after = row(curve.at(x(column + 1)));
             // A gap in a steep stretch would hide a whole spike.
-            if (isInked(column / density, Math.abs(after - before) > 2 ? SOLID : dashes)) {
+            if (period == 0 || Math.abs(after - before) > 2 || isInked(column / density, dashes, period)) {
                 paint(column, Math.min(before, after) - half, Math.max(before, after) + half, rgb);
             }
             before = after;
@@ -107,12 +107,8 @@ final class Raster {
         return (int) Math.max(0, column(curve.startX()));
     }
 
-    private static boolean isInked(double distance, double[] dashes) {
-        double period = 0;
-        for (double length : dashes) {
-            period += length;
-        }
-        double left = distance % period;
+    private static boolean isInked(double distance, double[] dashes, double period) {
+        double left = distance - period * (int) (distance / period);
         for (int i = 0; i < dashes.length; i++) {
             left -= dashes[i];
             if (left < 0) {

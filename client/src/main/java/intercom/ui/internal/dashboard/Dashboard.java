@@ -20,7 +20,6 @@ import intercom.ui.internal.model.Setting;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import javafx.beans.binding.BooleanExpression;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
@@ -47,9 +46,6 @@ public final class Dashboard extends VBox {
     private final BooleanProperty paused = new SimpleBooleanProperty();
 
     private final FaultGuard guard = new FaultGuard();
-
-    /** Held here, as a binding lives only as long as somebody refers to it. */
-    private final BooleanExpression seen;
 
     /** All that was known when the graphs were paused. */
     private Excerpt frozen = Excerpt.EMPTY;
@@ -98,8 +94,6 @@ public final class Dashboard extends VBox {
             }
         });
         ticker.onTick(this, this::tick);
-        seen = ticker.reaches(this);
-        seen.subscribe(is -> refresh());
     }
 
     /** Says whether there is too little room to show every panel at once. */

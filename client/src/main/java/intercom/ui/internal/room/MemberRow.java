@@ -102,6 +102,7 @@ final class MemberRow extends HBox {
 
     private Node picker() {
         Button picker = Widgets.button(name, () -> model.pick(name), Styles.FLAT, "member-name");
+        picker.accessibleHelpProperty().bind(health.accessibleHelpProperty());
         picker.setMinWidth(0);
         picker.setEllipsisString("…");
         return Widgets.named(picker, "Show the graphs of " + name);
