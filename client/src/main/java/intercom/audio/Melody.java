@@ -50,6 +50,27 @@ public final class Melody implements SoundFeed {
         return chime(83, 76);
     }
 
+    /** One short note: somebody is about to speak. */
+    public static Melody attention() {
+        Melody note = new Melody(0.2, false);
+        note.pluck(0.02, 81, 0.3, 0.025, CENTRE);
+        return note;
+    }
+
+    /** Two quick notes of one pitch, for a call light. */
+    public static Melody knock() {
+        return chime(88, 88);
+    }
+
+    /** Loud and high, and like none of the other sounds. */
+    public static Melody alarm() {
+        Melody alarm = new Melody(0.9, false);
+        for (int note = 0; note < 5; note++) {
+            alarm.pluck(0.02 + 0.13 * note, note % 2 == 0 ? 93 : 87, 0.6, 0.05, CENTRE);
+        }
+        return alarm;
+    }
+
     private static Melody chime(int firstNote, int secondNote) {
         Melody chime = new Melody(0.55, false);
         chime.pluck(0.05, firstNote, 0.3, 0.05, CENTRE);

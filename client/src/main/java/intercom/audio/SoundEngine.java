@@ -282,6 +282,11 @@ public final class SoundEngine implements AutoCloseable {
         return 0;
     }
 
+    /** Whether a real device is open. */
+    public boolean isOpen(Direction direction) {
+        return isOpen(device(direction));
+    }
+
     /** Why the chosen device is not in use. */
     public Optional<String> problem(Direction direction) {
         return Optional.ofNullable(device(direction)).flatMap(Device::problem);

@@ -43,7 +43,7 @@ public final class Phone implements AutoCloseable {
      * What a phone is built from.
      *
      * @param localPort where the server on this machine is; with 0 the phone always starts its own
-     * @param udpPort the local port for sound; 0 for any. In a room, the seven after it are used as well
+     * @param udpPort the local port for sound; 0 for any. In a room, the ports after it are used as well, one for each member
      * @param answerAll whether every call is accepted at once
      * @param numberName whether a name that another window on this machine has gains a number
      * @param samples given each measurement of a call, ten times a second, on the phone's thread
@@ -404,7 +404,7 @@ public final class Phone implements AutoCloseable {
 
     /** Sends the last sound that the codec holds and no more, so that a hang-up soon after cuts nothing off. */
     public void finishSending() {
-        thread.execute(board -> board.sound().finishSending());
+        thread.execute(board -> board.finishSending());
     }
 
     /** Accepts the present peer's new key as that name's. */

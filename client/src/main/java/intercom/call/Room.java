@@ -13,7 +13,7 @@ import java.util.Optional;
  * @param locked whether the room has a password
  * @param grewFromCall whether we came by way of a call; the stay then ends when nobody else is left
  * @param members everybody but ourselves, in the order in which they came; nobody else can hear us
- * @param finished the last eight legs that ended, oldest first, each with its totals
+ * @param finished the last legs that ended, oldest first, each with its totals
  * @param message a sentence about a stay that is over, or a return that the server refuses; otherwise empty
  * @param pass the random secret of a call that has grown into a room, which its invitation carries
  */

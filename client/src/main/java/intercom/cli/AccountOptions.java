@@ -46,7 +46,7 @@ final class AccountOptions {
     @Option(
             names = "--udp-port",
             paramLabel = "PORT",
-            description = "The local port for sound; a room also uses the 7 after it (default: any).")
+            description = "The local port for sound; each further person at once uses the next (default: any).")
     private int udpPort;
 
     /** A phone with the saved settings, which these flags override for this run. */

@@ -9,6 +9,7 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -29,6 +30,9 @@ final class CallCommand implements Callable<Integer> {
     @Parameters(paramLabel = "PEER", description = "The name to call.")
     private String peer = "";
 
+    @Option(names = "--redial", description = "Keep trying to get a lost call back, with the same key.")
+    private boolean redial;
+
     @Mixin
     private final AccountOptions account = new AccountOptions();
 
@@ -43,6 +47,9 @@ final class CallCommand implements Callable<Integer> {
         Plan plan = options.plan(SoundSystem.DEFAULT, Session.FOREVER);
         Phone.Options phone = trust.applyTo(account.scriptPhone(plan.settings()), List.of());
         try (Session session = new Session(spec.commandLine(), plan, phone)) {
+            if (redial) {
+                session.redialForEver();
+            }
             session.awaitOnline();
             session.call(peer);
             session.attend(true);

@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
-/** The flags that {@code call}, {@code listen}, {@code join} and {@code demo} share. */
+/** The flags of every command that makes calls. */
 final class CallOptions {
     /** What the flags ask for, checked. {@code seconds} is infinite when there is no limit, and {@code unattended} says that trouble with one call must not end the command. */
     record Plan(
@@ -32,9 +32,11 @@ final class CallOptions {
             double seconds,
             boolean unattended,
             boolean inRoom,
-            boolean tracks) {
+            boolean tracks,
+            boolean talks) {
         Plan forRoom(boolean withTracks) {
-            return new Plan(settings, impairment, input, output, report, stats, seconds, unattended, true, withTracks);
+            return new Plan(
+                    settings, impairment, input, output, report, stats, seconds, unattended, true, withTracks, talks);
         }
 
         /** Whether sound goes to standard output. */
@@ -59,6 +61,12 @@ final class CallOptions {
     @Option(names = "--stats", paramLabel = "F.csv", description = "Write a row of measurements every 100 ms.")
     private @Nullable Path stats;
 
+    @Option(
+            names = "--talk",
+            paramLabel = "on|off",
+            description = "Whether the talk keys start on (default: on, but off for monitor).")
+    private @Nullable String talk;
+
     @Mixin
     private final SoundOptions sound = new SoundOptions();
 
@@ -70,6 +78,14 @@ final class CallOptions {
 
     boolean namesAnInput() {
         return sound.namesAnInput();
+    }
+
+    boolean talks(boolean usually) {
+        try {
+            return talk == null ? usually : NetworkOptions.isOn("--talk", talk, "on");
+        } catch (IllegalArgumentException e) {
+            throw new ParameterException(command.commandLine(), e.getMessage(), e);
+        }
     }
 
     boolean limitsTheTime() {
@@ -118,7 +134,8 @@ final class CallOptions {
                 seconds == null ? usualSeconds : seconds,
                 unattended,
                 false,
-                false);
+                false,
+                talks(true));
         checkOutputs(plan);
         if (plan.streams()) {
             command.commandLine().setOut(command.commandLine().getErr());

@@ -1,8 +1,13 @@
 package intercom.cli;
 
 import intercom.call.internal.control.Command;
+import intercom.call.internal.control.Which;
+import intercom.net.RoomRequest;
+import intercom.net.internal.group.Role;
+import intercom.net.internal.group.RoomKey;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -15,10 +20,14 @@ final class CommandLines {
 
     static final String MEMBER_HELP =
             "For members: who, mute NAME, unmute NAME, volume 50 NAME, pan -30 NAME, trust NAME."
-                    + " For them all: talk off, talk on, level 50.";
+                    + " For a room, or for all without its name: talk off, talk on, level 50, light."
+                    + " Also say TEXT, aside on NAME, aside off, reply on, reply off, join ROOM, leave ROOM.";
 
     private static final Pattern PERCENT_AND_NAME =
             Pattern.compile("(?<percent>[-+]?\\d{1,9}(?:\\.\\d+)?)(?:\\s*+%)?+(?:\\s+(?<name>.+))?");
+
+    private static final Pattern DECIBELS_AND_NAME =
+            Pattern.compile("(?<db>[-+]?\\d{1,9}(?:\\.\\d+)?)(?i:\\s*+dB\\b)?+(?:\\s+(?<name>.+))?");
 
     private CommandLines() {}
 
@@ -35,7 +44,24 @@ final class CommandLines {
             case "trust" -> new Command.TrustMember(name);
             case "mute" -> mute(name, true);
             case "unmute" -> mute(name, false);
-            case "talk" -> talk(rest);
+            case "talk" ->
+                keyed(rest, "'talk on' or 'talk off'", (on, room) -> new Command.Talk(Which.named(room), on));
+            case "aside" -> keyed(rest, "'aside on NAME' or 'aside off'", CommandLines::aside);
+            case "reply" ->
+                keyed(
+                        rest,
+                        "'reply on' or 'reply off'",
+                        (on, more) -> alone(on ? new Command.Reply() : new Command.EndAside(), more));
+            case "say" -> new Command.Say(Which.ALL, require(name, !name.isEmpty(), "'say TEXT'"));
+            case "light" -> new Command.CallLight(Which.named(name));
+            case "join" ->
+                new Command.JoinBeside(
+                        RoomKey.of(RoomRequest.named(require(name, !name.isEmpty(), "'join ROOM'"))),
+                        Role.SPEAKER,
+                        false);
+            case "leave" -> new Command.Leave(Which.named(require(name, !name.isEmpty(), "'leave ROOM'")));
+            case "threshold" -> threshold(DECIBELS_AND_NAME.matcher(rest));
+            case "acknowledge" -> new Command.Acknowledge(Which.named(name));
             case "level" -> level(PERCENT_AND_NAME.matcher(rest));
             case "pan" -> pan(PERCENT_AND_NAME.matcher(rest));
             case "volume" -> volume(PERCENT_AND_NAME.matcher(rest), rest);
@@ -59,15 +85,29 @@ final class CommandLines {
         return name.isEmpty() ? new Command.Mute(on) : new Command.Mix(name, mix -> mix.withMuted(on));
     }
 
-    private static Command talk(String rest) {
+    /** For a line whose second word is on or off. */
+    private static Command keyed(String rest, String form, BiFunction<Boolean, String, Command> command) {
         String[] words = rest.split("\\s+", 2);
-        Command talk = new Command.Talk(words.length > 1 ? words[1] : "", words[0].equalsIgnoreCase("on"));
-        return require(talk, words[0].matches("(?i)on|off"), "'talk on' or 'talk off'");
+        require(words, words[0].matches("(?i)on|off"), form);
+        return command.apply(words[0].equalsIgnoreCase("on"), words.length > 1 ? words[1] : "");
+    }
+
+    private static Command aside(boolean on, String name) {
+        return on ? new Command.TalkAside(require(name, !name.isEmpty(), "'aside on NAME'")) : new Command.EndAside();
     }
 
     private static Command level(Matcher words) {
         require(words, words.matches(), "'level PERCENT'");
-        return new Command.Level(Objects.requireNonNullElse(words.group("name"), ""), share(words));
+        return new Command.Level(which(words), share(words));
+    }
+
+    private static Command threshold(Matcher words) {
+        require(words, words.matches(), "'threshold DB', such as 'threshold -50'");
+        return new Command.Threshold(which(words), Double.parseDouble(words.group("db")));
+    }
+
+    private static Which which(Matcher words) {
+        return Which.named(Objects.requireNonNullElse(words.group("name"), ""));
     }
 
     private static Command pan(Matcher words) {

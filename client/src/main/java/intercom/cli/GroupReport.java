@@ -3,8 +3,10 @@ package intercom.cli;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import intercom.call.Room;
 import intercom.call.internal.control.GroupView;
+import intercom.call.internal.control.JobView;
 import intercom.net.CallState;
 import intercom.net.EndReason;
+import intercom.net.internal.group.Job;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -43,17 +45,38 @@ final class GroupReport {
         }
     }
 
-    /** A call that became a room keeps its own fields. */
+    /** A call that became a room, or was dialled again, keeps the fields of its first leg. */
     JsonReport finish(GroupView group) {
         JsonReport report = new JsonReport();
         if (ofFirstCall != null) {
             report.json().setAll(ofFirstCall.json());
         }
-        group.network().room().ifPresent(stay -> {
-            ArrayNode list = report.json().put("room", stay.key().name()).putArray("peers");
+        group.network()
+                .room()
+                .ifPresent(stay -> report.json().put("room", stay.key().name()));
+        if (group.hasRoom() || peers.size() > 1 || group.job() == Job.ANNOUNCING || group.job() == Job.MONITORING) {
+            ArrayNode list = report.json().putArray("peers");
             peers.forEach(peer -> list.add(peer.json()));
-        });
+        }
+        if (group.work() instanceof JobView.Announcement announcement) {
+            ArrayNode played = report.json().putArray("played");
+            ArrayNode missed = report.json().putArray("notPlayed");
+            announcement
+                    .outcomes()
+                    .forEach(outcome -> (outcome.failure().isEmpty() ? played : missed).add(outcome.name()));
+        }
         return report;
+    }
+
+    /** Of several groups, the first keeps its own fields, and all are listed. */
+    static JsonReport merge(List<JsonReport> reports) {
+        JsonReport merged = new JsonReport();
+        merged.json().setAll(reports.get(0).json());
+        if (reports.size() > 1) {
+            ArrayNode list = merged.json().putArray("groups");
+            reports.forEach(report -> list.add(report.json()));
+        }
+        return merged;
     }
 
     private void add(JsonReport report) {

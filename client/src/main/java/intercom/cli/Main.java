@@ -20,6 +20,8 @@ public final class Main {
             CallCommand.class,
             ListenCommand.class,
             JoinCommand.class,
+            AnnounceCommand.class,
+            MonitorCommand.class,
             ServerCommand.class,
             PeersCommand.class,
             InviteCommand.class,

@@ -5,22 +5,26 @@ import intercom.call.Notice;
 import intercom.call.Phone;
 import intercom.call.PhoneState;
 import intercom.call.internal.control.Command;
+import intercom.call.internal.control.Duties;
 import intercom.call.internal.control.GroupView;
 import intercom.call.internal.control.PhoneControl.Snapshot;
 import intercom.call.internal.control.Result;
+import intercom.call.internal.control.Which;
 import intercom.cli.CallOptions.Plan;
 import intercom.internal.message.Message;
 import intercom.internal.message.MessageCode;
-import intercom.net.CallState;
 import intercom.net.ConnectionState;
 import intercom.net.ConnectionState.Cause;
 import intercom.net.EndReason;
-import intercom.net.internal.group.Ending;
-import intercom.net.internal.group.RoomKey;
+import intercom.net.internal.group.Job;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
@@ -42,6 +46,7 @@ final class Session implements Closeable {
     private static final Set<Cause> PASSING = Set.of(Cause.NAME_TAKEN, Cause.UDP_PORT);
 
     private static final double RETRY_SECONDS = 2;
+    private static final double LIST_SECONDS = 2;
 
     private final Plan plan;
     private final Narrator narrator;
@@ -49,6 +54,7 @@ final class Session implements Closeable {
     private final CallInput input;
     private final CallResults results;
 
+    private final AttendedGroups groups;
     private final Phone phone;
     private final BlockingQueue<Snapshot> snapshots = new LinkedBlockingQueue<>();
     private final Thread commands;
@@ -61,11 +67,13 @@ final class Session implements Closeable {
     private volatile boolean cancelled;
     private PhoneState state;
 
-    /** The present group, or else the last. */
-    private Optional<GroupView> group = Optional.empty();
+    /** What ends the groups that are attended to. */
+    private volatile Command farewell = new Command.HangUp();
 
-    private GroupReport groupReport = new GroupReport();
-    private long attendedId = -1;
+    private Duration patience = Duration.ZERO;
+    private boolean takesVisits;
+    private List<GroupView> attended = List.of();
+    private Optional<String> failure = Optional.empty();
     private @Nullable IOException reportFailure;
 
     Session(CommandLine line, Plan plan, Phone.Options options) throws IOException {
@@ -77,7 +85,9 @@ final class Session implements Closeable {
         stats = openStats(plan, narrator);
         input = new CallInput(plan, narrator);
         results = new CallResults(plan, narrator);
+        groups = new AttendedGroups(plan.unattended(), narrator::warn);
         phone = new Phone(options.withSamples(options.samples().andThen(stats)));
+        takeDuties(plan.unattended());
         if (plan.inRoom()) {
             phone.sampleMembers(stats::acceptOfMember);
         }
@@ -114,8 +124,8 @@ final class Session implements Closeable {
     /** Gives up at the first failure: only a server that was there once is worth waiting for. */
     void awaitOnline() throws IOException, InterruptedException {
         await(now -> !(now.presence().connection() instanceof ConnectionState.Connecting), FOREVER);
-        if (state.presence().connection() instanceof ConnectionState.Retrying failure) {
-            throw new IOException(failure.message());
+        if (state.presence().connection() instanceof ConnectionState.Retrying outage) {
+            throw new IOException(outage.message());
         }
         requireRegistration();
     }
@@ -126,11 +136,11 @@ final class Session implements Closeable {
         while (true) {
             await(now -> now.presence().connection() instanceof ConnectionState.Online || hasFailed(now), FOREVER);
             if (interrupted()
-                    || !(state.presence().connection() instanceof ConnectionState.Failed failure
-                            && PASSING.contains(failure.cause()))) {
+                    || !(state.presence().connection() instanceof ConnectionState.Failed failed
+                            && PASSING.contains(failed.cause()))) {
                 break;
             }
-            narrator.warnOfOutage(MessageCode.WAITING_FOR_NAME_OR_PORT.with(failure.message()));
+            narrator.warnOfOutage(MessageCode.WAITING_FOR_NAME_OR_PORT.with(failed.message()));
             await(now -> false, RETRY_SECONDS);
             phone.reconnect();
             await(now -> !hasFailed(now), FOREVER);
@@ -146,20 +156,52 @@ final class Session implements Closeable {
         await(now -> now.presence().roster().names().contains(peer), 10);
     }
 
-    void call(String peer) {
-        open(new Command.Call(peer));
+    /** The server's list comes just after the registration, and looks no different while it has not come. */
+    void awaitAnybodyListed() throws IOException, InterruptedException {
+        await(now -> !now.presence().roster().names().isEmpty(), LIST_SECONDS);
     }
 
-    void join(RoomKey room) {
-        open(new Command.Join(room));
+    void redialForEver() {
+        patience = ChronoUnit.FOREVER.getDuration();
+        takeDuties(takesVisits);
     }
 
-    /** Does nothing if the user has hung up already. */
-    private synchronized void open(Command opening) {
-        opened = true;
-        if (!cancelled) {
-            phone.control().send(opening);
+    void call(String peer) throws IOException, InterruptedException {
+        open(Job.TALK, List.of(new Command.Call(peer)));
+    }
+
+    /** Each command opens one group. It does nothing if the user has hung up already, and throws if one is refused. */
+    void open(Job job, List<? extends Command> openings) throws IOException, InterruptedException {
+        groups.expect(job, openings.size());
+        List<CompletableFuture<Result>> results = new ArrayList<>();
+        synchronized (this) {
+            opened = true;
+            farewell = farewellFor(job);
+            openings.stream()
+                    .filter(command -> !cancelled)
+                    .map(phone.control()::submit)
+                    .forEach(results::add);
         }
+        await(now -> results.stream().allMatch(CompletableFuture::isDone), FOREVER);
+        for (CompletableFuture<Result> result : results) {
+            if (result.getNow(Result.DONE) instanceof Result.Refused refused) {
+                throw new IOException(refused.why().text());
+            }
+        }
+    }
+
+    private static Command farewellFor(Job job) {
+        return switch (job) {
+            case TALK -> new Command.HangUp();
+            case ANNOUNCING -> new Command.EndAnnouncement();
+            case ANNOUNCED, MONITORING, MONITORED -> new Command.Leave(Which.ALL);
+        };
+    }
+
+    /** Nobody is there to be asked. */
+    private void takeDuties(boolean visits) {
+        takesVisits = visits;
+        phone.control().send(new Command.TakeDuties(new Duties(visits, false, patience, plan.talks())));
     }
 
     /** Waits until a call starts, through any outage of the server. */
@@ -180,24 +222,35 @@ final class Session implements Closeable {
      */
     boolean attend(boolean hangUpAfterInput) throws IOException, InterruptedException {
         reportFailure = null;
-        await(now -> hasNewGroup() && (group().underWay() || group().isOver()), FOREVER);
+        await(now -> groups.hasBegun(), FOREVER);
         if (!hasNewGroup()) {
             return false;
         }
-        attendedId = group().id();
+        // Only now, as an announcement that came and went earlier would have used up the input and the output.
+        takeDuties(true);
         boolean untilInputEnds = hangUpAfterInput && plan.input().isPresent();
-        await(
-                now -> group().isOver()
-                        || isStranded()
-                        || (untilInputEnds && !now.controls().playing()),
-                plan.seconds());
+        Predicate<PhoneState> due = now -> groups.isOver()
+                || groups.failure().isPresent()
+                || isStranded()
+                || (untilInputEnds && !now.controls().playing());
+        while (awaitOrHandOver(due)) {
+            // A call has come beside a monitor, and has its own time limit.
+        }
         boolean stranded = isStranded();
         hangUp();
-        report(group());
+        attended = groups.groups();
+        failure = groups.failure();
+        report();
+        groups.forget();
         if (stranded) {
             requireRegistration();
         }
-        return group().underWay();
+        return attended.stream().anyMatch(GroupView::underWay);
+    }
+
+    /** As they were when {@link #attend} last returned. */
+    List<GroupView> attended() {
+        return attended;
     }
 
     private synchronized CompletableFuture<Result> submit(Command command) {
@@ -205,28 +258,34 @@ final class Session implements Closeable {
             cancelled = true;
             return CompletableFuture.completedFuture(Result.DONE);
         }
+        Command meant = command instanceof Command.HangUp ? farewell : command;
         return command instanceof Command.OnGroup && !plan.unattended()
-                ? started.thenCompose(now -> phone.control().submit(command))
-                : phone.control().submit(command);
+                ? started.thenCompose(now -> phone.control().submit(meant))
+                : phone.control().submit(meant);
     }
 
-    private GroupView group() {
-        return group.orElseThrow();
+    /** Returns whether another group has become the one to attend to. */
+    private boolean awaitOrHandOver(Predicate<PhoneState> due) throws IOException, InterruptedException {
+        long id = leadId();
+        await(due.or(now -> leadId() != id), plan.seconds());
+        return leadId() != id;
+    }
+
+    private long leadId() {
+        return groups.groups().get(0).id();
     }
 
     private boolean hasNewGroup() {
-        return group.filter(latest -> latest.id() != attendedId).isPresent();
+        return !groups.groups().isEmpty();
     }
 
     private boolean isStranded() {
-        return hasFailed(state)
-                && !group().isOver()
-                && group().members().stream().noneMatch(member -> member.call() instanceof CallState.Connected);
+        return hasFailed(state) && !groups.isOver() && groups.reachesNobody();
     }
 
     private void hangUp() throws IOException, InterruptedException {
-        Predicate<PhoneState> ended = now -> group().isOver();
-        if (!ended.test(state)) {
+        Predicate<PhoneState> ended = now -> groups.isOver();
+        if (!ended.test(state) && farewell instanceof Command.HangUp) {
             phone.finishSending();
             double chunkMs = phone.settings().media().codec().chunkFrames() * 1000.0 / Sound.RATE;
             await(
@@ -236,7 +295,9 @@ final class Session implements Closeable {
                                     + plan.impairment().delayMs()
                                     + plan.impairment().jitterMs())
                             / 1000);
-            phone.hangUp();
+        }
+        if (!ended.test(state)) {
+            phone.control().send(farewell);
         }
         await(ended, FOREVER);
     }
@@ -251,34 +312,28 @@ final class Session implements Closeable {
                 throw new IOException(notice.message());
             }
         }
-        Optional<String> failure = abnormalEnd();
         if (failure.isPresent()) {
             throw new IOException(failure.get());
         }
     }
 
-    private Optional<String> abnormalEnd() {
-        return group.flatMap(last -> last.network().end())
-                .filter(Ending::isFailure)
-                .map(end -> end.message().text());
-    }
-
     /** Warns of whatever went wrong with the call, and gets ready for another. */
     void prepareNextCall() {
-        abnormalEnd().ifPresent(narrator::warn);
+        failure.ifPresent(narrator::warn);
         if (reportFailure != null) {
             narrator.warn(String.valueOf(reportFailure.getMessage()));
         }
-        if (group.filter(GroupView::underWay).isPresent()) {
+        if (attended.stream().anyMatch(GroupView::underWay)) {
             results.recordNextCall(phone);
             input.playAgain(phone);
         }
     }
 
-    private void report(GroupView ended) {
+    private void report() {
+        GroupView ended = attended.get(0);
         try {
-            if (ended.underWay() || (ended.hasRoom() && abnormalEnd().isEmpty())) {
-                results.reportCall(groupReport.finish(ended));
+            if (groups.wasUnderWay() || (ended.hasRoom() && failure.isEmpty())) {
+                results.reportCall(groups.report());
             } else if (ended.network()
                     .end()
                     .filter(end -> end.reason() == EndReason.KEY_CHANGED)
@@ -295,8 +350,8 @@ final class Session implements Closeable {
     }
 
     private void requireRegistration() throws IOException {
-        if (state.presence().connection() instanceof ConnectionState.Failed failure) {
-            throw new IOException(failure.message());
+        if (state.presence().connection() instanceof ConnectionState.Failed failed) {
+            throw new IOException(failed.message());
         }
     }
 
@@ -316,7 +371,7 @@ final class Session implements Closeable {
         Snapshot next = snapshots.poll((long) (Math.min(seconds, 0.2) * 1e9), TimeUnit.NANOSECONDS);
         if (next != null) {
             narrator.describe(state, next);
-            next.groups().forEach(this::follow);
+            follow(next.groups());
             state = next.state();
             if (state.presence().connection() instanceof ConnectionState.Retrying || hasFailed(state)) {
                 started.complete(null);
@@ -325,12 +380,15 @@ final class Session implements Closeable {
         return next != null || !last;
     }
 
-    private void follow(GroupView now) {
-        Optional<GroupView> before = group.filter(last -> last.id() == now.id());
-        groupReport = before.isPresent() ? groupReport : new GroupReport();
-        groupReport.follow(before, now);
-        group = Optional.of(now);
-        if (now.underWay() || now.isOver() || !now.members().isEmpty()) {
+    private void follow(List<GroupView> views) {
+        groups.follow(views);
+        List<GroupView> own = groups.groups();
+        if (plan.unattended()) {
+            farewell = farewellFor(own.isEmpty() ? Job.TALK : own.get(0).job());
+        }
+        if (own.stream()
+                .anyMatch(group ->
+                        group.underWay() || group.isOver() || !group.members().isEmpty())) {
             started.complete(null);
         }
     }

@@ -17,5 +17,7 @@ public enum Ability {
     /** Has the reliable channel for control messages. */
     CONTROL,
     /** Reports the delay of what it hears stage by stage. */
-    DELAY_STAGES
+    DELAY_STAGES,
+    /** Can share one leg among several rooms, and knows of text, call lights and calls that come back. */
+    CHANNELS
 }

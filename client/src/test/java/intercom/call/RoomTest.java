@@ -18,6 +18,7 @@ import intercom.call.Admission.OnChangedKey;
 import intercom.call.Room.Standing;
 import intercom.call.internal.control.Command;
 import intercom.call.internal.control.Result;
+import intercom.call.internal.control.Which;
 import intercom.internal.message.MessageCode;
 import intercom.net.CallState;
 import intercom.net.Invitation;
@@ -275,21 +276,22 @@ class RoomTest {
     void aCallHasTheTalkSwitchLevelAndMixOfAnyGroup() {
         Phone ann = house.phone("ann");
         Phone bob = house.phone("bob");
-        assertThat(ask(ann, new Command.Talk("", false))).isEqualTo(new Result.Refused(MessageCode.NO_GROUP.with()));
+        assertThat(ask(ann, new Command.Talk(Which.ALL, false)))
+                .isEqualTo(new Result.Refused(MessageCode.NO_GROUP.with()));
         connect(ann, bob);
         ann.play(tone());
         eventually("bob hears", () -> bob.level(Direction.OUTPUT) > 0.2);
-        ask(bob, new Command.Level("Ann", 0.5));
+        ask(bob, new Command.Level(Which.named("Ann"), 0.5));
         ask(bob, new Command.Mix("ann", mix -> mix.withVolume(0.5)));
         eventually("it is a quarter", () -> Math.abs(bob.level(Direction.OUTPUT) - 0.061) < 0.01);
 
-        assertThat(ask(ann, new Command.Talk("bob", false))).isEqualTo(Result.DONE);
+        assertThat(ask(ann, new Command.Talk(Which.named("bob"), false))).isEqualTo(Result.DONE);
         eventually("nothing arrives", () -> bob.levelOf("ann") < 0.001);
         await(
                 bob,
                 "it is told",
                 state -> state.conversation().orElseThrow().peerStatus().muted());
-        ask(ann, new Command.Talk("", true));
+        ask(ann, new Command.Talk(Which.ALL, true));
         eventually("it arrives again", () -> bob.levelOf("ann") > 0.2);
     }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import intercom.call.MemberMix;
 import intercom.call.internal.control.Command;
+import intercom.call.internal.control.Which;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -13,9 +14,11 @@ class CommandLinesTest {
     @Test
     void aNameComesLastAndMayHaveSpaces() {
         assertThat(CommandLines.parse("Add ann  lee")).isEqualTo(new Command.Add("ann  lee"));
-        assertThat(CommandLines.parse("talk OFF")).isEqualTo(new Command.Talk("", false));
-        assertThat(CommandLines.parse("talk on stage left")).isEqualTo(new Command.Talk("stage left", true));
-        assertThat(CommandLines.parse("level=50 % stage left")).isEqualTo(new Command.Level("stage left", 0.5));
+        assertThat(CommandLines.parse("talk OFF")).isEqualTo(new Command.Talk(Which.ALL, false));
+        assertThat(CommandLines.parse("talk on stage left"))
+                .isEqualTo(new Command.Talk(Which.named("stage left"), true));
+        assertThat(CommandLines.parse("level=50 % stage left"))
+                .isEqualTo(new Command.Level(Which.named("stage left"), 0.5));
         assertThat(CommandLines.parse("trust")).isEqualTo(new Command.TrustMember(""));
         assertThat(CommandLines.parse("volume 70 %")).isInstanceOf(Command.ChangeSettings.class);
         Command.Mix pan = (Command.Mix) CommandLines.parse("pan -30 2nd violin");

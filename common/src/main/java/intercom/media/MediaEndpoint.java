@@ -128,6 +128,14 @@ public final class MediaEndpoint implements PacketHandler {
         sender.setOverdue(overdue);
     }
 
+    /**
+     * Says, on the capture thread, which sound the next blocks are, for ends with a {@link SharedEncoding} that are not all
+     * given the same. Those with equal numbers must be given equal blocks. It is 0 until this is called.
+     */
+    public void setCaptureVariant(long variant) {
+        sender.setVariant(variant);
+    }
+
     /** Sends the sound still inside the codec and tells the peer that no more follows. Reports go on. */
     public void finish(long nowNanos) {
         sender.finish(nowNanos);

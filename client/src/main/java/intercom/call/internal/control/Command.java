@@ -7,10 +7,12 @@ import intercom.call.Notice;
 import intercom.media.Impairment;
 import intercom.net.CallState;
 import intercom.net.Invitation;
+import intercom.net.internal.group.Role;
 import intercom.net.internal.group.RoomKey;
 import intercom.settings.Contacts;
 import intercom.settings.Settings;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.UnaryOperator;
 
 /** Something that a user can ask of a phone. A command that carries a call's state holds for that call, and no later one. */
@@ -36,12 +38,21 @@ public sealed interface Command {
 
     record CancelAdding(String name) implements OnGroup {}
 
+    /** Ends the present call or rooms first. */
     record Join(RoomKey room) implements Command {}
+
+    /** Stays in the other rooms. */
+    record JoinBeside(RoomKey room, Role role, boolean talking) implements Command {}
 
     /** {@code password} is the room's, and empty for none. */
     record Follow(Invitation invitation, String password) implements Command {}
 
+    /** Ends the call or leaves all rooms. Announcements and monitors go on. */
     record HangUp() implements Command {}
+
+    record Leave(Which group) implements OnGroup {}
+
+    record TakeDuties(Duties duties) implements Command {}
 
     /** Gives the invitation to where we are. */
     record Invite() implements OnGroup {}
@@ -49,16 +60,47 @@ public sealed interface Command {
     /** Lists the members. */
     record Who() implements OnGroup {}
 
-    // What is sent and heard. An empty name of a group stands for all of them.
+    // Announcements and monitors.
+
+    /** Takes the microphone until {@link EndAnnouncement}. With no names, it is for everybody in the roster. */
+    record Announce(List<String> names) implements Command {}
+
+    record EndAnnouncement() implements Command {}
+
+    record Monitor(String station, double thresholdDb, boolean talking) implements Command {}
+
+    record Threshold(Which station, double db) implements OnGroup {}
+
+    record Acknowledge(Which station) implements OnGroup {}
+
+    // Text and call lights. For all groups, they go to those to whom we talk, or to everybody if no key is on.
+
+    record Say(Which group, String text) implements OnGroup {}
+
+    record CallLight(Which group) implements OnGroup {}
+
+    // What is sent and heard.
 
     record Mute(boolean on) implements Command {}
 
     record PushToTalk(boolean held) implements Command {}
 
-    record Talk(String group, boolean on) implements OnGroup {}
+    /** Latches or unlatches a talk key. */
+    record Talk(Which group, boolean on) implements OnGroup {}
+
+    /** Presses or releases a talk key, and leaves its latch as it is. */
+    record Hold(Which group, boolean down) implements OnGroup {}
+
+    /** Sends the microphone to that member and to nobody else, until {@link EndAside}. */
+    record TalkAside(String member) implements OnGroup {}
+
+    /** As {@link TalkAside}, to the last who talked to us alone. */
+    record Reply() implements OnGroup {}
+
+    record EndAside() implements Command {}
 
     /** {@code level} is from 0 to {@link MemberMix#MAX_VOLUME}, and multiplies the volume of each member. */
-    record Level(String group, double level) implements OnGroup {}
+    record Level(Which group, double level) implements OnGroup {}
 
     record Mix(String member, UnaryOperator<MemberMix> change) implements OnGroup {}
 

@@ -2,6 +2,9 @@ package intercom.call.internal.control;
 
 import intercom.call.Room;
 import intercom.net.internal.group.GroupState;
+import intercom.net.internal.group.Job;
+import intercom.net.internal.group.Role;
+import intercom.net.internal.group.Stance;
 import intercom.signal.Names;
 import java.util.List;
 import java.util.Optional;
@@ -13,7 +16,7 @@ import java.util.Optional;
  * @param finished the last legs that ended, oldest first, each with its totals
  * @param underWay whether it has had the devices, so that somebody may have been heard
  * @param rings whether a caller waits for the user to answer
- * @param talking whether the members are sent our sound
+ * @param talking whether the members are sent our sound; an announcement or an aside holds that back while the key is on
  * @param level multiplies the volume of every member
  */
 public record GroupView(
@@ -23,13 +26,52 @@ public record GroupView(
         boolean underWay,
         boolean rings,
         boolean talking,
-        double level) {
+        TalkKey key,
+        double level,
+        JobView work) {
     public long id() {
         return network.id();
     }
 
     public boolean isOver() {
         return network.isOver();
+    }
+
+    public Job job() {
+        return network.job();
+    }
+
+    /** Whether it is a call or a room, and not a caller who waits. */
+    public boolean isConversation() {
+        return job() == Job.TALK && !network.waiting();
+    }
+
+    /** The room's, or else the first member's. */
+    public String name() {
+        return network.room()
+                .map(stay -> stay.key().name())
+                .orElseGet(() -> members.isEmpty() ? "" : members.get(0).name());
+    }
+
+    /** What that member has said they do in this room. */
+    public Role roleOf(String member) {
+        return network.channel()
+                .flatMap(room -> stanceOf(member).seatIn(room.tag()))
+                .map(Stance.Seat::role)
+                .orElse(Role.SPEAKER);
+    }
+
+    /** Whether that member has a key down for us alone. */
+    public boolean talksAside(String member) {
+        return stanceOf(member).aside();
+    }
+
+    private Stance stanceOf(String member) {
+        return network.peers().stream()
+                .filter(peer -> peer.name().equals(member))
+                .map(GroupState.PeerState::stance)
+                .findFirst()
+                .orElse(Stance.PLAIN);
     }
 
     public boolean hasRoom() {

@@ -13,9 +13,9 @@ public interface PhoneControl {
      * A phone after one change.
      *
      * @param groups a group that has ended is in one snapshot, and then gone
-     * @param news what has happened to them since the last snapshot
+     * @param news what has happened to them since the last snapshot, with text and call lights, which nothing else keeps
      */
-    record Snapshot(PhoneState state, List<GroupView> groups, List<Message> news) {}
+    record Snapshot(PhoneState state, List<GroupView> groups, Asides asides, List<Message> news) {}
 
     /** Commands begin in the order given. One that follows the result of another also sees its effect. */
     CompletableFuture<Result> submit(Command command);

@@ -2,12 +2,15 @@ package intercom.call.internal.core;
 
 import static java.util.Objects.requireNonNull;
 
+import intercom.call.Phone;
 import intercom.call.PhoneState;
 import intercom.call.Room;
 import intercom.call.internal.control.Command;
 import intercom.call.internal.control.GroupView;
+import intercom.call.internal.control.JobView;
 import intercom.call.internal.control.Result;
 import intercom.call.internal.group.AdmissionGate;
+import intercom.call.internal.group.GroupControls;
 import intercom.call.internal.group.GroupNews;
 import intercom.call.internal.group.Groups;
 import intercom.call.internal.server.Invitations;
@@ -16,6 +19,7 @@ import intercom.internal.message.Message;
 import intercom.internal.message.MessageCode;
 import intercom.net.Invitation;
 import intercom.net.internal.calling.CallLine;
+import intercom.net.internal.group.Remark;
 import intercom.settings.CallLog;
 import intercom.settings.Profile;
 import intercom.signal.Outcome;
@@ -50,6 +54,8 @@ final class CommandTable {
         this.board = board;
         this.thread = thread;
         addCalls();
+        addSideCalls(board.groups().controls());
+        addKeys(board.groups().controls());
         addMembers(board.groups(), board.gate());
         addStored(board.profile());
         addSound(board.sound());
@@ -80,6 +86,12 @@ final class CommandTable {
         request(Command.Add.class, (add, calls, nowNanos) -> calls.addPerson(add.name(), nowNanos));
         order(Command.CancelAdding.class, (cancel, calls, nowNanos) -> calls.cancelInvitation(cancel.name()));
         order(Command.Join.class, (join, calls, nowNanos) -> calls.join(join.room(), nowNanos));
+        request(
+                Command.JoinBeside.class,
+                (join, calls, nowNanos) -> calls.joinBeside(join.room(), nowNanos),
+                join -> board.groups().controls().takeSeat(join.room().name(), join.role(), join.talking()));
+        handle(Command.Leave.class, this::leave);
+        act(Command.TakeDuties.class, take -> board.take(take.duties()));
         order(Command.HangUp.class, (hangUp, calls, nowNanos) -> calls.hangUp());
         act(Command.Follow.class, follow -> board.follow(follow.invitation(), follow.password()));
         answer(Command.Invite.class, invite -> invitation(board.state()));
@@ -87,11 +99,41 @@ final class CommandTable {
         act(Command.Search.class, search -> board.search(search.text()));
     }
 
+    private void addSideCalls(GroupControls controls) {
+        handle(Command.Announce.class, this::announce);
+        // By way of the line, so that it finds the announcement however briefly its key was down.
+        request(
+                Command.EndAnnouncement.class,
+                (end, calls, nowNanos) -> Optional.empty(),
+                end -> controls.endAnnouncement());
+        request(
+                Command.Monitor.class,
+                (monitor, calls, nowNanos) -> JobView.Monitor.checkThreshold(monitor.thresholdDb())
+                        .or(() -> calls.side().monitor(monitor.station(), nowNanos)),
+                monitor -> controls.takeWatch(monitor.station(), monitor.thresholdDb(), monitor.talking()));
+        answer(Command.Threshold.class, set -> Result.unless(controls.setThreshold(set.station(), set.db())));
+        answer(Command.Acknowledge.class, seen -> Result.unless(controls.acknowledge(seen.station())));
+    }
+
+    private void addKeys(GroupControls controls) {
+        answer(Command.Talk.class, talk -> Result.unless(controls.latch(talk.group(), talk.on())));
+        answer(Command.Hold.class, hold -> Result.unless(controls.hold(hold.group(), hold.down())));
+        answer(Command.TalkAside.class, aside -> Result.unless(controls.talkAside(aside.member())));
+        answer(Command.Reply.class, reply -> Result.unless(controls.reply()));
+        act(Command.EndAside.class, end -> controls.endAside());
+        answer(Command.Level.class, level -> Result.unless(controls.setLevel(level.group(), level.level())));
+        answer(Command.Mix.class, mix -> Result.unless(controls.changeMix(mix.member(), mix.change())));
+        answer(Command.CallLight.class, light -> controls.remark(light.group(), "", System.nanoTime()));
+        answer(
+                Command.Say.class,
+                say -> new Remark("", say.text()).isCallLight()
+                        ? new Result.Refused(MessageCode.NO_TEXT.with())
+                        : controls.remark(say.group(), say.text(), System.nanoTime()));
+    }
+
     private void addMembers(Groups groups, AdmissionGate gate) {
         answer(Command.Who.class, who -> members());
-        answer(Command.Talk.class, talk -> Result.unless(groups.setTalking(talk.group(), talk.on())));
-        answer(Command.Level.class, level -> Result.unless(groups.setLevel(level.group(), level.level())));
-        answer(Command.Mix.class, mix -> Result.unless(groups.changeMix(mix.member(), mix.change())));
+
         act(Command.Trust.class, trust -> gate.trust(trust.call()));
         answer(Command.TrustMember.class, trust -> trustMember(trust.name()));
         act(Command.LetInOnce.class, once -> groups.letInOnce(once.call()));
@@ -125,6 +167,34 @@ final class CommandTable {
         act(Command.MeasureDevices.class, measure -> sound.measureDevices());
     }
 
+    private void leave(Command.Leave leave, Consumer<Result> reply) {
+        GroupControls controls = board.groups().controls();
+        List<Long> ids = controls.idsOf(leave.group());
+        Optional<Message> missing = controls.missing(leave.group());
+        onLine(
+                leave,
+                (unused, calls, nowNanos) -> {
+                    ids.forEach(calls::hangUp);
+                    return missing;
+                },
+                unused -> {},
+                reply);
+    }
+
+    private void announce(Command.Announce announce, Consumer<Result> reply) {
+        List<String> names = announce.names().isEmpty()
+                ? board.state().presence().roster().names().stream()
+                        .filter(name -> !name.equals(Phone.ECHO))
+                        .toList()
+                : announce.names();
+        Optional<Message> obstacle = board.obstacleToAnnouncing();
+        onLine(
+                announce,
+                (unused, calls, nowNanos) -> obstacle.or(() -> calls.side().announce(names, nowNanos)),
+                unused -> {},
+                reply);
+    }
+
     private static Result invitation(PhoneState state) {
         Invitation invitation = state.invitation()
                 .orElseGet(() -> Invitations.to(state, state.presence().server()));
@@ -132,8 +202,7 @@ final class CommandTable {
     }
 
     private Result members() {
-        List<Message> lines =
-                present().flatMap(group -> GroupNews.members(group).stream()).toList();
+        List<Message> lines = GroupNews.members(present().toList());
         return lines.isEmpty() ? new Result.Refused(MessageCode.NO_GROUP.with()) : new Result.Done(lines);
     }
 
@@ -161,7 +230,11 @@ final class CommandTable {
     }
 
     private <C extends Command> void answer(Class<C> type, Function<C, Result> answer) {
-        handlers.put(type, (command, reply) -> reply.accept(answer.apply(type.cast(command))));
+        handle(type, (command, reply) -> reply.accept(answer.apply(command)));
+    }
+
+    private <C extends Command> void handle(Class<C> type, BiConsumer<C, Consumer<Result>> handler) {
+        handlers.put(type, (command, reply) -> handler.accept(type.cast(command), reply));
     }
 
     private <C extends Command> void order(Class<C> type, Order<C> order) {
@@ -171,13 +244,24 @@ final class CommandTable {
         });
     }
 
-    /** The reply follows the events that the request has caused, and so finds them shown. */
     private <C extends Command> void request(Class<C> type, Request<C> request) {
-        handlers.put(
-                type,
-                (command, reply) -> board.onLine((calls, nowNanos) -> {
-                    Result result = Result.unless(request.run(type.cast(command), calls, nowNanos));
-                    thread.execute(() -> board.groups().whenShown(() -> reply.accept(result)));
-                }));
+        request(type, request, command -> {});
+    }
+
+    private <C extends Command> void request(Class<C> type, Request<C> request, Consumer<C> then) {
+        handle(type, (command, reply) -> onLine(command, request, then, reply));
+    }
+
+    /** The reply, and {@code then} unless it is a refusal, follow the events that the request has caused, and come before any later. */
+    private <C extends Command> void onLine(C command, Request<C> request, Consumer<C> then, Consumer<Result> reply) {
+        board.onLine((calls, nowNanos) -> {
+            Optional<Message> refusal = request.run(command, calls, nowNanos);
+            thread.execute(() -> board.groups().whenShown(() -> {
+                if (refusal.isEmpty()) {
+                    then.accept(command);
+                }
+                reply.accept(Result.unless(refusal));
+            }));
+        });
     }
 }

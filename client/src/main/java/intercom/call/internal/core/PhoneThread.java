@@ -77,7 +77,7 @@ public final class PhoneThread implements PhoneControl, AutoCloseable {
     public void follow(Consumer<Snapshot> listener) {
         tasks.add(() -> {
             listeners.add(listener);
-            listener.accept(new Snapshot(snapshot.state(), snapshot.groups(), List.of()));
+            listener.accept(new Snapshot(snapshot.state(), snapshot.groups(), snapshot.asides(), List.of()));
         });
     }
 
@@ -124,7 +124,10 @@ public final class PhoneThread implements PhoneControl, AutoCloseable {
             task.run();
             board.update(System.nanoTime());
             Snapshot next = board.takeSnapshot();
-            if (!next.state().equals(snapshot.state()) || !next.groups().equals(snapshot.groups())) {
+            if (!next.state().equals(snapshot.state())
+                    || !next.groups().equals(snapshot.groups())
+                    || !next.asides().equals(snapshot.asides())
+                    || !next.news().isEmpty()) {
                 snapshot = next;
                 listeners.forEach(listener -> listener.accept(next));
             }

@@ -7,12 +7,13 @@ import intercom.call.internal.control.GroupView;
 import intercom.call.internal.leg.Leg;
 import intercom.net.CallState;
 import intercom.net.internal.group.GroupState;
+import intercom.net.internal.group.Job;
 import intercom.net.internal.group.RoomKey;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Shows a phone's groups as {@link PhoneState} has them: one call or one room, a second caller, and the last of each. */
+/** Shows a phone's groups as {@link PhoneState} has them: one call or the room that was joined last, a second caller, and the last of each. */
 final class ReleasedView {
     private static final CallState IDLE = new CallState.Idle();
 
@@ -26,10 +27,11 @@ final class ReleasedView {
 
     void follow(List<GroupView> groups) {
         waiting = Optional.empty();
+        boolean inRoom = groups.stream().anyMatch(group -> group.hasRoom() && !group.isOver());
         for (GroupView group : groups) {
             if (group.network().waiting()) {
                 waiting = waitingIn(group).or(() -> waiting);
-            } else {
+            } else if (group.job() == Job.TALK && !(inRoom && group.isOver() && group.hasRoom())) {
                 group.network().room().ifPresentOrElse(stay -> showRoom(group, stay), () -> showCall(group));
             }
         }
@@ -78,10 +80,13 @@ final class ReleasedView {
 
     private void showCall(GroupView group) {
         callId = group.id();
-        peer = group.members().stream().findFirst().or(() -> peer);
-        Stream.concat(group.members().stream(), group.finished().stream())
+        // A call that is coming back stays as it was when it last worked.
+        peer = group.network().reconnecting()
+                ? peer
+                : group.members().stream().findFirst().or(() -> peer);
+        Stream.concat(group.finished().stream(), group.members().stream())
                 .flatMap(member -> member.conversation().stream())
-                .findFirst()
+                .reduce((earlier, later) -> later)
                 .ifPresent(leg -> {
                     conversation = Optional.of(leg);
                     room = Optional.empty();

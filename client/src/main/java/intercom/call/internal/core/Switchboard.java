@@ -3,11 +3,14 @@ package intercom.call.internal.core;
 import intercom.call.Notice.Topic;
 import intercom.call.Phone;
 import intercom.call.PhoneState;
+import intercom.call.internal.control.Duties;
 import intercom.call.internal.control.GroupView;
 import intercom.call.internal.control.PhoneControl.Snapshot;
 import intercom.call.internal.group.AdmissionGate;
+import intercom.call.internal.group.AnnouncementRate;
 import intercom.call.internal.group.GroupNews;
 import intercom.call.internal.group.Groups;
+import intercom.call.internal.leg.Leg;
 import intercom.call.internal.server.EchoPeer;
 import intercom.call.internal.server.Invitations;
 import intercom.call.internal.server.NearbyDiscovery;
@@ -21,6 +24,8 @@ import intercom.media.MediaEndpoint;
 import intercom.media.MediaSample;
 import intercom.net.Invitation;
 import intercom.net.ServerAddress;
+import intercom.net.internal.group.GroupState;
+import intercom.net.internal.group.Job;
 import intercom.net.internal.group.NetworkEvent;
 import intercom.net.internal.group.RoomKey;
 import intercom.net.internal.line.Line;
@@ -28,9 +33,11 @@ import intercom.settings.Account;
 import intercom.settings.Profile;
 import intercom.settings.Settings;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 
 /** Holds the parts of a phone and keeps them in step, all on the phone's thread. It never waits. */
 public final class Switchboard {
@@ -47,7 +54,9 @@ public final class Switchboard {
     private final Invitations invitations = new Invitations(notices);
     private final ReleasedView released = new ReleasedView();
 
+    private final AnnouncementRate announcements = new AnnouncementRate();
     private Registration registration;
+    private Duties duties = Duties.NONE;
     private List<GroupView> views = List.of();
     private BiConsumer<String, MediaSample> memberSamples = (member, sample) -> {};
     private boolean warm;
@@ -81,6 +90,15 @@ public final class Switchboard {
         memberSamples = samples;
     }
 
+    /** Only in the call or the rooms, since a monitor outlives their hang-up. */
+    public void finishSending() {
+        groups.legs().forEach((leg, group) -> {
+            if (group.job() == Job.TALK) {
+                leg.finishSending();
+            }
+        });
+    }
+
     Profile profile() {
         return profile;
     }
@@ -95,6 +113,22 @@ public final class Switchboard {
 
     void onLine(Line.Verb verb) {
         registration.withLine(line -> line.execute(verb));
+    }
+
+    void take(Duties next) {
+        duties = next;
+        groups.take(next);
+        registration.take(next);
+    }
+
+    /** Says why no announcement can begin just now, if none can. */
+    Optional<Message> obstacleToAnnouncing() {
+        if (sound.controls().muted()) {
+            return Optional.of(MessageCode.ANNOUNCING_MUTED.with());
+        }
+        return announcements.allowsAnother(System.nanoTime())
+                ? Optional.empty()
+                : Optional.of(AnnouncementRate.TOO_OFTEN);
     }
 
     void search(String text) {
@@ -120,9 +154,9 @@ public final class Switchboard {
         }
     }
 
-    /** A new name or server waits for the end of a call, which it would cut off. */
+    /** A new name or server waits for the end of a call or a monitor, which it would cut off. */
     void reconnect() {
-        if (groups.isBusy() || signedOff) {
+        if (groups.has(job -> !job.isVisit()) || signedOff) {
             return;
         }
         Account account = settings().accountInUse();
@@ -131,6 +165,7 @@ public final class Switchboard {
         } else {
             registration.close();
             registration = new Registration(account, options, thread, network, this::receive);
+            registration.take(duties);
         }
     }
 
@@ -151,6 +186,7 @@ public final class Switchboard {
                 .ifPresent(echo ->
                         echo.follow(new EchoPeer.Host(registration.name(), settings.media(), sound.impairment())));
         sound.ring(groups.rings(false), groups.rings(true));
+        sound.alarm(groups.isAlarming());
         sound.update(registration.name());
         notices.postWhile(Topic.HOSTING, registration.hostingProblem());
         notices.postWhile(
@@ -169,10 +205,13 @@ public final class Switchboard {
     void measure(long nowNanos) {
         registration.echo().ifPresent(echo -> echo.tick(nowNanos));
         sound.tick();
-        groups.forEachLeg((group, leg) -> {
+        Map<Leg, GroupState> legs = groups.legs();
+        legs.forEach((leg, group) -> {
             MediaSample sample = leg.sample(nowNanos);
-            group.room().ifPresent(room -> memberSamples.accept(leg.peer(), sample));
-            if (released.isOfCall(leg)) {
+            if (group.room().isPresent() || group.job() == Job.MONITORING || group.job() == Job.ANNOUNCING) {
+                memberSamples.accept(leg.peer(), sample);
+            }
+            if (released.isOfCall(leg) || (group.job().isVisit() && legs.size() == 1)) {
                 options.samples().accept(sample);
             }
         });
@@ -184,12 +223,10 @@ public final class Switchboard {
         views = groups.views();
         released.follow(views);
         PhoneState state = state();
-        List<Message> news = views.stream()
-                .flatMap(now -> GroupNews.between(
-                        before.stream().filter(group -> group.id() == now.id()).findFirst(), now, state.contacts())
-                        .stream())
+        List<Message> news = Stream.concat(
+                        GroupNews.between(before, views, state.contacts()).stream(), groups.takeRemarks().stream())
                 .toList();
-        return new Snapshot(state, views, news);
+        return new Snapshot(state, views, groups.asides(), news);
     }
 
     PhoneState state() {
@@ -246,7 +283,8 @@ public final class Switchboard {
         registration.tick(nowNanos);
         nearby.follow(settings.nearby().agreed(), registration.presence());
         Account account = settings.accountInUse();
-        boolean ready = account.equals(registration.account()) && registration.isOnline() && !groups.isBusy();
+        boolean ready =
+                account.equals(registration.account()) && registration.isOnline() && !groups.has(Job.TALK::equals);
         invitations
                 .due(account.server(), ready, nowNanos)
                 .ifPresent(room -> onLine((calls, atNanos) -> calls.join(room, atNanos)));

@@ -79,6 +79,11 @@ public final class AdmissionGate {
         permit.decide(verdict);
     }
 
+    /** If so, whoever is not refused is on it. */
+    boolean hasGuestList() {
+        return rules.approvals() || !rules.guests().isEmpty();
+    }
+
     boolean keyChanged(CallState call) {
         return proven(call)
                 .filter(peer -> keyChanged(peer.name(), peer.key(), contacts()))
@@ -88,10 +93,10 @@ public final class AdmissionGate {
     Verdict verdict(String name, PeerKey key, Verdict before) {
         Contacts contacts = contacts();
         boolean changed = keyChanged(name, key, contacts);
-        boolean hasGuestList = rules.approvals() || !rules.guests().isEmpty();
+
         if (changed && rules.onChangedKey() == OnChangedKey.REFUSE) {
             return Verdict.REFUSED_CHANGED_KEY;
-        } else if (hasGuestList && !expectedKeys(name, key, contacts).contains(key)) {
+        } else if (hasGuestList() && !expectedKeys(name, key, contacts).contains(key)) {
             return rules.approvals() && guestKeys(name, contacts).isEmpty()
                     ? Verdict.REFUSED_UNTIL_APPROVED
                     : Verdict.REFUSED_STRANGER;

@@ -3,13 +3,19 @@ package intercom.call.internal.group;
 import intercom.call.MemberMix;
 import intercom.call.Room;
 import intercom.call.internal.control.GroupView;
+import intercom.call.internal.control.TalkKey;
 import intercom.call.internal.leg.Leg;
 import intercom.net.CallState;
 import intercom.net.RoomState;
 import intercom.net.internal.group.GroupState;
 import intercom.net.internal.group.GroupState.PeerState;
+import intercom.net.internal.group.Job;
 import intercom.net.internal.group.Permit;
+import intercom.net.internal.group.Role;
+import intercom.net.internal.group.RoomKey;
+import intercom.net.internal.group.Stance;
 import intercom.signal.Names;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,10 +35,14 @@ final class CallGroup {
     private final AdmissionGate gate;
     private final Answering answering;
     private final GroupLegs legs;
+    private final GroupJob job;
     private final Map<String, GroupMember> members = new LinkedHashMap<>();
     private final Map<String, MemberMix> mixes = new HashMap<>();
 
     private GroupState state;
+    private Optional<String> tag = Optional.empty();
+    private TalkKey key;
+    private boolean talking;
     private double level = 1;
     private boolean rings;
 
@@ -40,23 +50,59 @@ final class CallGroup {
     private boolean unattended;
 
     /** Has no members until it is told to {@link #follow} that state. */
-    CallGroup(GroupState first, GroupSound sound, AdmissionGate gate, Answering answering) {
-        state = new GroupState(first.id(), Optional.empty(), List.of(), first.waiting(), Optional.empty());
+    CallGroup(
+            GroupState first,
+            boolean latched,
+            GroupJob job,
+            SharedLegs shared,
+            GroupSound sound,
+            AdmissionGate gate,
+            Answering answering) {
+        state = GroupState.empty(first.id(), first.job(), first.waiting());
+        key = new TalkKey(latched, false, Role.SPEAKER);
+        this.job = job;
         this.sound = sound;
         this.gate = gate;
         this.answering = answering;
-        legs = new GroupLegs(sound);
+        legs = new GroupLegs(sound, shared, first.job());
     }
 
     GroupState state() {
         return state;
     }
 
-    /** A room's name, or else the peer's. */
+    GroupJob job() {
+        return job;
+    }
+
+    Collection<GroupMember> members() {
+        return members.values();
+    }
+
+    /** The {@link RoomKey#tag} of a named room. */
+    Optional<String> tag() {
+        return tag;
+    }
+
+    /** Whether that member's sound, if there is any, is meant for this group. */
+    boolean isAddressedBy(GroupMember member) {
+        Stance theirs = member.peer.stance();
+        return theirs.seats().isEmpty()
+                || tag.isEmpty()
+                || tag.flatMap(theirs::seatIn).filter(Stance.Seat::talking).isPresent();
+    }
+
+    /** Only such a group has a talk key, text and call lights. */
+    boolean isTwoWay() {
+        return state.job() != Job.ANNOUNCING && state.job() != Job.ANNOUNCED;
+    }
+
+    /** A room's name, or else the peer's of a call or the station's that we monitor. */
     boolean isNamed(String name) {
-        return state.room()
-                .map(stay -> Names.same(stay.key().name(), name))
-                .orElseGet(() -> member(name).isPresent());
+        return (state.job() == Job.TALK || state.job() == Job.MONITORING)
+                && state.room()
+                        .map(stay -> Names.same(stay.key().name(), name))
+                        .orElseGet(() -> member(name).isPresent());
     }
 
     Optional<GroupMember> member(String name) {
@@ -66,26 +112,33 @@ final class CallGroup {
     /** Returns false, and must be given the state again, while the group's end waits for its sound and its recording. */
     boolean follow(GroupState next, long nowNanos) {
         if (next.isOver()) {
-            members.values().forEach(legs::end);
+            members.values().forEach(member -> legs.end(member, nowNanos));
             if (!legs.windUp(nowNanos)) {
                 return false;
             }
-        } else if (next.room()
-                .filter(stay -> stay.stage() != RoomState.Stage.ENTERING)
-                .isPresent()) {
+        } else if (next.job() == Job.ANNOUNCING
+                || next.job() == Job.MONITORING
+                || next.room()
+                        .filter(stay -> stay.stage() != RoomState.Stage.ENTERING)
+                        .isPresent()) {
             legs.begin();
         }
-        dismissAllBut(next);
+        dismissAllBut(next, nowNanos);
         boolean arrivals = false;
         for (PeerState peer : next.peers()) {
-            GroupMember member = members.computeIfAbsent(Names.key(peer.name()), key -> newcomer(key, peer.name()));
+            GroupMember member = members.computeIfAbsent(Names.key(peer.name()), name -> newcomer(name, peer.name()));
             follow(next, member, peer, nowNanos);
             boolean here = !peer.invited() && (next.room().isPresent() || member.leg != null);
             arrivals |= here && !member.arrived;
             member.arrived |= here;
         }
-        if (arrivals && (unattended || next.room().isPresent())) {
-            sound.announceArrival();
+        if (arrivals
+                && next.job() != Job.ANNOUNCED
+                && (unattended || next.room().isPresent())) {
+            sound.chime(GroupSound.Chime.ARRIVAL);
+        }
+        if (!next.channel().equals(state.channel())) {
+            tag = next.channel().map(RoomKey::tag);
         }
         state = next;
         return true;
@@ -102,13 +155,29 @@ final class CallGroup {
                 .forEach(member -> member.peer.permit().decide(Permit.Verdict.ADMITTED_ONCE));
     }
 
+    TalkKey key() {
+        return key;
+    }
+
+    void setKey(TalkKey next) {
+        key = next;
+    }
+
+    /** What {@link Routing} has made of the key. */
     void setTalking(boolean on) {
-        legs.bus().setTalking(on);
+        talking = on && isTwoWay();
+    }
+
+    boolean isTalking() {
+        return talking;
+    }
+
+    double level() {
+        return level;
     }
 
     void setLevel(double next) {
         level = next;
-        liveLegs().forEach(leg -> leg.fader().setGroupLevel(next));
     }
 
     Stream<Leg> liveLegs() {
@@ -117,13 +186,14 @@ final class CallGroup {
 
     void update(long nowNanos) {
         legs.closePlayedOut(nowNanos);
+        job.update(this, nowNanos);
     }
 
     /** Takes that state as it is, with no sound. */
     void abandon(GroupState last, long nowNanos) {
         state = last;
         rings = false;
-        members.values().forEach(legs::end);
+        members.values().forEach(member -> legs.end(member, nowNanos));
         last.peers().forEach(peer -> member(peer.name()).ifPresent(member -> member.peer = peer));
         legs.abandon(nowNanos);
     }
@@ -133,27 +203,21 @@ final class CallGroup {
     }
 
     GroupView view() {
-        List<Room.Member> views =
-                members.values().stream().map(GroupMember::view).toList();
-        return new GroupView(
-                state,
-                views,
-                legs.finished(),
-                legs.hasBegun(),
-                rings,
-                legs.bus().isTalking(),
-                level);
+        List<Room.Member> views = members.values().stream()
+                .map(member -> member.view(isAddressedBy(member)))
+                .toList();
+        return new GroupView(state, views, legs.finished(), legs.hasBegun(), rings, talking, key, level, job.view());
     }
 
-    private GroupMember newcomer(String key, String name) {
-        return new GroupMember(name, Objects.requireNonNullElse(mixes.remove(key), MemberMix.PLAIN));
+    private GroupMember newcomer(String folded, String name) {
+        return new GroupMember(name, Objects.requireNonNullElse(mixes.remove(folded), MemberMix.PLAIN));
     }
 
     @SuppressWarnings("ReferenceEquality") // Two calls in a row may have equal states.
     private void follow(GroupState group, GroupMember member, PeerState next, long nowNanos) {
         boolean changed = next.call() != member.peer.call();
         if (changed) {
-            legs.end(member);
+            legs.end(member, nowNanos);
         }
         member.peer = next;
         if (!changed && group.waiting() == state.waiting()) {
@@ -162,14 +226,14 @@ final class CallGroup {
         judge(member);
         rings = false;
         if (next.call() instanceof CallState.Incoming call) {
-            Answering.Answer answer = answering.meet(group, next, call);
+            Answering.Answer answer = answering.meet(group, next, call, nowNanos);
             rings = answer == Answering.Answer.RINGS;
             unattended |= answer == Answering.Answer.ANSWERED_UNATTENDED;
         } else if (next.call() instanceof CallState.Connected call && !group.isOver()) {
             if (isFirstMeeting(next)) {
                 gate.trust(call);
             }
-            legs.open(member, call, level, nowNanos);
+            job.equip(member, legs.open(member, call, nowNanos), nowNanos);
         }
     }
 
@@ -178,29 +242,30 @@ final class CallGroup {
         member.keyChanged = gate.keyChanged(member.peer.call());
     }
 
-    /** A name's first key is trusted when a person makes or takes the call; a later one only when they say so. */
+    /** A name's first key is trusted when a person makes or takes the call, which announcing to everybody is not; a later one only when they say so. */
     private boolean isFirstMeeting(PeerState peer) {
         return !unattended
+                && state.job() != Job.ANNOUNCING
                 && peer.permit().isGranted()
                 && gate.contacts().get(peer.name()).key().isEmpty();
     }
 
-    private void dismissAllBut(GroupState next) {
+    private void dismissAllBut(GroupState next, long nowNanos) {
         Set<String> staying =
                 next.peers().stream().map(peer -> Names.key(peer.name())).collect(Collectors.toSet());
         // The group's end has a chime of its own.
         boolean ends = next.isOver()
                 || (staying.isEmpty()
                         && next.room().filter(GroupState.Stay::grewFromCall).isPresent());
-        for (String key : List.copyOf(members.keySet())) {
-            GroupMember gone = staying.contains(key) ? null : members.remove(key);
+        for (String name : List.copyOf(members.keySet())) {
+            GroupMember gone = staying.contains(name) ? null : members.remove(name);
             if (gone != null) {
-                legs.end(gone);
+                legs.end(gone, nowNanos);
                 if (!gone.mix.equals(MemberMix.PLAIN) && mixes.size() < REMEMBERED_MIXES) {
-                    mixes.put(key, gone.mix);
+                    mixes.put(name, gone.mix);
                 }
                 if (gone.arrived && !ends) {
-                    sound.announceDeparture();
+                    sound.chime(GroupSound.Chime.DEPARTURE);
                 }
             }
         }

@@ -4,6 +4,7 @@ import intercom.net.CallState;
 import intercom.net.CallState.Direction;
 import intercom.net.EndReason;
 import intercom.net.internal.group.GroupState;
+import intercom.net.internal.group.Job;
 import intercom.settings.CallLog;
 import intercom.settings.CallLog.Kind;
 import intercom.settings.Store;
@@ -12,7 +13,8 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 
-/** Keeps the log of calls. A call that has grown into a room is logged when the room is left, and other rooms never. */
+/** Keeps the log of calls. A call that has grown into a room is logged when the room is left, and other rooms never. An
+ * announcement that was held back is logged as a missed call. */
 final class CallHistory {
     private record Connection(String peer, Kind kind, Instant start) {}
 
@@ -24,7 +26,16 @@ final class CallHistory {
     }
 
     void follow(GroupState group) {
-        CallState call = group.room().isEmpty() && !group.peers().isEmpty()
+        if (group.job() != Job.TALK) {
+            group.end()
+                    .filter(end -> group.job() == Job.ANNOUNCED
+                            && (end.reason() == EndReason.DO_NOT_DISTURB || end.reason() == EndReason.MISSED))
+                    .ifPresent(end -> turnedAway(group.peers().get(0).name()));
+            return;
+        }
+        CallState call = group.room().isEmpty()
+                        && !group.reconnecting()
+                        && !group.peers().isEmpty()
                 ? group.peers().get(0).call()
                 : null;
         if (call instanceof CallState.Connected first) {

@@ -1,9 +1,11 @@
 package intercom.call.internal.group;
 
+import intercom.call.MemberMix;
+import intercom.call.PhoneState.Conversation;
 import intercom.call.Room;
-import intercom.call.internal.leg.Bus;
 import intercom.call.internal.leg.Leg;
 import intercom.net.CallState;
+import intercom.net.internal.group.Job;
 import intercom.signal.Protocol;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -13,10 +15,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 
-/** The legs of one group: opens each on the group's bus, and closes it once its peer's last words have been played. */
+/** The legs of one group: takes each, and closes it once its peer's last words have been played, unless another group has it too. */
 final class GroupLegs {
     private final GroupSound sound;
-    private final Bus bus = new Bus();
+    private final SharedLegs shared;
+    private final Job job;
 
     /** Each with its member as last shown. */
     private final Map<Leg, Room.Member> ending = new LinkedHashMap<>();
@@ -25,12 +28,10 @@ final class GroupLegs {
     private boolean begun;
     private boolean ended;
 
-    GroupLegs(GroupSound sound) {
+    GroupLegs(GroupSound sound, SharedLegs shared, Job job) {
+        this.shared = shared;
+        this.job = job;
         this.sound = sound;
-    }
-
-    Bus bus() {
-        return bus;
     }
 
     boolean hasBegun() {
@@ -44,24 +45,27 @@ final class GroupLegs {
     void begin() {
         if (!begun) {
             begun = true;
-            sound.begin(bus);
+            sound.begin(job);
         }
     }
 
-    void open(GroupMember member, CallState.Connected call, double groupLevel, long nowNanos) {
+    Leg open(GroupMember member, CallState.Connected call, long nowNanos) {
         begin();
-        Leg leg = sound.openLeg(bus, call, member.peer.permit(), nowNanos);
-        leg.fader().set(member.mix);
-        leg.fader().setGroupLevel(groupLevel);
+        Leg leg = shared.take(call, member.peer.permit(), nowNanos);
         member.leg = leg;
-        bus.add(leg);
+        // One person has one volume, which another room may have set already.
+        member.setMix(member.mix.equals(MemberMix.PLAIN) ? leg.fader().mix() : member.mix);
+        return leg;
     }
 
-    void end(GroupMember member) {
-        if (member.leg != null) {
-            ending.put(member.leg, member.view());
-            member.leg = null;
+    void end(GroupMember member, long nowNanos) {
+        Leg leg = member.leg;
+        if (leg != null && shared.giveBack(leg)) {
+            ending.put(leg, member.view(false));
+        } else if (leg != null) {
+            finish(member.view(false), leg.soFar(nowNanos));
         }
+        member.leg = null;
     }
 
     void closePlayedOut(long nowNanos) {
@@ -77,7 +81,7 @@ final class GroupLegs {
         closePlayedOut(nowNanos);
         if (ending.isEmpty() && begun && !ended) {
             ended = true;
-            sound.end(bus);
+            sound.end(job);
         }
         return ending.isEmpty() && sound.isSettled();
     }
@@ -90,18 +94,15 @@ final class GroupLegs {
 
     private void close(Leg leg, long nowNanos) {
         Room.Member last = Objects.requireNonNull(ending.remove(leg));
-        bus.remove(leg);
         sound.closeLeg(leg);
-        if (finished.size() == Protocol.ROOM_SIZE) {
+        finish(last, leg.end(nowNanos));
+    }
+
+    private void finish(Room.Member last, Conversation totals) {
+        if (finished.size() == Protocol.MAX_ANNOUNCED) {
             finished.removeFirst();
         }
         finished.add(new Room.Member(
-                last.name(),
-                last.standing(),
-                last.call(),
-                last.keyChanged(),
-                false,
-                last.mix(),
-                Optional.of(leg.end(nowNanos))));
+                last.name(), last.standing(), last.call(), last.keyChanged(), false, last.mix(), Optional.of(totals)));
     }
 }

@@ -8,7 +8,6 @@ import intercom.call.internal.leg.Leg;
 import intercom.net.CallState;
 import intercom.net.EndReason;
 import intercom.net.internal.group.GroupState.PeerState;
-import intercom.net.internal.group.Permit;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -25,14 +24,28 @@ final class GroupMember {
     Leg leg;
 
     GroupMember(String name, MemberMix mix) {
-        peer = new PeerState(name, new CallState.Idle(), Optional.empty(), Permit.NO_CALL, false);
+        peer = PeerState.without(name, new CallState.Idle());
         this.mix = mix;
     }
 
-    Room.Member view() {
+    void setMix(MemberMix next) {
+        mix = next;
+        if (leg != null) {
+            leg.fader().set(next);
+        }
+    }
+
+    /** Their lamp shows only in a group that they have {@code addressed}. */
+    Room.Member view(boolean addressed) {
         Optional<Conversation> conversation = Optional.ofNullable(leg).map(Leg::conversation);
         return new Room.Member(
-                peer.name(), standing(), peer.call(), keyChanged, leg != null && leg.isSpeaking(), mix, conversation);
+                peer.name(),
+                standing(),
+                peer.call(),
+                keyChanged,
+                addressed && leg != null && leg.isSpeaking(),
+                mix,
+                conversation);
     }
 
     private Standing standing() {

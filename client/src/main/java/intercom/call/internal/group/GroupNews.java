@@ -11,8 +11,11 @@ import intercom.net.EndReason;
 import intercom.net.PeerLink;
 import intercom.net.RoomState;
 import intercom.net.internal.group.GroupState.Stay;
+import intercom.net.internal.group.Job;
+import intercom.net.internal.group.Role;
 import intercom.net.internal.group.RoomKey;
 import intercom.settings.Contacts;
+import intercom.signal.Protocol;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -29,28 +32,44 @@ public final class GroupNews {
     private final Optional<GroupView> before;
     private final GroupView now;
     private final Contacts contacts;
+    private final boolean namesRoom;
 
-    private GroupNews(Optional<GroupView> before, GroupView now, Contacts contacts) {
+    private GroupNews(Optional<GroupView> before, GroupView now, Contacts contacts, boolean namesRoom) {
+        this.namesRoom = namesRoom;
         this.before = before;
         this.now = now;
         this.contacts = contacts;
     }
 
-    public static List<Message> between(Optional<GroupView> before, GroupView now, Contacts contacts) {
-        return new GroupNews(before, now, contacts).find();
+    /** What two rooms have to tell of a leg that they share is told once. */
+    public static List<Message> between(List<GroupView> before, List<GroupView> now, Contacts contacts) {
+        boolean several = now.stream().filter(GroupView::hasRoom).count() > 1;
+        List<Message> news = new ArrayList<>();
+        for (GroupView group : now) {
+            Optional<GroupView> earlier =
+                    before.stream().filter(was -> was.id() == group.id()).findFirst();
+            news.addAll(JobNews.between(earlier, group));
+            news.addAll(new GroupNews(earlier, group, contacts, several).find());
+        }
+        return news.stream().distinct().toList();
     }
 
     /** A line for each member, with path, delay, volume, pan and who is speaking. */
-    public static List<Message> members(GroupView group) {
-        if (group.members().isEmpty()) {
-            return group.network().room().stream()
-                    .map(stay -> MessageCode.ALONE.with(stay.key().name()))
-                    .toList();
+    public static List<Message> members(List<GroupView> groups) {
+        List<Message> lines = new ArrayList<>();
+        for (GroupView group : groups) {
+            if (groups.size() > 1 && group.hasRoom()) {
+                lines.add(MessageCode.MEMBERS_OF.with(group.name(), group.talking() ? "on" : "off"));
+            }
+            if (group.members().isEmpty() && group.hasRoom()) {
+                lines.add(MessageCode.ALONE.with(group.name()));
+            }
+            group.members().forEach(member -> lines.add(describe(member, group.roleOf(member.name()))));
         }
-        return group.members().stream().map(GroupNews::describe).toList();
+        return lines;
     }
 
-    private static Message describe(Member member) {
+    private static Message describe(Member member, Role role) {
         String standing = member.standing().name().toLowerCase(Locale.ROOT).replace('_', ' ');
         return MessageCode.MEMBER.with(
                 member.name(),
@@ -58,17 +77,24 @@ public final class GroupNews {
                 member.delayMs().map(ms -> ", " + fixed(ms, 1) + " ms").orElse(""),
                 Math.round(100 * member.mix().volume()),
                 Math.round(100 * member.mix().pan()),
-                member.mix().muted() ? ", muted here" : "",
+                (role == Role.LISTENER ? ", listen-only" : role == Role.FEED ? ", programme feed" : "")
+                        + (member.mix().muted() ? ", muted here" : ""),
                 member.speaking() ? ", speaking" : "");
     }
 
     private List<Message> find() {
         now.network().room().ifPresent(this::followRoom);
+        if (now.network().reconnecting()
+                && before.filter(was -> was.network().reconnecting()).isEmpty()) {
+            tell(MessageCode.RECONNECTING, now.name());
+        }
         now.members().forEach(member -> followMember(before.flatMap(group -> group.member(member.name())), member));
-        now.finishedSince(before).forEach(leg -> leg.conversation().ifPresent(this::summarise));
+        if (now.job() == Job.TALK || now.job() == Job.ANNOUNCED) {
+            now.finishedSince(before).forEach(leg -> leg.conversation().ifPresent(this::summarise));
+        }
         for (Member member : before.map(GroupView::members).orElse(List.of())) {
             if (!now.isOver() && now.member(member.name()).isEmpty() && member.hasArrived()) {
-                tell(MessageCode.LEFT, member.name());
+                tell(namesRoom ? MessageCode.LEFT_FROM : MessageCode.LEFT, member.name(), now.name());
             }
         }
         return news;
@@ -76,13 +102,22 @@ public final class GroupNews {
 
     private void followRoom(Stay stay) {
         Optional<Stay> earlier = before.flatMap(group -> group.network().room());
-        if (stay.stage() == RoomState.Stage.OPEN && !earlier.equals(Optional.of(stay))) {
+        if (stay.stage() == RoomState.Stage.OPEN
+                && earlier.filter(
+                                was -> was.stage() == stay.stage() && was.key().equals(stay.key()))
+                        .isEmpty()) {
             RoomKey key = stay.key();
             tell(
                     key.locked()
                             ? key.unlisted() ? MessageCode.IN_UNLISTED_LOCKED_ROOM : MessageCode.IN_LOCKED_ROOM
                             : key.unlisted() ? MessageCode.IN_UNLISTED_ROOM : MessageCode.IN_ROOM,
                     key.name());
+        }
+        // Nobody needs to know of the limit before the room is at it.
+        if (now.members().size() == Protocol.ROOM_SIZE - 1
+                && before.filter(was -> was.members().size() < now.members().size())
+                        .isPresent()) {
+            stay.limit().ifPresent(why -> tell(MessageCode.ROOM_FULL, stay.key().name(), why.text()));
         }
         if (!stay.problem().equals(earlier.flatMap(Stay::problem))) {
             stay.problem().ifPresent(news::add);
@@ -93,10 +128,14 @@ public final class GroupNews {
         if (now.hasRoom()
                 && member.hasArrived()
                 && earlier.filter(Member::hasArrived).isEmpty()) {
-            tell(MessageCode.ARRIVED, member.name());
+            tell(namesRoom ? MessageCode.ARRIVED_IN : MessageCode.ARRIVED, member.name(), now.name());
         }
         if (!earlier.map(Member::call).equals(Optional.of(member.call()))) {
             followCall(member);
+        }
+        if (now.talksAside(member.name())
+                && before.filter(was -> was.talksAside(member.name())).isEmpty()) {
+            tell(MessageCode.TALKS_ASIDE, member.name());
         }
         member.conversation().ifPresent(leg -> followLeg(earlier.flatMap(Member::conversation), leg));
     }
@@ -104,11 +143,12 @@ public final class GroupNews {
     /** The legs between the members of a room are made without a word, and the end of a call is its group's. */
     private void followCall(Member member) {
         boolean isLeg = now.hasRoom() && member.hasArrived();
+        boolean rings = !isLeg && now.job() == Job.TALK && !now.network().reconnecting();
         if (member.call() instanceof CallState.Connected call) {
             tellConnected(call, member.keyChanged());
-        } else if (!isLeg && member.call() instanceof CallState.Dialling dialling && dialling.ringing()) {
+        } else if (rings && member.call() instanceof CallState.Dialling dialling && dialling.ringing()) {
             tell(MessageCode.RINGING, member.name());
-        } else if (!isLeg && member.call() instanceof CallState.Incoming) {
+        } else if (rings && member.call() instanceof CallState.Incoming) {
             tell(MessageCode.CALL_FROM, member.name());
         } else if (isLeg && member.standing() == Room.Standing.REFUSES_US) {
             tell(MessageCode.NOT_ADMITTED, member.name());
@@ -118,6 +158,9 @@ public final class GroupNews {
     }
 
     private void tellConnected(CallState.Connected call, boolean keyChanged) {
+        if (now.job() == Job.ANNOUNCING && !keyChanged) {
+            return;
+        }
         tell(MessageCode.CONNECTED, call.peer(), call.link().path(), call.safetyCode());
         if (keyChanged) {
             tell(MessageCode.CHANGED_KEY, call.peer(), now.hasRoom() ? "trust " + call.peer() : "trust");
@@ -132,7 +175,7 @@ public final class GroupNews {
         if (status.recording() != was.recording()) {
             tell(status.recording() ? MessageCode.PEER_RECORDS : MessageCode.PEER_STOPPED_RECORDING, leg.peer());
         }
-        if (status.muted() != was.muted()) {
+        if (status.muted() != was.muted() && now.job() == Job.TALK) {
             tell(status.muted() ? MessageCode.PEER_MUTED : MessageCode.PEER_UNMUTED, leg.peer());
         }
         if (earlier.filter(known -> known.path() != leg.path()).isPresent()) {

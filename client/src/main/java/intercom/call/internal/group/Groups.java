@@ -1,14 +1,16 @@
 package intercom.call.internal.group;
 
-import intercom.call.MemberMix;
 import intercom.call.Phone;
+import intercom.call.internal.control.Asides;
+import intercom.call.internal.control.Duties;
 import intercom.call.internal.control.GroupView;
+import intercom.call.internal.control.JobView;
 import intercom.call.internal.leg.Leg;
 import intercom.internal.message.Message;
-import intercom.internal.message.MessageCode;
 import intercom.internal.threads.Daemons;
 import intercom.net.CallState;
 import intercom.net.internal.group.GroupState;
+import intercom.net.internal.group.Job;
 import intercom.net.internal.group.NetworkEvent;
 import intercom.net.internal.group.Permit;
 import intercom.net.internal.line.Line;
@@ -18,10 +20,8 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 
@@ -38,15 +38,33 @@ public final class Groups {
     private final Consumer<Line.Verb> line;
     private final Answering answering;
     private final CallHistory history;
+    private final SharedLegs legs;
+    private final Routing routing;
+    private final Remarks remarks;
+    private final GroupControls controls;
     private final Map<Long, CallGroup> groups = new LinkedHashMap<>();
     private final Deque<Change> changes = new ArrayDeque<>();
+
+    private Duties duties = Duties.NONE;
 
     public Groups(Phone.Options options, AdmissionGate gate, GroupSound sound, Consumer<Line.Verb> line) {
         this.sound = sound;
         this.gate = gate;
         this.line = line;
-        answering = new Answering(options, gate, line);
+        answering = new Answering(options, gate, line, () -> duties);
+        legs = new SharedLegs(sound);
+        routing = new Routing(sound, line);
+        remarks = new Remarks(sound, line);
+        controls = new GroupControls(this::present, routing, remarks);
         history = new CallHistory(options.profile().calls());
+    }
+
+    public GroupControls controls() {
+        return controls;
+    }
+
+    public void take(Duties next) {
+        duties = next;
     }
 
     /** Judges new peers at once, as their calls wait for that. */
@@ -60,6 +78,8 @@ public final class Groups {
             line.accept((calls, nowNanos) -> calls.followIntoRoom(asked.call(), nowNanos));
         } else if (event instanceof NetworkEvent.TurnedAway turnedAway) {
             history.turnedAway(turnedAway.caller());
+        } else if (event instanceof NetworkEvent.Remarked remarked) {
+            whenShown(() -> remarks.receive(remarked, present()));
         }
     }
 
@@ -79,60 +99,64 @@ public final class Groups {
         if (gate.hasNewKeys()) {
             groups.values().forEach(CallGroup::review);
         }
-        groups.values().forEach(group -> group.update(nowNanos));
         Change next = changes.peek();
-        if (next == null || !show(next.state(), nowNanos)) {
-            return false;
+        boolean shown = next != null && show(next.state(), nowNanos);
+        if (shown) {
+            changes.remove().afterwards().forEach(Runnable::run);
         }
-        changes.remove().afterwards().forEach(Runnable::run);
-        return true;
+        groups.values().forEach(group -> group.update(nowNanos));
+        routing.apply(groups.values(), !duties.patience().isZero());
+        legs.startNew();
+        return shown;
     }
 
     public List<GroupView> views() {
         return groups.values().stream().map(CallGroup::view).toList();
     }
 
-    public boolean isBusy() {
-        return !changes.isEmpty() || present().findAny().isPresent();
+    public Asides asides() {
+        return routing.asides();
+    }
+
+    /** The text and call lights that have come since this was last asked. */
+    public List<Message> takeRemarks() {
+        return remarks.takeNews();
+    }
+
+    /** Whether there is a group with such a job, or may be. */
+    public boolean has(Predicate<Job> job) {
+        return !changes.isEmpty()
+                || present().anyMatch(group -> job.test(group.state().job()));
+    }
+
+    public boolean isAlarming() {
+        return present()
+                .anyMatch(group -> group.job().view() instanceof JobView.Monitor monitor && monitor.isAlarming());
     }
 
     public boolean hasChanges() {
         return !changes.isEmpty();
     }
 
-    /** Whether somebody rings who is, or is not, a second caller. */
-    public boolean rings(boolean waiting) {
+    /** Whether somebody rings into a conversation, or else into silence. */
+    public boolean rings(boolean intoConversation) {
+        boolean conversing = present().anyMatch(group -> group.state().job() == Job.TALK && !group.rings());
         return groups.values().stream()
-                .anyMatch(group -> group.rings() && group.state().waiting() == waiting);
+                .anyMatch(group -> group.rings()
+                        && (group.state().waiting()
+                                        || (conversing && group.state().job() != Job.TALK))
+                                == intoConversation);
     }
 
-    public void forEachLeg(BiConsumer<GroupState, Leg> action) {
-        groups.values().forEach(group -> group.liveLegs().forEach(leg -> action.accept(group.state(), leg)));
+    /** Each leg once, with the first group that has it. */
+    public Map<Leg, GroupState> legs() {
+        Map<Leg, GroupState> live = new LinkedHashMap<>();
+        groups.values().forEach(group -> group.liveLegs().forEach(leg -> live.putIfAbsent(leg, group.state())));
+        return live;
     }
 
     public void letInOnce(CallState.Connected call) {
         present().forEach(group -> group.letInOnce(call));
-    }
-
-    public Optional<Message> setTalking(String group, boolean on) {
-        return change(group, found -> found.setTalking(on));
-    }
-
-    public Optional<Message> setLevel(String group, double level) {
-        if (!(level >= 0 && level <= MemberMix.MAX_VOLUME)) {
-            return Optional.of(MessageCode.BAD_LEVEL.with(Math.round(100 * MemberMix.MAX_VOLUME)));
-        }
-        return change(group, found -> found.setLevel(level));
-    }
-
-    public Optional<Message> changeMix(String name, UnaryOperator<MemberMix> change) {
-        List<GroupMember> members =
-                present().flatMap(group -> group.member(name).stream()).toList();
-        for (GroupMember member : members) {
-            member.mix = change.apply(member.mix);
-            Optional.ofNullable(member.leg).ifPresent(leg -> leg.fader().set(member.mix));
-        }
-        return members.isEmpty() ? Optional.of(MessageCode.NO_SUCH_MEMBER.with(name)) : Optional.empty();
     }
 
     /** For a line that is stuck, and never reports their ends. */
@@ -144,7 +168,7 @@ public final class Groups {
 
     /** A fault ends its group, which is then in an unknown state, and spares the others. */
     private boolean show(GroupState state, long nowNanos) {
-        CallGroup group = groups.computeIfAbsent(state.id(), id -> new CallGroup(state, sound, gate, answering));
+        CallGroup group = groups.computeIfAbsent(state.id(), id -> newGroup(state));
         try {
             if (!group.follow(state, nowNanos)) {
                 return false;
@@ -158,14 +182,9 @@ public final class Groups {
         return true;
     }
 
-    private Optional<Message> change(String name, Consumer<CallGroup> change) {
-        List<CallGroup> chosen =
-                present().filter(group -> name.isEmpty() || group.isNamed(name)).toList();
-        chosen.forEach(change);
-        if (!chosen.isEmpty()) {
-            return Optional.empty();
-        }
-        return Optional.of(name.isEmpty() ? MessageCode.NO_GROUP.with() : MessageCode.NO_SUCH_GROUP.with(name));
+    private CallGroup newGroup(GroupState first) {
+        boolean latched = duties.talksAtStart() && first.job() != Job.MONITORING;
+        return new CallGroup(first, latched, GroupJob.of(first.job(), sound, line), legs, sound, gate, answering);
     }
 
     private Stream<CallGroup> present() {

@@ -2,10 +2,12 @@ package intercom.call.internal.leg;
 
 import intercom.audio.Sound;
 import intercom.audio.SoundFeed;
+import intercom.media.SharedEncoding;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Shares one microphone and one loudspeaker among the legs of every group. */
+/** Shares one microphone, one encoding and one loudspeaker among the legs of every group. */
 public final class Conference {
     /** A leg as the two sound threads see it. */
     public interface Member {
@@ -21,33 +23,69 @@ public final class Conference {
 
         /** Whether it has stopped waiting for its peer. */
         boolean hasBegun();
+
+        default boolean isSpeaking() {
+            return false;
+        }
     }
+
+    /** Nobody writes to it. */
+    static final short[] SILENCE = Sound.newBlock();
+
+    /** A programme stays down through the pauses in a sentence. */
+    private static final int SPEECH_HOLD_FRAMES = Sound.RATE / 2;
 
     private final short[] voice = new short[2 * Sound.MAX_BLOCK_FRAMES];
     private final float[] mix = new float[2 * Sound.MAX_BLOCK_FRAMES];
     private final Limiter limiter = new Limiter();
 
+    private volatile SharedEncoding encoding = new SharedEncoding();
+    private volatile @Nullable AnnouncementTape tape;
+    private Priority floor = Priority.PROGRAMME;
+    private int speechHoldFrames;
+
     // Replaced and never changed, so the sound threads need no lock and no iterator.
-    private volatile List<Bus> buses = List.of();
+    private volatile List<Member> members = List.of();
 
-    public void add(Bus bus) {
-        buses = Stream.concat(buses.stream(), Stream.of(bus)).toList();
+    public SharedEncoding encoding() {
+        return encoding;
     }
 
-    public void remove(Bus bus) {
-        buses = buses.stream().filter(other -> other != bus).toList();
+    /** For when there is no leg: the next then starts afresh, so its sound needs no aligning. */
+    public void restartEncoding() {
+        encoding = new SharedEncoding();
     }
 
-    public boolean isEmpty() {
-        return buses.isEmpty();
+    public void add(Member member) {
+        members = Stream.concat(members.stream(), Stream.of(member)).toList();
+    }
+
+    public void remove(Member member) {
+        members = members.stream().filter(other -> other != member).toList();
+    }
+
+    public void recordOn(@Nullable AnnouncementTape next) {
+        tape = next;
+    }
+
+    public boolean isRecording() {
+        AnnouncementTape present = tape;
+        return present != null && present.isRunning();
     }
 
     /** For the microphone's thread. */
     public void capture(short[] sound, int frames, boolean overdue, long nowNanos) {
-        List<Bus> present = buses;
-        for (int i = 0; i < present.size(); i++) {
-            present.get(i).capture(sound, frames, overdue, nowNanos);
+        AnnouncementTape recording = tape;
+        if (recording != null) {
+            recording.record(sound, frames);
         }
+        List<Member> present = members;
+        SharedEncoding shared = encoding;
+        for (int i = 0; i < present.size(); i++) {
+            present.get(i).setCaptureOverdue(overdue);
+            present.get(i).capture(sound, frames, nowNanos);
+        }
+        shared.endBlock();
     }
 
     /** For the loudspeaker's thread. Adds every member's sound to the block, through one limiter. */
@@ -55,14 +93,21 @@ public final class Conference {
         for (int i = 0; i < 2 * frames; i++) {
             mix[i] = sound[i];
         }
-        List<Bus> present = buses;
-        for (int bus = 0; bus < present.size(); bus++) {
-            List<Member> members = present.get(bus).members();
-            for (int i = 0; i < members.size(); i++) {
-                members.get(i).play(voice, frames, nowNanos);
-                members.get(i).fader().add(voice, mix, frames);
+        List<Member> present = members;
+        boolean announcement = false;
+        speechHoldFrames = Math.max(0, speechHoldFrames - frames);
+        for (int i = 0; i < present.size(); i++) {
+            Member member = present.get(i);
+            Fader fader = member.fader();
+            member.play(voice, frames, nowNanos);
+            fader.giveWayTo(floor, frames);
+            fader.add(voice, mix, frames);
+            announcement |= fader.priority() == Priority.ANNOUNCEMENT;
+            if (fader.priority() == Priority.SPEECH && fader.isAudible() && member.isSpeaking()) {
+                speechHoldFrames = SPEECH_HOLD_FRAMES;
             }
         }
+        floor = announcement ? Priority.ANNOUNCEMENT : speechHoldFrames > 0 ? Priority.SPEECH : Priority.PROGRAMME;
         limiter.limit(mix, sound, frames);
     }
 
@@ -72,15 +117,12 @@ public final class Conference {
     }
 
     private boolean hasBegun() {
-        List<Bus> present = buses;
-        for (int bus = 0; bus < present.size(); bus++) {
-            List<Member> members = present.get(bus).members();
-            for (int i = 0; i < members.size(); i++) {
-                if (members.get(i).hasBegun()) {
-                    return true;
-                }
+        List<Member> present = members;
+        for (int i = 0; i < present.size(); i++) {
+            if (present.get(i).hasBegun()) {
+                return true;
             }
         }
-        return false;
+        return isRecording();
     }
 }

@@ -52,10 +52,14 @@ public final class Leg implements Conference.Member {
     private final Timeline timeline = new Timeline();
     private final PeakFollower heard = new PeakFollower();
     private final Fader fader = new Fader();
+    private final TalkSwitch talk = new TalkSwitch();
     private final AtomicReference<Flow> flow = new AtomicReference<>(Flow.AWAITING_PEER);
     private volatile long sendFromNanos;
 
     private volatile SoundStage track = SoundStage.NOTHING;
+    private volatile SoundStage filter = SoundStage.NOTHING;
+    private volatile @Nullable Voice voice = talk;
+    private boolean holdsMicrophone = true;
     private MediaSettings settings;
     private OptionalLong tailEndNanos = OptionalLong.empty();
 
@@ -96,7 +100,14 @@ public final class Leg implements Conference.Member {
         if (flow.compareAndSet(Flow.FINISHING, Flow.FINISHED)) {
             media.finish(nowNanos);
         }
-        media.capture(sound, mayHear() && flow.get() == Flow.SENDING ? frames : 0, nowNanos);
+        Voice speaker = voice;
+        if (speaker != null && mayHear() && flow.get() == Flow.SENDING) {
+            short[] sent = speaker.next(sound, frames);
+            media.setCaptureVariant(speaker.variant());
+            media.capture(sent, frames, nowNanos);
+        } else {
+            media.capture(sound, 0, nowNanos);
+        }
         if (nowNanos - sendFromNanos >= 0) {
             flow.compareAndSet(Flow.AWAITING_PEER, Flow.SENDING);
         }
@@ -117,6 +128,7 @@ public final class Leg implements Conference.Member {
         media.play(sound, frames, nowNanos);
         heard.process(sound, frames, nowNanos);
         track.process(sound, frames, nowNanos);
+        filter.process(sound, frames, nowNanos);
     }
 
     @Override
@@ -129,6 +141,31 @@ public final class Leg implements Conference.Member {
         track = stage;
     }
 
+    /** The stage changes the peer's sound on its way to the fader. */
+    public void playThrough(SoundStage stage) {
+        filter = stage;
+    }
+
+    /** In place of the talk switch. With null, the peer is sent no sound at all, not even silence. */
+    public void speakWith(@Nullable Voice next) {
+        voice = next;
+    }
+
+    /** With {@code ready} the microphone stays open while the switch is off, so that a key works at once. */
+    public void setTalking(boolean on, boolean ready) {
+        talk.set(on);
+        holdsMicrophone = on || ready;
+    }
+
+    public boolean isTalking() {
+        return talk.isOn();
+    }
+
+    public boolean needsMicrophone() {
+        return holdsMicrophone && voice == talk && mayHear();
+    }
+
+    @Override
     public boolean isSpeaking() {
         return level() > SPEAKING_LEVEL;
     }
@@ -144,7 +181,7 @@ public final class Leg implements Conference.Member {
 
     @Override
     public boolean hasBegun() {
-        return mayHear() && flow.get() != Flow.AWAITING_PEER;
+        return voice == talk && mayHear() && flow.get() != Flow.AWAITING_PEER;
     }
 
     public boolean mayHear() {
@@ -210,6 +247,11 @@ public final class Leg implements Conference.Member {
 
     public Conversation end(long nowNanos) {
         outlet.close();
+        return soFar(nowNanos);
+    }
+
+    /** With its totals, for a group that leaves the leg to others. */
+    public Conversation soFar(long nowNanos) {
         return conversation(Optional.of(media.totals(nowNanos)));
     }
 

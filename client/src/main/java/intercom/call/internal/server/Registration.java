@@ -2,6 +2,7 @@ package intercom.call.internal.server;
 
 import intercom.call.Phone;
 import intercom.call.PhoneState.Presence;
+import intercom.call.internal.control.Duties;
 import intercom.call.internal.support.BackgroundWorker;
 import intercom.internal.message.Message;
 import intercom.internal.message.MessageCode;
@@ -39,6 +40,7 @@ public final class Registration implements AutoCloseable {
     private @Nullable Line line;
 
     private volatile Account account;
+    private volatile Duties duties = Duties.NONE;
     private volatile boolean opened;
     private ConnectionState connection = new ConnectionState.Connecting();
     private Roster roster = Roster.EMPTY;
@@ -96,6 +98,20 @@ public final class Registration implements AutoCloseable {
     /** Verbs keep their order, also while the line is being replaced. */
     public void withLine(Consumer<Line> verb) {
         worker.run(() -> Optional.ofNullable(line).ifPresent(verb));
+    }
+
+    /** They hold for every later line too. */
+    public void take(Duties next) {
+        duties = next;
+        withLine(this::applyDuties);
+    }
+
+    private void applyDuties(Line open) {
+        Duties now = duties;
+        open.execute((calls, nowNanos) -> {
+            calls.redialFor(now.patience());
+            calls.side().takeCalls(now.takesVisits());
+        });
     }
 
     public boolean isOnline() {
@@ -177,6 +193,7 @@ public final class Registration implements AutoCloseable {
         if (options.callWaiting()) {
             line.execute((calls, nowNanos) -> calls.takeSecondCalls());
         }
+        applyDuties(line);
         line.connect();
     }
 

@@ -8,7 +8,7 @@ import intercom.audio.SoundSystem;
 import intercom.call.Notice.Topic;
 import intercom.call.PhoneState.Controls;
 import intercom.call.internal.group.GroupSound;
-import intercom.call.internal.leg.Bus;
+import intercom.call.internal.leg.AnnouncementTape;
 import intercom.call.internal.leg.Conference;
 import intercom.call.internal.leg.Leg;
 import intercom.call.internal.player.Player;
@@ -19,10 +19,13 @@ import intercom.media.Impairment;
 import intercom.media.MediaSettings;
 import intercom.net.CallState;
 import intercom.net.PeerLink;
+import intercom.net.internal.group.Job;
 import intercom.net.internal.group.Permit;
 import intercom.settings.Profile;
 import intercom.settings.Settings;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
@@ -43,7 +46,9 @@ public final class CallSound implements GroupSound, AutoCloseable {
     private final Tones tones;
     private final Chimes chimes;
     private final Conference conference = new Conference();
-    private final Map<Leg, Bus> legs = new ConcurrentHashMap<>();
+    private final Set<Leg> legs = ConcurrentHashMap.newKeySet();
+    private final List<Job> jobs = new ArrayList<>();
+    private final SilenceWatch sent = new SilenceWatch();
 
     private volatile @Nullable SoundStage stream;
     private volatile boolean noLoudspeaker;
@@ -52,6 +57,7 @@ public final class CallSound implements GroupSound, AutoCloseable {
     private boolean monitoring;
     private boolean muted;
     private boolean keyHeld;
+    private boolean talkKeyHeld;
 
     public CallSound(SoundSystem system, Profile profile, Notices notices, Executor phone) {
         settings = profile.settings()::get;
@@ -135,48 +141,109 @@ public final class CallSound implements GroupSound, AutoCloseable {
     }
 
     @Override
-    public void begin(Bus bus) {
-        conference.add(bus);
+    public void begin(Job job) {
+        if (job == Job.MONITORED && !jobs.contains(job)) {
+            sent.reset();
+        }
+        jobs.add(job);
         files.callBegan();
         devices.stopMeasuring();
         notices.clear(Topic.MEASUREMENT);
     }
 
+    /** What was begun for a call ends with it, also while a monitor goes on. */
     @Override
-    public void end(Bus bus) {
-        conference.remove(bus);
-        announceDeparture();
-        if (!inCall()) {
+    public void end(Job job) {
+        jobs.remove(job);
+        if (job == Job.TALK || job == Job.MONITORED) {
+            chime(Chime.DEPARTURE);
+        } else if (job == Job.ANNOUNCING && !jobs.contains(job)) {
+            conference.recordOn(null);
+        }
+        if (!inCall() || (job == Job.TALK && !jobs.contains(job))) {
             files.callEnded();
-            player.callEnded();
-            muted = false;
-            overheard = false;
             notices.clear(Topic.ADDING);
+            muted &= jobs.contains(Job.MONITORED);
+            overheard &= jobs.contains(Job.MONITORED);
+        }
+        if (job == Job.TALK && !jobs.contains(job)) {
+            player.callEnded();
+        }
+        if (inCall()) {
+            files.callBegan();
         }
     }
 
     @Override
-    public Leg openLeg(Bus bus, CallState.Connected call, Permit permit, long nowNanos) {
-        Leg leg = new Leg(call, permit, media(), impairment, bus.encoding(), nowNanos);
-        legs.put(leg, bus);
-        gate(settings.get());
+    public Leg openLeg(CallState.Connected call, Permit permit, long nowNanos) {
+        if (legs.isEmpty()) {
+            conference.restartEncoding();
+        }
+        Leg leg = new Leg(call, permit, media(), impairment, conference.encoding(), nowNanos);
+        legs.add(leg);
         return leg;
     }
 
     @Override
+    public void startLeg(Leg leg) {
+        gate(settings.get());
+        conference.add(leg);
+    }
+
+    @Override
     public void closeLeg(Leg leg) {
+        conference.remove(leg);
         legs.remove(leg);
     }
 
     @Override
-    public void announceArrival() {
-        overheard = !settings.get().sound().input().equals(SoundSystem.NONE) || files.mayBeLive();
-        chime(Melody::opening);
+    public void recordOn(AnnouncementTape tape) {
+        conference.recordOn(tape);
     }
 
     @Override
-    public void announceDeparture() {
-        chime(Melody::closing);
+    public void chime(Chime chime) {
+        if (chime == Chime.ARRIVAL) {
+            overheard = !settings.get().sound().input().equals(SoundSystem.NONE) || files.mayBeLive();
+        }
+        Supplier<Melody> melody =
+                switch (chime) {
+                    case ARRIVAL -> Melody::opening;
+                    case DEPARTURE -> Melody::closing;
+                    case ANNOUNCEMENT -> Melody::attention;
+                    case CALL_LIGHT -> Melody::knock;
+                };
+        if (settings.get().chime()) {
+            chimes.play(melody, overheard && (chime == Chime.ARRIVAL || chime == Chime.DEPARTURE), stream != null);
+        }
+    }
+
+    public void alarm(boolean on) {
+        chimes.alarm(on, stream != null);
+    }
+
+    @Override
+    public void holdMicrophoneOpen(boolean held) {
+        talkKeyHeld = held;
+    }
+
+    @Override
+    public boolean waitsForKey() {
+        return settings.get().pushToTalk() && !keyHeld;
+    }
+
+    @Override
+    public boolean isDeaf() {
+        if (settings.get().sound().input().equals(SoundSystem.NONE)) {
+            return muted || (sent.isSilent() && (!files.isPlaying() || files.mayBeLive()));
+        }
+        return muted || engine.problem(Direction.INPUT).isPresent() || engine.microphoneGivesZeros();
+    }
+
+    @Override
+    public boolean isReadyToPlay() {
+        return !isChiming()
+                && (settings.get().sound().output().equals(SoundSystem.NONE) || engine.isOpen(Direction.OUTPUT));
     }
 
     @Override
@@ -184,13 +251,9 @@ public final class CallSound implements GroupSound, AutoCloseable {
         return files.isSettled();
     }
 
-    public void finishSending() {
-        legs.keySet().forEach(Leg::finishSending);
-    }
-
     /** Whether a peer has gone and its last words are still being played. */
     public boolean isPlayingTail() {
-        return legs.keySet().stream().anyMatch(Leg::isPlayingTail);
+        return legs.stream().anyMatch(Leg::isPlayingTail);
     }
 
     public boolean isChiming() {
@@ -203,7 +266,7 @@ public final class CallSound implements GroupSound, AutoCloseable {
 
     /** Any thread may ask. */
     public double levelOf(String peer) {
-        return legs.keySet().stream()
+        return legs.stream()
                 .filter(leg -> leg.peer().equals(peer))
                 .mapToDouble(Leg::level)
                 .max()
@@ -231,7 +294,10 @@ public final class CallSound implements GroupSound, AutoCloseable {
         gate(now);
         chimes.update(now.sound(), user, inCall());
         // With nobody to hear it, the microphone stays shut and the clock drives the call.
-        boolean unheard = inCall() && !monitoring && legs.keySet().stream().noneMatch(Leg::mayHear);
+        boolean unheard = inCall()
+                && !monitoring
+                && !conference.isRecording()
+                && legs.stream().noneMatch(Leg::needsMicrophone);
         devices.ask(new SoundDevices.Demand(
                 unheard ? now.sound().withInput(SoundSystem.NONE) : now.sound(),
                 user,
@@ -239,13 +305,13 @@ public final class CallSound implements GroupSound, AutoCloseable {
                 inCall() || tones.isActive() || isChiming() || (monitoring && hearsSelf)));
         devices.tellOfProblems(inCall(), hearsSelf);
         MediaSettings media = media();
-        legs.forEach((leg, bus) -> {
+        legs.forEach(leg -> {
             leg.change(media, impairment);
             leg.setDeviceDelays(engine.delayMs(Direction.INPUT) + files.delayMs(), engine.delayMs(Direction.OUTPUT));
             leg.recordTo(files.trackOf(leg.peer()));
             leg.setDevicesMeasured(engine.measuredDelay().isPresent());
             leg.announce(new PeerLink.Status(
-                    muted || !bus.isTalking(), files.recording().isPresent() || stream != null));
+                    muted || !leg.isTalking(), files.recording().isPresent() || stream != null));
         });
     }
 
@@ -276,6 +342,7 @@ public final class CallSound implements GroupSound, AutoCloseable {
             recording.said(sound, frames);
         }
         backing.addToSent(sound, frames);
+        sent.hear(sound, frames);
         conference.capture(sound, frames, engine.isBridgingGap(), nowNanos);
         if (recording != null && recordsSent) {
             recording.said(sound, frames);
@@ -313,7 +380,7 @@ public final class CallSound implements GroupSound, AutoCloseable {
     }
 
     private boolean inCall() {
-        return !conference.isEmpty();
+        return !jobs.isEmpty();
     }
 
     private MediaSettings media() {
@@ -323,15 +390,9 @@ public final class CallSound implements GroupSound, AutoCloseable {
                 : now.media();
     }
 
-    private void chime(Supplier<Melody> chime) {
-        if (settings.get().chime()) {
-            chimes.play(chime, overheard, stream != null);
-        }
-    }
-
     private void gate(Settings now) {
         noLoudspeaker = now.sound().output().equals(SoundSystem.NONE);
-        engine.gate(!inCall() || keyHeld || !now.pushToTalk(), muted && inCall());
+        engine.gate(!inCall() || talkKeyHeld || !waitsForKey(), muted && inCall());
         engine.shapeMicrophone(now.microphone().gainDb(), now.microphone().onlyWhileSpeaking());
         engine.playIntoCall(files.feed().map(conference::whenSending).orElse(null));
         engine.hearSelf(muted && inCall() ? 0 : now.microphone().selfLevel());

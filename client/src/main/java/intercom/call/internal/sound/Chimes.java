@@ -24,6 +24,8 @@ final class Chimes implements AutoCloseable {
     /** Longer than a wireless headset takes to wake. */
     private static final long PATIENCE_NANOS = SECONDS.toNanos(5);
 
+    private static final long ALARM_EVERY_NANOS = SECONDS.toNanos(2);
+
     private final SoundEngine engine;
     private final SoundEngine spare;
     private final BackgroundWorker devices;
@@ -35,6 +37,8 @@ final class Chimes implements AutoCloseable {
     private boolean mustBeHeard;
     private boolean onSpare;
     private long giveUpNanos;
+    private boolean alarming;
+    private long alarmedNanos;
 
     Chimes(SoundEngine engine, SoundEngine spare, BackgroundWorker devices, Notices notices) {
         this.engine = engine;
@@ -51,6 +55,16 @@ final class Chimes implements AutoCloseable {
         if (overheard && streaming) {
             forStream.add(chime.get());
         }
+    }
+
+    /** Sounds again and again while it is on, whatever the settings say of chimes, and wherever a loudspeaker can be found. */
+    void alarm(boolean on, boolean streaming) {
+        long nowNanos = System.nanoTime();
+        if (on && !isActive() && (!alarming || nowNanos - alarmedNanos > ALARM_EVERY_NANOS)) {
+            alarmedNanos = nowNanos;
+            play(Melody::alarm, true, streaming);
+        }
+        alarming = on;
     }
 
     boolean isActive() {

@@ -6,6 +6,7 @@ import intercom.net.internal.path.SecureLink;
 import intercom.secure.Handshake;
 import intercom.secure.Identity;
 import intercom.signal.ClientMessage;
+import intercom.signal.Protocol;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.Optional;
@@ -18,7 +19,16 @@ public interface CallEnvironment {
     /** Our own. */
     String name();
 
-    boolean serverHasRooms();
+    /** Of the server that we last registered with. */
+    int serverRevision();
+
+    default boolean serverHasRooms() {
+        return Protocol.hasRooms(serverRevision());
+    }
+
+    default boolean serverHasChannels() {
+        return Protocol.hasChannels(serverRevision());
+    }
 
     /** The server's STUN and relay port; present exactly while we are registered. */
     Optional<InetSocketAddress> server();

@@ -1,6 +1,6 @@
 package intercom.net.internal.calling;
 
-/** Whoever follows one call. A call changes its listener when a caller who waits is added to another group. */
+/** Whoever follows one call. A leg that serves several rooms has one in each. */
 interface CallListener {
     /** The call's state or its peer's key is new. */
     void changed();

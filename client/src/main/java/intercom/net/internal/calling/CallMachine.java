@@ -5,25 +5,34 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 
 import intercom.internal.message.Message;
 import intercom.internal.message.MessageCode;
+import intercom.net.Ability;
 import intercom.net.CallState;
 import intercom.net.CallState.Direction;
 import intercom.net.EndReason;
 import intercom.net.internal.group.Ending;
+import intercom.net.internal.group.GroupState;
+import intercom.net.internal.group.NetworkEvent;
 import intercom.net.internal.group.Permit;
+import intercom.net.internal.group.Remark;
+import intercom.net.internal.group.Stance;
 import intercom.net.internal.path.SecureLink;
 import intercom.secure.Handshake;
 import intercom.secure.PeerKey;
-import intercom.secure.Secrets;
 import intercom.signal.ClientMessage;
 import intercom.signal.Names;
 import intercom.signal.Outcome;
 import intercom.signal.Protocol;
+import intercom.signal.Purpose;
 import intercom.signal.ServerMessage;
+import intercom.signal.TokenBucket;
 import java.io.IOException;
 import java.security.GeneralSecurityException;
 import java.time.Duration;
 import java.util.Base64;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -43,10 +52,14 @@ final class CallMachine {
     /** A peer may only have lost the server, but silence from it is then more telling. */
     private static final long SILENCE_OF_ABSENT_PEER_NANOS = SECONDS.toNanos(4);
 
+    /** Whoever monitors a station must know within five seconds that it is lost. */
+    private static final long SILENCE_OF_STATION_NANOS = SECONDS.toNanos(3);
+
     /** A live peer is heard at least twice a second, so a hang-up after this long is that of a call already lost. */
     private static final long OUTAGE_NANOS = SECONDS.toNanos(2);
 
     private final CallEnvironment world;
+    private final CallTerms terms;
     private final String id;
     private final Direction direction;
     private final Handshake handshake;
@@ -54,7 +67,12 @@ final class CallMachine {
     private final ServerMessage.@Nullable Incoming offer;
 
     private final Permit permit;
-    private CallListener listener;
+    private final Set<CallListener> listeners = new LinkedHashSet<>();
+
+    /** Twice what a sender allows itself, since remarks that were held up come together. */
+    private final TokenBucket remarks;
+
+    private Stance theirStance = Stance.PLAIN;
     private String peer;
     private Phase phase;
     private CallState state = new CallState.Idle();
@@ -65,14 +83,18 @@ final class CallMachine {
             CallEnvironment world,
             CallListener listener,
             String peer,
+            CallTerms terms,
             ServerMessage.@Nullable Incoming offer,
-            Phase phase) {
+            Phase phase,
+            long nowNanos) {
         this.world = world;
-        this.listener = listener;
+        listeners.add(listener);
+        this.terms = terms;
         this.peer = peer;
         this.offer = offer;
         this.phase = phase;
-        id = offer == null ? Secrets.token() : offer.id();
+        id = terms.id();
+        remarks = new TokenBucket(2 * Remark.BURST, 2 * Remark.PER_SECOND, nowNanos);
         direction = phase instanceof Phase.Identifying identifying && !identifying.wanted()
                 ? Direction.INCOMING
                 : Direction.OUTGOING;
@@ -81,20 +103,31 @@ final class CallMachine {
     }
 
     /** It does nothing until {@link #dial}. */
-    static CallMachine to(CallEnvironment world, CallListener listener, String peer, long nowNanos) {
-        return new CallMachine(world, listener, peer, null, new Phase.Dialling(nowNanos + RING_NANOS));
+    static CallMachine to(CallEnvironment world, CallListener listener, String peer, CallTerms terms, long nowNanos) {
+        return new CallMachine(world, listener, peer, terms, null, new Phase.Dialling(nowNanos + RING_NANOS), nowNanos);
     }
 
     /** It does nothing until {@link #answer}. If it is {@code wanted}, as when we were calling that peer, it never rings. */
     static CallMachine from(
-            CallEnvironment world, CallListener listener, ServerMessage.Incoming offer, boolean wanted, long nowNanos) {
+            CallEnvironment world,
+            CallListener listener,
+            ServerMessage.Incoming offer,
+            CallTerms terms,
+            boolean wanted,
+            long nowNanos) {
         return new CallMachine(
-                world, listener, offer.from(), offer, new Phase.Identifying(nowNanos + IDENTIFY_NANOS, wanted));
+                world,
+                listener,
+                offer.from(),
+                terms,
+                offer,
+                new Phase.Identifying(nowNanos + IDENTIFY_NANOS, wanted),
+                nowNanos);
     }
 
     /** {@code leg} and {@code invitation} are as in {@link ClientMessage.Call}. */
     void dial(boolean leg, @Nullable String invitation) {
-        world.send(new ClientMessage.Call(peer, id, encode(handshake.open()), leg, invitation));
+        world.send(new ClientMessage.Call(peer, id, encode(handshake.open()), leg, invitation, terms.purpose()));
         publish(new CallState.Dialling(peer, false));
     }
 
@@ -116,8 +149,52 @@ final class CallMachine {
         return state;
     }
 
+    CallTerms terms() {
+        return terms;
+    }
+
+    /** Also when two calls crossed, this holds at one end only. */
+    boolean wasPlacedHere() {
+        return offer == null;
+    }
+
+    Stance theirStance() {
+        return theirStance;
+    }
+
+    GroupState.PeerState view(String name, boolean invited) {
+        return new GroupState.PeerState(name, state, Optional.ofNullable(peerKey()), permit, invited, theirStance);
+    }
+
     void handTo(CallListener next) {
-        listener = next;
+        listeners.clear();
+        listeners.add(next);
+    }
+
+    void shareWith(CallListener another) {
+        listeners.add(another);
+    }
+
+    /** The last to let go hangs up, and is told of that. Returns whether the call goes on for others. */
+    boolean letGo(CallListener user) {
+        if (listeners.size() > 1) {
+            return listeners.remove(user);
+        }
+        hangUp();
+        return false;
+    }
+
+    /** An older peer is told nothing. */
+    void tell(Stance stance, long nowNanos) {
+        newerLink().ifPresent(link -> link.sendState(new ControlMessage.Stands(stance).write(), nowNanos));
+    }
+
+    void tell(Remark remark, long nowNanos) {
+        newerLink().ifPresent(link -> link.sendControl(new ControlMessage.Remarks(remark).write(), nowNanos));
+    }
+
+    private Optional<SecureLink> newerLink() {
+        return link().filter(link -> link.bothCan(Ability.CHANNELS));
     }
 
     Permit permit() {
@@ -231,7 +308,7 @@ final class CallMachine {
 
     /** Tells a server that has forgotten this call about it, so that we count as busy and have a relay again. */
     void resume() {
-        world.send(new ClientMessage.Resume(id, peer));
+        world.send(new ClientMessage.Resume(id, peer, terms.purpose()));
     }
 
     private void receiveSignal(String data, long nowNanos) {
@@ -246,11 +323,14 @@ final class CallMachine {
         try {
             handshake.advance(decode(data)).ifPresent(this::signal);
             handshake.session().ifPresent(permit::proven);
-            if (phase instanceof Phase.Identifying identifying
+            if (terms.pinned() != null && peerKey() != null && !terms.pinned().equals(peerKey())) {
+                permit.decide(Permit.Verdict.REFUSED_CHANGED_KEY);
+                obeyPermit(nowNanos);
+            } else if (phase instanceof Phase.Identifying identifying
                     && handshake.session().isPresent()) {
                 identified(identifying, nowNanos);
             } else if (handshake.session().isPresent()) {
-                listener.changed(); // So that the verdict is ready when the peer accepts.
+                tellListeners(); // So that the verdict is ready when the peer accepts.
             }
         } catch (GeneralSecurityException e) {
             end(Ending.of(EndReason.FAILED, MessageCode.NO_ENCRYPTION, peer));
@@ -336,9 +416,10 @@ final class CallMachine {
         }
     }
 
-    private static boolean fellSilent(Phase.Connected call, long nowNanos) {
-        return nowNanos - call.link().heardNanos()
-                > (call.peerOnServer() ? SILENCE_NANOS : SILENCE_OF_ABSENT_PEER_NANOS);
+    private boolean fellSilent(Phase.Connected call, long nowNanos) {
+        long usualNanos = call.peerOnServer() ? SILENCE_NANOS : SILENCE_OF_ABSENT_PEER_NANOS;
+        boolean monitors = terms.purpose() == Purpose.MONITOR && wasPlacedHere();
+        return nowNanos - call.link().heardNanos() > (monitors ? SILENCE_OF_STATION_NANOS : usualNanos);
     }
 
     private void endedByServer(Outcome outcome) {
@@ -346,10 +427,11 @@ final class CallMachine {
             phase = new Phase.Connected(connected.link(), false);
             resume();
         } else {
-            finish(
-                    isUnanswered()
-                            ? Ending.missed(peer)
-                            : Ending.by(outcome, peer).showingCode(permit));
+            boolean tooOld = outcome == Outcome.NEEDS_UPDATE && terms.purpose() != null;
+            Ending cause = tooOld
+                    ? Ending.of(EndReason.FAILED, MessageCode.PEER_TOO_OLD, peer)
+                    : Ending.by(outcome, peer).showingCode(permit);
+            finish(isUnanswered() ? Ending.missed(peer) : cause);
         }
     }
 
@@ -369,7 +451,22 @@ final class CallMachine {
 
     private void publish(CallState next) {
         state = next;
-        listener.changed();
+        tellListeners();
+    }
+
+    private void tellListeners() {
+        List.copyOf(listeners).forEach(CallListener::changed);
+    }
+
+    private void hear(ControlMessage message, long nowNanos) {
+        if (message instanceof ControlMessage.Stands stands) {
+            theirStance = stands.stance();
+            tellListeners();
+        } else if (!(message instanceof ControlMessage.Remarks said)) {
+            List.copyOf(listeners).forEach(listener -> listener.received(message));
+        } else if (remarks.take(1, nowNanos)) {
+            world.publish(new NetworkEvent.Remarked(peer, permit, said.remark()));
+        }
     }
 
     private void signal(byte[] data) {
@@ -417,7 +514,7 @@ final class CallMachine {
 
         @Override
         public void received(byte[] message) {
-            whileLinked(nowNanos -> ControlMessage.read(message).ifPresent(listener::received));
+            whileLinked(nowNanos -> ControlMessage.read(message).ifPresent(read -> hear(read, nowNanos)));
         }
 
         @Override

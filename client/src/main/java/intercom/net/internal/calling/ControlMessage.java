@@ -1,14 +1,21 @@
 package intercom.net.internal.calling;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonAutoDetect;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.annotation.JsonTypeName;
+import com.fasterxml.jackson.annotation.PropertyAccessor;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.cfg.EnumFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import intercom.net.internal.group.Remark;
 import intercom.net.internal.group.RoomKey;
+import intercom.net.internal.group.Stance;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +24,10 @@ import org.jspecify.annotations.Nullable;
 sealed interface ControlMessage {
     ObjectMapper JSON = JsonMapper.builder()
             .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+            .enable(DeserializationFeature.READ_UNKNOWN_ENUM_VALUES_USING_DEFAULT_VALUE)
+            .enable(MapperFeature.ACCEPT_CASE_INSENSITIVE_ENUMS)
+            .enable(EnumFeature.WRITE_ENUMS_TO_LOWERCASE)
+            .visibility(PropertyAccessor.IS_GETTER, JsonAutoDetect.Visibility.NONE)
             .registerSubtypes(ControlMessage.class.getDeclaredClasses())
             .build();
 
@@ -49,6 +60,20 @@ sealed interface ControlMessage {
     /** Whether the sender answered with nobody asked. Until this comes, a person is taken to be there. */
     @JsonTypeName("attendance")
     record Attendance(boolean unattended) implements ControlMessage {}
+
+    @JsonTypeName("stance")
+    record Stands(Stance stance) implements ControlMessage {
+        public Stands {
+            requireNonNull(stance);
+        }
+    }
+
+    @JsonTypeName("remark")
+    record Remarks(Remark remark) implements ControlMessage {
+        public Remarks {
+            requireNonNull(remark);
+        }
+    }
 
     default byte[] write() {
         try {

@@ -11,19 +11,19 @@ import intercom.net.RoomState.Stage;
 import intercom.net.internal.calling.ControlMessage.AskIntoRoom;
 import intercom.net.internal.group.Ending;
 import intercom.net.internal.group.GroupState;
+import intercom.net.internal.group.Job;
 import intercom.net.internal.group.NetworkEvent;
-import intercom.net.internal.group.Permit;
 import intercom.net.internal.group.RoomKey;
-import intercom.signal.ClientMessage;
 import intercom.signal.Names;
 import intercom.signal.Outcome;
 import intercom.signal.RoomRefusal;
 import intercom.signal.ServerMessage;
 import java.util.ArrayDeque;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -32,13 +32,13 @@ import org.jspecify.annotations.Nullable;
  * One group on the network: a leg to each other member, and a seat in a room once there are to be more than two. Nothing
  * that the server refuses ends a leg.
  */
-final class Mesh {
-
-    private static final AtomicLong IDS = new AtomicLong();
+final class Mesh implements LineGroup {
 
     private final long id = IDS.incrementAndGet();
     private final CallEnvironment world;
-    private final boolean beganAsCall;
+    private final Channels channels;
+    private final Redials redials;
+
     private final MeshPeers peers;
 
     /** People are added only once there is a room to ask them into. */
@@ -46,54 +46,66 @@ final class Mesh {
 
     private @Nullable RoomSeat seat;
 
+    /** From when a call between two connects until it has a room, which mends its own legs. */
+    private @Nullable Comeback comeback;
+
     /** A call shows its room only once the server has granted it, so a refusal leaves the call as it was. */
     private boolean showsRoom;
 
+    private boolean beganAsCall = true;
     private boolean waiting;
     private boolean unattended;
+    private boolean leaving;
     private @Nullable Ending end;
     private @Nullable GroupState published;
 
-    private Mesh(CallEnvironment world, boolean beganAsCall) {
+    /** It does nothing until it is told to {@link #dial}, {@link #answer} or {@link #join}. */
+    Mesh(CallEnvironment world, Channels channels, Redials redials) {
         this.world = world;
-        this.beganAsCall = beganAsCall;
-        peers = new MeshPeers(world, this::peerChanged);
+        this.channels = channels;
+        this.redials = redials;
+        peers = new MeshPeers(world, channels, this::peerChanged);
     }
 
-    static Mesh dial(CallEnvironment world, String peer, long nowNanos) {
-        Mesh call = new Mesh(world, true);
-        call.peers.findOrAdd(peer, nowNanos).ring(null, nowNanos);
-        return call;
+    void dial(String peer, long nowNanos) {
+        peers.findOrAdd(peer, nowNanos).ring(CallTerms.fresh(null), null, nowNanos);
     }
 
-    static Mesh answer(CallEnvironment world, ServerMessage.Incoming incoming, boolean waiting, long nowNanos) {
-        Mesh call = new Mesh(world, true);
-        call.waiting = waiting;
-        call.peers.findOrAdd(incoming.from(), nowNanos).answer(incoming, false, nowNanos);
-        return call;
+    void answer(ServerMessage.Incoming incoming, boolean waits, long nowNanos) {
+        waiting = waits;
+        peers.findOrAdd(incoming.from(), nowNanos).answer(incoming, CallTerms.of(incoming), false, nowNanos);
     }
 
-    static Mesh join(CallEnvironment world, RoomKey key, long nowNanos) {
-        Mesh room = new Mesh(world, false);
-        room.showsRoom = true;
-        room.seat = new RoomSeat(world, key, true);
-        room.askForSeat(nowNanos);
-        return room;
+    void join(RoomKey key, long nowNanos) {
+        beganAsCall = false;
+        showsRoom = true;
+        takeSeat(key, true, nowNanos);
     }
 
     /** All that there is of a call that cannot be placed. */
     static GroupState neverBegun(String peer, Ending why) {
-        GroupState.PeerState callee = new GroupState.PeerState(
-                peer, why.state(peer, CallState.Direction.OUTGOING), Optional.empty(), Permit.NO_CALL, false);
-        return new GroupState(IDS.incrementAndGet(), Optional.empty(), List.of(callee), false, Optional.of(why));
+        GroupState.PeerState callee = GroupState.PeerState.without(peer, why.state(peer, CallState.Direction.OUTGOING));
+        return new GroupState(
+                IDS.incrementAndGet(), Job.TALK, Optional.empty(), List.of(callee), false, false, Optional.of(why));
     }
 
-    long id() {
+    @Override
+    public long id() {
         return id;
     }
 
-    boolean isOver() {
+    @Override
+    public boolean isOver() {
         return end != null;
+    }
+
+    Optional<RoomSeat> seat() {
+        return Optional.ofNullable(seat);
+    }
+
+    /** Whether it is a room that can be held beside others. */
+    boolean isChannel() {
+        return showsRoom && seat != null && seat.isNamed();
     }
 
     boolean isWaiting() {
@@ -106,14 +118,17 @@ final class Mesh {
 
     /** Whether it is past ringing and connecting, so that people can be added to it or wait for it. */
     boolean isUnderWay() {
-        return showsRoom || legs().anyMatch(leg -> leg.link().isPresent());
+        return showsRoom
+                || isReconnecting()
+                || legs().anyMatch(leg -> leg.link().isPresent());
     }
 
     MeshPeers peers() {
         return peers;
     }
 
-    Stream<CallMachine> legs() {
+    @Override
+    public Stream<CallMachine> legs() {
         return peers.legs().stream();
     }
 
@@ -135,7 +150,17 @@ final class Mesh {
     /** The peer whom we are dialling has called us at the same moment, and that call takes the place of ours. */
     void answerCrossing(ServerMessage.Incoming incoming, long nowNanos) {
         legs().forEach(CallMachine::withdraw);
-        peers.findOrAdd(incoming.from(), nowNanos).answer(incoming, true, nowNanos);
+        peers.findOrAdd(incoming.from(), nowNanos).answer(incoming, CallTerms.of(incoming), true, nowNanos);
+    }
+
+    /** Returns whether that is the peer of this call, dialling again. One that nobody is with frees its line instead. */
+    boolean answerRedial(ServerMessage.Incoming incoming, BooleanSupplier mayShakeHands, long nowNanos) {
+        Comeback back = comeback;
+        if (back == null || seat != null || unattended || !back.expects(incoming) || !mayShakeHands.getAsBoolean()) {
+            return false;
+        }
+        back.answer(incoming, nowNanos);
+        return true;
     }
 
     /** Rings somebody in, or says why not. */
@@ -143,7 +168,11 @@ final class Mesh {
         // The name of an unlisted room would let in whoever answers, before their key is judged.
         return add(name, nowNanos, atNanos -> {
             RoomKey key = requireNonNull(seat).key();
-            peers.findOrAdd(name, atNanos).ring(key.unlisted() ? RoomKey.adHoc().name() : key.name(), atNanos);
+            peers.findOrAdd(name, atNanos)
+                    .ring(
+                            CallTerms.fresh(null),
+                            key.unlisted() ? RoomKey.adHoc().name() : key.name(),
+                            atNanos);
         });
     }
 
@@ -169,14 +198,20 @@ final class Mesh {
                 : leader.wantedRoom().filter(wanted -> yieldsTo(leader, wanted)).orElse(null);
         if (room != null) {
             peers.all().forEach(peer -> peer.roomChanged(peer == leader, nowNanos));
-            seat = new RoomSeat(world, room.toKey(), room.movable());
-            askForSeat(nowNanos);
+            takeSeat(room.toKey(), room.movable(), nowNanos);
         }
     }
 
-    void hangUp() {
+    @Override
+    public void hangUp() {
+        leaving = true;
+        Optional.ofNullable(comeback).map(Comeback::terms).ifPresent(redials::noteHangUp);
+        if (isReconnecting()) {
+            giveUp(Ending.HUNG_UP);
+            return;
+        }
         // The end of a call's one leg is the end of its group.
-        legs().forEach(CallMachine::hangUp);
+        peers.all().forEach(MeshPeer::letGo);
         if (end == null) {
             RoomKey key = requireNonNull(seat).key();
             MessageCode code = beganAsCall || key.isAdHoc() ? MessageCode.GROUP_CALL_ENDED : MessageCode.YOU_LEFT;
@@ -185,17 +220,20 @@ final class Mesh {
         }
     }
 
-    void serverFound(long nowNanos) {
+    @Override
+    public void serverFound(long nowNanos) {
         if (seat != null) {
             askForSeat(nowNanos);
         }
-        if (!showsRoom || world.serverHasRooms()) {
-            legs().forEach(CallMachine::resume);
-        }
     }
 
-    void serverLost() {
-        legs().forEach(CallMachine::serverLost);
+    @Override
+    public boolean resumesLegs() {
+        return !showsRoom || world.serverHasRooms();
+    }
+
+    @Override
+    public void serverLost() {
         if (seat != null && end == null) {
             seat.serverLost();
             dropAdditions(MessageCode.ROOMS_NEED_SERVER.with());
@@ -209,12 +247,13 @@ final class Mesh {
         }
         if (seat.isLessPrivate(list)) {
             peers.follow(List.of(), nowNanos);
-            world.send(new ClientMessage.Leave());
+            seat.leave();
             keptOut(MessageCode.ROOM_REOPENED_LISTED.with(list.name()), nowNanos);
             return;
         }
         seat.granted(list);
         showsRoom = true;
+        comeback = null;
         peers.follow(list.members(), nowNanos);
         publish();
         tick(nowNanos);
@@ -222,14 +261,24 @@ final class Mesh {
 
     void receive(ServerMessage.KeptOut refusal, long nowNanos) {
         if (seat != null && !seat.isOpen() && seat.isFor(refusal.room())) {
+            boolean full = refusal.reason() == RoomRefusal.FULL;
             keptOut(
-                    MessageCode.KEPT_OUT.with(
-                            refusal.reason().describe(seat.key().name())),
+                    full
+                            ? seat.full()
+                            : MessageCode.KEPT_OUT.with(
+                                    refusal.reason().describe(seat.key().name())),
                     nowNanos);
         }
     }
 
-    void tick(long nowNanos) {
+    @Override
+    public void tick(long nowNanos) {
+        if (comeback != null) {
+            comeback.tick(nowNanos).ifPresent(this::giveUp);
+        }
+        if (isChannel()) {
+            peers.letGoOfThoseWhoLeft(requireNonNull(seat).tag());
+        }
         if (showsRoom && peers.dropThoseGone()) {
             publish();
         }
@@ -252,11 +301,14 @@ final class Mesh {
 
     /** Tells of the group, unless nothing is new or its caller has yet to prove a key. */
     void publish() {
-        boolean identifying =
-                !showsRoom && peers.all().stream().anyMatch(peer -> peer.state() instanceof CallState.Idle);
-        List<GroupState.PeerState> views =
-                peers.all().stream().map(MeshPeer::view).toList();
-        GroupState state = new GroupState(id, stay(), views, waiting, Optional.ofNullable(end));
+        boolean identifying = !showsRoom
+                && !isReconnecting()
+                && peers.all().stream().anyMatch(peer -> peer.state() instanceof CallState.Idle);
+        List<GroupState.PeerState> views = end != null && comeback != null && comeback.isWaiting()
+                ? List.of(comeback.lastView(end))
+                : peers.all().stream().map(MeshPeer::view).toList();
+        GroupState state = new GroupState(
+                id, Job.TALK, stay(), views, waiting, end == null && isReconnecting(), Optional.ofNullable(end));
         if (!identifying && !state.equals(published)) {
             published = state;
             world.publish(state);
@@ -268,7 +320,7 @@ final class Mesh {
             return Optional.empty();
         }
         Stage stage = end == null ? seat.stage() : end.isFailure() ? Stage.FAILED : Stage.LEFT;
-        return Optional.of(new GroupState.Stay(seat.key(), stage, beganAsCall, seat.problem()));
+        return Optional.of(new GroupState.Stay(seat.key(), stage, beganAsCall, seat.problem(), seat.limit()));
     }
 
     private void mend(AskIntoRoom room, long nowNanos) {
@@ -303,8 +355,7 @@ final class Mesh {
         if (seat != null && seat.isOpen()) {
             mend(seat.request(), nowNanos);
         } else if (seat == null) {
-            seat = new RoomSeat(world, world.newAdHocRoom(), true);
-            askForSeat(nowNanos);
+            takeSeat(world.newAdHocRoom(), true, nowNanos);
         }
         return Optional.empty();
     }
@@ -314,9 +365,10 @@ final class Mesh {
             return Optional.of(MessageCode.CANNOT_ADD.with(Outcome.OWN_NAME.describe(name)));
         } else if (peers.find(name).filter(MeshPeer::isPresent).isPresent()) {
             return Optional.of(MessageCode.ALREADY_HERE.with(name));
-        } else if (seat != null && peers.all().size() + additions.size() >= MeshPeers.MAX) {
-            return Optional.of(MessageCode.CANNOT_ADD.with(
-                    RoomRefusal.FULL.describe(seat.key().name())));
+        } else if (isReconnecting()) {
+            return Optional.of(MessageCode.NO_CALL_TO_ADD_TO.with(name));
+        } else if (seat != null && 1 + peers.all().size() + additions.size() >= seat.capacity()) {
+            return Optional.of(MessageCode.CANNOT_ADD.with(seat.full().text()));
         }
         return RoomSeat.obstacle(world)
                 .or(() -> legs().filter(leg -> leg.link()
@@ -326,8 +378,14 @@ final class Mesh {
                         .findFirst());
     }
 
+    private void takeSeat(RoomKey key, boolean movable, long nowNanos) {
+        seat = null; // A move is a new visit.
+        seat = new RoomSeat(world, channels, key, movable);
+        askForSeat(nowNanos);
+    }
+
     private void askForSeat(long nowNanos) {
-        RoomSeat.obstacle(world).ifPresentOrElse(why -> keptOut(why, nowNanos), requireNonNull(seat)::ask);
+        requireNonNull(seat).obstacle().ifPresentOrElse(why -> keptOut(why, nowNanos), seat::ask);
         publish();
     }
 
@@ -361,17 +419,38 @@ final class Mesh {
         world.publish(new NetworkEvent.Setback(why));
     }
 
+    private boolean isReconnecting() {
+        return comeback != null && comeback.isWaiting();
+    }
+
     private void peerChanged() {
-        peers.all().stream()
-                .filter(peer -> !showsRoom)
-                .flatMap(peer -> peer.ending().stream())
-                .findFirst()
+        if (end != null) {
+            return;
+        }
+        MeshPeer peer = showsRoom ? null : peers.all().stream().findFirst().orElse(null);
+        CallMachine working = peer == null
+                ? null
+                : peer.leg().filter(leg -> leg.link().isPresent()).orElse(null);
+        if (peer != null && working != null) {
+            comeback = Objects.requireNonNullElseGet(comeback, () -> new Comeback(world, redials, peer, working));
+            comeback.connected(working);
+        }
+        Comeback back = seat == null && !unattended && !leaving ? comeback : null;
+        Optional.ofNullable(peer)
+                .flatMap(MeshPeer::ending)
+                .flatMap(ending -> back == null ? Optional.of(ending) : back.after(ending))
                 .ifPresentOrElse(this::finish, this::publish);
+    }
+
+    /** Ends a call that has not come back, and any attempt that is under way. */
+    private void giveUp(Ending why) {
+        finish(why);
+        legs().forEach(CallMachine::hangUp);
     }
 
     private void finish(Ending why) {
         if (seat != null && !(why.isFailure() && showsRoom)) {
-            world.send(new ClientMessage.Leave());
+            seat.leave();
         }
         end = why;
         publish();

@@ -10,10 +10,10 @@ import intercom.net.internal.calling.ControlMessage.AskIntoRoom;
 import intercom.net.internal.group.Ending;
 import intercom.net.internal.group.GroupState;
 import intercom.net.internal.group.NetworkEvent;
-import intercom.net.internal.group.Permit;
 import intercom.net.internal.path.SecureLink;
 import intercom.signal.ServerMessage;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** One other member of a {@link Mesh}: the leg to them, what they are told on it, and when to try for another. */
@@ -82,10 +82,7 @@ final class MeshPeer implements CallListener {
     }
 
     GroupState.PeerState view() {
-        return call == null
-                ? new GroupState.PeerState(name, state(), Optional.empty(), Permit.NO_CALL, false)
-                : new GroupState.PeerState(
-                        name, state(), Optional.ofNullable(call.peerKey()), call.permit(), isInvited());
+        return call == null ? GroupState.PeerState.without(name, state()) : call.view(name, isInvited());
     }
 
     boolean isPresent() {
@@ -94,6 +91,10 @@ final class MeshPeer implements CallListener {
 
     boolean isListed() {
         return listed;
+    }
+
+    boolean isOnVisit(String other) {
+        return other.equals(visit);
     }
 
     boolean isInvited() {
@@ -144,17 +145,42 @@ final class MeshPeer implements CallListener {
     }
 
     /** {@code invitation} names the room that they will be asked into, if there is one. */
-    void ring(@Nullable String invitation, long nowNanos) {
+    void ring(CallTerms terms, @Nullable String invitation, long nowNanos) {
         role = invitation == null ? Role.GUEST : Role.INVITED;
-        use(CallMachine.to(world, this, name, nowNanos)).dial(false, invitation);
+        use(CallMachine.to(world, this, name, terms, nowNanos)).dial(false, invitation);
     }
 
-    void answer(ServerMessage.Incoming incoming, boolean wanted, long nowNanos) {
-        use(CallMachine.from(world, this, incoming, wanted, nowNanos)).answer(nowNanos);
+    void answer(ServerMessage.Incoming incoming, CallTerms terms, boolean wanted, long nowNanos) {
+        use(CallMachine.from(world, this, incoming, terms, wanted, nowNanos)).answer(nowNanos);
     }
 
     void adopt(CallMachine running) {
         use(running).handTo(this);
+    }
+
+    /** Takes the leg that another of our rooms has to them, if this one has none. */
+    void shareLeg(Channels rooms) {
+        if (listed && !barred && visit != null && leg().isEmpty()) {
+            rooms.legTo(name, visit).ifPresent(shared -> {
+                use(shared).shareWith(this);
+                changed();
+            });
+        }
+    }
+
+    /** Ends the leg, unless another of our rooms has it too. */
+    void letGo() {
+        if (leg().filter(present -> present.letGo(this)).isPresent()) {
+            call = null;
+        }
+    }
+
+    /** Whether they keep the leg only for other rooms. The list alone cannot say, as it may be of a server that has just restarted. */
+    boolean hasLeft(String roomTag) {
+        return isMember()
+                && !listed
+                && leg().filter(present -> present.theirStance().excludes(roomTag))
+                        .isPresent();
     }
 
     void bar() {
@@ -182,16 +208,17 @@ final class MeshPeer implements CallListener {
     }
 
     /** Does what is due while we are in the room. Of any two members only one {@code dials}, so calls never cross. */
-    void mend(AskIntoRoom room, boolean dials, long nowNanos) {
+    void mend(AskIntoRoom room, BooleanSupplier dials, long nowNanos) {
         boolean due = nowNanos - dueNanos >= 0;
         if (leg().isPresent() && isMember()) {
             dueNanos = nowNanos + pauseNanos;
         } else if (link().isPresent()) {
             askInto(room, due, nowNanos);
-        } else if (leg().isEmpty() && dials && listed && !barred && due) {
+        } else if (leg().isEmpty() && listed && !barred && due && dials.getAsBoolean()) {
             pauseNanos = Math.min(2 * pauseNanos, LONGEST_PAUSE_NANOS);
             dueNanos = nowNanos + pauseNanos;
-            use(CallMachine.to(world, this, name, nowNanos)).dial(true, null);
+            use(CallMachine.to(world, this, name, CallTerms.fresh(null), nowNanos))
+                    .dial(true, null);
         }
     }
 

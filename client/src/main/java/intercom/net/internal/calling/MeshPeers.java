@@ -13,13 +13,15 @@ import java.util.Optional;
 
 /** The other members of a {@link Mesh}, in the order in which they came. Whoever has a leg stays, whatever the server's list says. */
 final class MeshPeers {
-    static final int MAX = Protocol.ROOM_SIZE - 1;
+    static final int MAX = Protocol.LARGE_ROOM_SIZE - 1;
 
     private final CallEnvironment world;
+    private final Channels channels;
     private final Runnable changed;
     private final Map<String, MeshPeer> byName = new LinkedHashMap<>();
 
-    MeshPeers(CallEnvironment world, Runnable changed) {
+    MeshPeers(CallEnvironment world, Channels channels, Runnable changed) {
+        this.channels = channels;
         this.world = world;
         this.changed = changed;
     }
@@ -45,6 +47,11 @@ final class MeshPeers {
         byName.clear();
     }
 
+    /** For a room whose legs others may share, so that leaving it need not end them. */
+    void letGoOfThoseWhoLeft(String roomTag) {
+        all().stream().filter(peer -> peer.hasLeft(roomTag)).forEach(MeshPeer::letGo);
+    }
+
     /** Returns whether anybody had gone. */
     boolean dropThoseGone() {
         return byName.values().removeIf(peer -> !peer.isPresent());
@@ -66,18 +73,19 @@ final class MeshPeers {
             world.send(new ClientMessage.Decline(incoming.id(), Outcome.DECLINED));
         } else {
             peer.leg().ifPresent(CallMachine::hangUp); // They would not call again if it worked for them.
-            peer.answer(incoming, false, nowNanos);
+            peer.answer(incoming, CallTerms.of(incoming), false, nowNanos);
         }
     }
 
     /** Dials the legs that are missing, and asks the guests into the room. */
     void mend(AskIntoRoom room, long nowNanos) {
         String own = Names.key(world.name());
-        byName.forEach((name, peer) -> peer.mend(room, own.compareTo(name) < 0 && hasLegToSpare(peer), nowNanos));
+        all().forEach(peer -> peer.shareLeg(channels));
+        byName.forEach((name, peer) -> peer.mend(room, () -> own.compareTo(name) < 0 && hasLegToSpare(peer), nowNanos));
     }
 
     /** Those who are no longer listed may still have legs. */
     private boolean hasLegToSpare(MeshPeer peer) {
-        return peer.leg().isPresent() || legs().size() < MAX;
+        return peer.leg().isPresent() || (legs().size() < MAX && channels.hasLegToSpare());
     }
 }

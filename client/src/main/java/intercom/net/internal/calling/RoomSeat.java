@@ -8,10 +8,11 @@ import intercom.net.RoomState.Stage;
 import intercom.net.internal.calling.ControlMessage.AskIntoRoom;
 import intercom.net.internal.group.NetworkEvent;
 import intercom.net.internal.group.RoomKey;
-import intercom.secure.Secrets;
 import intercom.signal.ClientMessage;
 import intercom.signal.Names;
+import intercom.signal.Protocol;
 import intercom.signal.ServerMessage;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -21,15 +22,24 @@ final class RoomSeat {
     private static final long RETRY_NANOS = SECONDS.toNanos(5);
 
     private final CallEnvironment world;
-    private final String visit = Secrets.token();
+    private final Channels channels;
+    private final String visit;
+    private final String tag;
     private final boolean movable;
     private RoomKey key;
+
+    private final boolean named;
+    private List<String> olderMembers = List.of();
     private Stage stage = Stage.ENTERING;
     private boolean wasSeated;
     private @Nullable Message problem;
     private @Nullable Long retryNanos;
 
-    RoomSeat(CallEnvironment world, RoomKey key, boolean movable) {
+    RoomSeat(CallEnvironment world, Channels channels, RoomKey key, boolean movable) {
+        this.channels = channels;
+        visit = channels.visit();
+        tag = key.tag();
+        named = !key.isAdHoc();
         this.world = world;
         this.movable = movable;
         this.key = key;
@@ -41,6 +51,46 @@ final class RoomSeat {
             return Optional.of(MessageCode.ROOMS_NEED_SERVER.with());
         }
         return world.serverHasRooms() ? Optional.empty() : Optional.of(MessageCode.ROOMS_NEED_NEWER_SERVER.with());
+    }
+
+    /** Says why this room cannot be entered just now, if it cannot. An older server has one seat for us, and the first room keeps it. */
+    Optional<Message> obstacle() {
+        boolean first =
+                channels.all().stream().limit(1).allMatch(mesh -> mesh.seat().equals(Optional.of(this)));
+        return obstacle(world).or(() -> first ? Optional.empty() : SideGroup.obstacle(world));
+    }
+
+    String visit() {
+        return visit;
+    }
+
+    String tag() {
+        return tag;
+    }
+
+    boolean isNamed() {
+        return named;
+    }
+
+    int capacity() {
+        return limit().isPresent() ? Protocol.ROOM_SIZE : Protocol.LARGE_ROOM_SIZE;
+    }
+
+    Message full() {
+        return MessageCode.ROOM_FULL.with(
+                key.name(),
+                limit().orElse(MessageCode.ROOM_HOLDS.with(capacity())).text());
+    }
+
+    /** Why the room holds fewer than a room can, if it does. */
+    Optional<Message> limit() {
+        if (!world.serverHasChannels()) {
+            return Optional.of(MessageCode.SMALL_ROOM_FOR_SERVER.with(Protocol.ROOM_SIZE, Protocol.LARGE_ROOM_SIZE));
+        }
+        return olderMembers.isEmpty()
+                ? Optional.empty()
+                : Optional.of(MessageCode.SMALL_ROOM_FOR_MEMBERS.with(
+                        Protocol.ROOM_SIZE, Protocol.LARGE_ROOM_SIZE, String.join(", ", olderMembers)));
     }
 
     /** As private as the room was when we last saw it, whatever we first asked for. */
@@ -80,7 +130,21 @@ final class RoomSeat {
 
     void ask() {
         retryNanos = null;
-        world.send(new ClientMessage.Enter(key.name(), key.secret(), key.unlisted(), visit, wasSeated));
+        world.send(new ClientMessage.Enter(
+                key.name(),
+                key.secret(),
+                key.unlisted(),
+                visit,
+                wasSeated,
+                channels.all().size() > 1));
+    }
+
+    void leave() {
+        if (world.serverHasChannels()) {
+            world.send(new ClientMessage.Leave(key.name()));
+        } else if (obstacle().isEmpty()) {
+            world.send(new ClientMessage.Leave());
+        }
     }
 
     /** Whether the server has let us back into a room that was unlisted, and is not now. An older server may. */
@@ -93,6 +157,7 @@ final class RoomSeat {
             world.publish(new NetworkEvent.Setback(MessageCode.ROOM_STAYS_LISTED.with(list.name())));
         }
         key = new RoomKey(list.name(), key.secret(), !list.listed());
+        olderMembers = list.older();
         stage = Stage.OPEN;
         wasSeated = true;
         problem = null;
@@ -110,7 +175,7 @@ final class RoomSeat {
     }
 
     void tick(long nowNanos) {
-        if (retryNanos != null && nowNanos - retryNanos >= 0 && obstacle(world).isEmpty()) {
+        if (retryNanos != null && nowNanos - retryNanos >= 0 && obstacle().isEmpty()) {
             ask();
         }
     }

@@ -12,6 +12,7 @@ public sealed interface NetworkEvent
                 NetworkEvent.Listing,
                 NetworkEvent.AskedIntoRoom,
                 NetworkEvent.TurnedAway,
+                NetworkEvent.Remarked,
                 NetworkEvent.Setback {
     record Connection(ConnectionState state) implements NetworkEvent {}
 
@@ -22,6 +23,9 @@ public sealed interface NetworkEvent
 
     /** Somebody called, and was told that we are busy. */
     record TurnedAway(String caller) implements NetworkEvent {}
+
+    /** It has come on the leg with this permit, which may not have been granted. */
+    record Remarked(String peer, Permit permit, Remark remark) implements NetworkEvent {}
 
     /** Somebody could not be added, or a room is not as it was asked for. The group goes on. */
     record Setback(Message why) implements NetworkEvent {}

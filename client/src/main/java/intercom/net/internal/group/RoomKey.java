@@ -78,6 +78,12 @@ public record RoomKey(String name, @Nullable String secret, boolean unlisted) {
         return Optional.ofNullable(secret).filter(text -> unlisted && isRandom(name) && Invitation.isPass(text));
     }
 
+    /** Stands for the room in messages between its members, in few bytes whatever its name. */
+    public String tag() {
+        return HexFormat.of()
+                .formatHex(Secrets.derive("tag".getBytes(UTF_8), Names.key(name).getBytes(UTF_8)), 0, 8);
+    }
+
     public boolean locked() {
         return secret != null;
     }

@@ -174,8 +174,8 @@ public final class Line implements AutoCloseable {
         }
 
         @Override
-        public boolean serverHasRooms() {
-            return server.hasRooms();
+        public int serverRevision() {
+            return server.revision();
         }
 
         @Override

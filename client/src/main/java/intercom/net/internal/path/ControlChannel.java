@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Queue;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Carries small messages to the peer, each once and in order, over datagrams that may be lost, doubled or reordered. One
@@ -32,6 +33,7 @@ final class ControlChannel {
     private final BooleanSupplier maySend;
     private final Queue<byte[]> queued = new ArrayDeque<>();
     private final TokenBucket allowance;
+    private byte @Nullable [] latestState;
     private int acknowledged;
     private int received;
     private long dueNanos;
@@ -55,6 +57,15 @@ final class ControlChannel {
         queued.add(message);
         tick(nowNanos);
         return true;
+    }
+
+    /** For a message that outdates the last of its kind, which is dropped unless it is on its way. */
+    boolean offerState(byte[] message, long nowNanos) {
+        if (queued.peek() != latestState) {
+            queued.remove(latestState);
+        }
+        latestState = message;
+        return offer(message, nowNanos);
     }
 
     void tick(long nowNanos) {

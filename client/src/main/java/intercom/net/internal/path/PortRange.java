@@ -1,6 +1,5 @@
 package intercom.net.internal.path;
 
-import intercom.signal.Protocol;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,8 +10,8 @@ import java.util.concurrent.Executor;
  * open when a room needs them, on the port numbers that follow. For one thread.
  */
 public final class PortRange implements AutoCloseable {
-    /** The legs of a full room, and one to spare in case another program has a port. */
-    private static final int PORTS = Protocol.ROOM_SIZE;
+    /** The most legs that rooms, an announcement and monitors can have together, and some to spare. */
+    private static final int PORTS = 128;
 
     private static final int MAX_PORT = 65_535;
 

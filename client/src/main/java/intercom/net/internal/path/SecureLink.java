@@ -187,6 +187,15 @@ public final class SecureLink implements PeerLink {
         });
     }
 
+    /** As {@link #sendControl}, but one that has not left yet gives way to the next. */
+    public void sendState(byte[] message, long nowNanos) {
+        whileOpen(() -> {
+            if (!control.offerState(message, nowNanos)) {
+                owner.controlOverflowed();
+            }
+        });
+    }
+
     /** For a peer without a control channel. It may be lost, and is dropped unless the peer is admitted. */
     public void sendRoomKey(byte[] key) {
         whileOpen(() -> {

@@ -15,6 +15,7 @@ import intercom.signal.Protocol;
 import intercom.signal.ServerMessage;
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -49,7 +50,7 @@ public final class ServerConnection {
     private volatile @Nullable ServerRoute relayRoute;
     private boolean stopped;
     private boolean hasHeldName;
-    private boolean hasRooms;
+    private int revision;
 
     public ServerConnection(
             Exchange.Options options,
@@ -108,9 +109,9 @@ public final class ServerConnection {
         return Optional.ofNullable(relayRoute);
     }
 
-    /** Whether the server that we last registered with keeps rooms. */
-    public boolean hasRooms() {
-        return hasRooms;
+    /** Of the server that we last registered with. */
+    public int revision() {
+        return revision;
     }
 
     /** Drops the message unless we are registered. */
@@ -149,7 +150,7 @@ public final class ServerConnection {
             udpAddress = from.route().udpAddress(registered.udpPort());
             relayRoute = requireNonNullElse(registered.revision(), 1) >= 2 ? from.route() : null;
             hasHeldName = true;
-            hasRooms = Protocol.hasRooms(registered.revision());
+            revision = Objects.requireNonNullElse(registered.revision(), 1);
             watch(from, System.nanoTime());
             states.accept(new ConnectionState.Online(registered.name()));
         }

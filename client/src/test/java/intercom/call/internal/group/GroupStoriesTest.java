@@ -208,7 +208,8 @@ class GroupStoriesTest {
         ann.onLine((calls, nowNanos) -> calls.dial("bob", nowNanos));
         town.run(1000);
         assertThat(bob.legsTried).isOne();
-        assertThat(List.of(ann.groups.isBusy(), bob.groups.isBusy())).containsOnly(false);
+        assertThat(List.of(ann.groups.has(job -> true), bob.groups.has(job -> true)))
+                .containsOnly(false);
 
         bob.failsToOpenLegs = false;
         call(ann, "bob");

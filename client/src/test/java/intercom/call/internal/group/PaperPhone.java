@@ -5,7 +5,7 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import intercom.audio.Sound;
 import intercom.call.Phone;
 import intercom.call.internal.control.GroupView;
-import intercom.call.internal.leg.Bus;
+import intercom.call.internal.leg.AnnouncementTape;
 import intercom.call.internal.leg.Conference;
 import intercom.call.internal.leg.Leg;
 import intercom.media.Impairment;
@@ -14,6 +14,7 @@ import intercom.net.CallState;
 import intercom.net.ServerAddress;
 import intercom.net.internal.calling.CallEnvironment;
 import intercom.net.internal.calling.CallLine;
+import intercom.net.internal.group.Job;
 import intercom.net.internal.group.NetworkEvent;
 import intercom.net.internal.group.Permit;
 import intercom.net.internal.line.Line;
@@ -21,9 +22,11 @@ import intercom.net.internal.path.LocalPort;
 import intercom.net.internal.path.Scope;
 import intercom.secure.Identity;
 import intercom.signal.ClientMessage;
+import intercom.signal.Protocol;
 import intercom.stun.Stun;
 import java.net.InetSocketAddress;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,7 +53,9 @@ abstract class PaperPhone implements CallEnvironment, GroupSound {
     final CallLine line = new CallLine(this, 0);
     final AdmissionGate gate;
     final Groups groups;
+    final List<Chime> chimes = new ArrayList<>();
     boolean online = true;
+    boolean deaf;
     long nowNanos;
 
     private final String name;
@@ -109,8 +114,8 @@ abstract class PaperPhone implements CallEnvironment, GroupSound {
     }
 
     @Override
-    public boolean serverHasRooms() {
-        return true;
+    public int serverRevision() {
+        return Protocol.REVISION;
     }
 
     @Override
@@ -137,18 +142,24 @@ abstract class PaperPhone implements CallEnvironment, GroupSound {
     }
 
     @Override
-    public void begin(Bus bus) {
-        conference.add(bus);
+    public void begin(Job job) {}
+
+    @Override
+    public void end(Job job) {}
+
+    @Override
+    public void startLeg(Leg leg) {
+        conference.add(leg);
     }
 
     @Override
-    public void end(Bus bus) {
-        conference.remove(bus);
+    public void recordOn(AnnouncementTape tape) {
+        conference.recordOn(tape);
     }
 
     @Override
-    public Leg openLeg(Bus bus, CallState.Connected call, Permit permit, long atNanos) {
-        Leg leg = new Leg(call, permit, MediaSettings.DEFAULT, Impairment.NONE, bus.encoding(), atNanos);
+    public Leg openLeg(CallState.Connected call, Permit permit, long atNanos) {
+        Leg leg = new Leg(call, permit, MediaSettings.DEFAULT, Impairment.NONE, conference.encoding(), atNanos);
         AtomicLong counted = new AtomicLong();
         legChecks.put(leg, () -> {
             // With no impairment, ending a leg only reads its totals.
@@ -162,14 +173,32 @@ abstract class PaperPhone implements CallEnvironment, GroupSound {
 
     @Override
     public void closeLeg(Leg leg) {
+        conference.remove(leg);
         legChecks.remove(leg);
     }
 
     @Override
-    public void announceArrival() {}
+    public void chime(Chime chime) {
+        chimes.add(chime);
+    }
 
     @Override
-    public void announceDeparture() {}
+    public void holdMicrophoneOpen(boolean held) {}
+
+    @Override
+    public boolean waitsForKey() {
+        return false;
+    }
+
+    @Override
+    public boolean isDeaf() {
+        return deaf;
+    }
+
+    @Override
+    public boolean isReadyToPlay() {
+        return true;
+    }
 
     @Override
     public boolean isSettled() {

@@ -7,7 +7,6 @@ import intercom.call.Admission;
 import intercom.call.Admission.OnChangedKey;
 import intercom.call.Phone;
 import intercom.call.internal.control.GroupView;
-import intercom.call.internal.leg.Bus;
 import intercom.call.internal.leg.Leg;
 import intercom.internal.message.Message;
 import intercom.net.CallState;
@@ -245,12 +244,12 @@ final class PaperTown {
         }
 
         @Override
-        public Leg openLeg(Bus bus, CallState.Connected call, Permit permit, long atNanos) {
+        public Leg openLeg(CallState.Connected call, Permit permit, long atNanos) {
             legsTried++;
             if (failsToOpenLegs) {
                 throw new IllegalStateException("A fault that the test has asked for");
             }
-            return super.openLeg(bus, call, permit, atNanos);
+            return super.openLeg(call, permit, atNanos);
         }
 
         private void checkApproved(String what, String peer, String safetyCode) {

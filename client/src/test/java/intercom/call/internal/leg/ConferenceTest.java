@@ -6,25 +6,18 @@ import intercom.audio.SoundFeed;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class ConferenceTest {
     private final Conference conference = new Conference();
-    private final Bus bus = new Bus();
 
-    @BeforeEach
-    void oneGroup() {
-        conference.add(bus);
-    }
-
-    private static final class Voice implements Conference.Member {
+    private static final class Speaker implements Conference.Member {
         final List<Short> heard = new ArrayList<>();
         final short level;
         final Fader fader = new Fader();
         boolean begun;
 
-        Voice(int level) {
+        Speaker(int level) {
             this.level = (short) level;
         }
 
@@ -57,14 +50,14 @@ class ConferenceTest {
 
     @Test
     void legsShareTheMicrophoneAndTheLoudspeakerUntilTheyLeave() {
-        Voice ann = new Voice(100);
-        Voice bob = new Voice(-30);
-        bus.add(ann);
-        bus.add(bob);
+        Speaker ann = new Speaker(100);
+        Speaker bob = new Speaker(-30);
+        conference.add(ann);
+        conference.add(bob);
         conference.capture(new short[] {7, 7}, 1, false, 0);
         assertThat(played()).containsExactly(70, 70);
 
-        bus.remove(ann);
+        conference.remove(ann);
         conference.capture(new short[] {8, 8}, 1, false, 0);
         assertThat(played()).containsExactly(-30, -30);
         assertThat(ann.heard).containsExactly((short) 7);
@@ -72,36 +65,16 @@ class ConferenceTest {
     }
 
     @Test
-    void eachGroupHasItsOwnTalkSwitchAndLevel() {
-        Bus other = new Bus();
-        conference.add(other);
-        Voice ann = new Voice(100);
-        Voice bob = new Voice(1000);
-        bus.add(ann);
-        other.add(bob);
-        ann.fader.setGroupLevel(0.5);
-        other.setTalking(false);
-        for (int block = 0; block < 3; block++) {
-            short[] sound = new short[2 * 128];
-            Arrays.fill(sound, (short) 256);
-            conference.capture(sound, 128, false, 0);
-        }
-        assertThat(ann.heard).containsOnly((short) 256);
-        assertThat(bob.heard).as("it fades out").containsExactly((short) 255, (short) 127, (short) 0);
-        assertThat(played()).containsExactly(1050, 1050);
-    }
-
-    @Test
     void aLoudSumIsTurnedDown() {
-        bus.add(new Voice(30_000));
-        bus.add(new Voice(30_000));
+        conference.add(new Speaker(30_000));
+        conference.add(new Speaker(30_000));
         assertThat(played()).containsOnly(31_000);
     }
 
     @Test
     void aFeedWaitsUntilALegSends() {
-        Voice ann = new Voice(0);
-        bus.add(ann);
+        Speaker ann = new Speaker(0);
+        conference.add(ann);
         SoundFeed feed = conference.whenSending((sound, frames) -> frames);
         assertThat(feed.read(new short[2], 1)).isZero();
         ann.begun = true;

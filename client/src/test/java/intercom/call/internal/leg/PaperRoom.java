@@ -60,14 +60,14 @@ final class PaperRoom {
         private final int number;
         private final double nanosPerFrame;
         private final Conference conference = new Conference();
-        private final Bus bus = new Bus();
+
         private final Melody tune = Melody.tune();
         private final short[] block = Sound.newBlock();
         private long frames;
 
         Seat(int number, int ppm) {
             this.number = number;
-            conference.add(bus);
+
             nanosPerFrame = 1e9 / Sound.RATE / (1 + ppm / 1e6);
             for (int skipped = 0; skipped < 40 * number; skipped++) {
                 tune.read(block, Sound.MAX_BLOCK_FRAMES);
@@ -106,8 +106,9 @@ final class PaperRoom {
         End(Seat own, Seat peer, Impairment network) {
             this.peer = peer;
             outgoing = new ImpairedLink(network, wire);
-            media = new MediaEndpoint(MediaSettings.DEFAULT, outgoing, () -> 0, own.bus.encoding(), Extension.ALL);
-            own.bus.add(this);
+            media = new MediaEndpoint(
+                    MediaSettings.DEFAULT, outgoing, () -> 0, own.conference.encoding(), Extension.ALL);
+            own.conference.add(this);
             own.ends.add(this);
         }
 

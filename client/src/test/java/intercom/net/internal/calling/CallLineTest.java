@@ -226,8 +226,8 @@ class CallLineTest implements CallEnvironment, LocalPort {
     }
 
     @Override
-    public boolean serverHasRooms() {
-        return false;
+    public int serverRevision() {
+        return 1;
     }
 
     @Override

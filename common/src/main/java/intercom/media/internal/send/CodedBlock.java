@@ -9,6 +9,7 @@ public final class CodedBlock {
     /** One chunk's payload. */
     static final class Coded {
         private @Nullable CodecSettings codec;
+        private long variant;
         private long endFrame;
         private int offset;
         int length;
@@ -49,10 +50,11 @@ public final class CodedBlock {
         return reused;
     }
 
-    void keep(CodecSettings codec, long endFrame, byte[] payload, int length, long encodeNanos) {
+    void keep(CodecSettings codec, long variant, long endFrame, byte[] payload, int length, long encodeNanos) {
         if (count < MAX_CHUNKS && usedBytes + length <= bytes.length) {
             Coded chunk = chunks[count++];
             chunk.codec = codec;
+            chunk.variant = variant;
             chunk.endFrame = endFrame;
             chunk.offset = usedBytes;
             chunk.length = length;
@@ -64,10 +66,10 @@ public final class CodedBlock {
 
     /** Fills the payload, if another sender has coded this chunk in this way. */
     @Nullable
-    Coded reuse(CodecSettings codec, long endFrame, byte[] payload) {
+    Coded reuse(CodecSettings codec, long variant, long endFrame, byte[] payload) {
         for (int i = 0; i < count; i++) {
             Coded chunk = chunks[i];
-            if (chunk.endFrame == endFrame && codec.equals(chunk.codec)) {
+            if (chunk.endFrame == endFrame && chunk.variant == variant && codec.equals(chunk.codec)) {
                 System.arraycopy(bytes, chunk.offset, payload, 0, chunk.length);
                 reused++;
                 return chunk;

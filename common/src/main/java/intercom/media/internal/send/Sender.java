@@ -46,6 +46,7 @@ public final class Sender {
     private final LongSupplier stopwatch;
     private final @Nullable CodedBlock shared;
     private final RecentSound history = new RecentSound(MAX_REWIND_FRAMES + Framing.MAX_CHUNK_FRAMES);
+    private final SoundVariant variant = new SoundVariant();
     private final SilenceGate gate = new SilenceGate();
     private final SplittableRandom noise = new SplittableRandom(1);
     private final short[] chunk = new short[2 * Framing.MAX_CHUNK_FRAMES];
@@ -68,6 +69,7 @@ public final class Sender {
     private boolean encoderIsBehind;
     private boolean finished;
     private boolean overdue;
+    private long nextVariant;
     private double blockWaitMs;
     private double encodeMs;
 
@@ -89,12 +91,17 @@ public final class Sender {
         long clockOffset = nowNanos - stopwatch.getAsLong();
         if (shared != null && frames > 0 && !finished) {
             fallInWith(shared.take(frames), clockOffset);
+            variant.follow(nextVariant, capturedFrames + sharedOffset, sentFrames + sharedOffset - MAX_REWIND_FRAMES);
         }
         cut(sound, frames, clockOffset);
     }
 
     public void setOverdue(boolean overdue) {
         this.overdue = overdue;
+    }
+
+    public void setVariant(long next) {
+        nextVariant = next;
     }
 
     /** After a late start or a pause, a little silence brings our chunks into step with the others'. */
@@ -244,13 +251,15 @@ public final class Sender {
     private void send(long endFrame, int flags, long clockOffset) {
         long startNanos = stopwatch.getAsLong();
         CodedBlock block = mayShare(endFrame) ? shared : null;
-        CodedBlock.Coded reused = block == null ? null : block.reuse(plan.codec(), endFrame + sharedOffset, payload);
+        long sound = variant.since(endFrame + sharedOffset - plan.chunkFrames() - memoryFrames());
+        CodedBlock.Coded reused =
+                block == null ? null : block.reuse(plan.codec(), sound, endFrame + sharedOffset, payload);
         int length = reused == null ? catchUpAndEncode(endFrame) : reused.length;
         long endNanos = stopwatch.getAsLong();
         long encodeNanos = reused == null ? endNanos - startNanos : reused.encodeNanos;
         encoderIsBehind = reused != null;
         if (block != null && reused == null) {
-            block.keep(plan.codec(), endFrame + sharedOffset, payload, length, encodeNanos);
+            block.keep(plan.codec(), sound, endFrame + sharedOffset, payload, length, encodeNanos);
         }
         packetizer.send(
                 payload, Padding.add(payload, length, plan.paddedBytes()), endFrame, flags, clockOffset + endNanos);

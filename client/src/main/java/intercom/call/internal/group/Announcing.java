@@ -1,0 +1,146 @@
+package intercom.call.internal.group;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import intercom.call.internal.control.JobView;
+import intercom.call.internal.leg.AnnouncementTape;
+import intercom.call.internal.leg.Leg;
+import intercom.internal.message.Message;
+import intercom.internal.message.MessageCode;
+import intercom.net.CallState;
+import intercom.net.EndReason;
+import intercom.net.internal.group.Permit;
+import intercom.net.internal.line.Line;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Records an announcement, plays it to each receiver from its start once that one listens, and notes who has played it. */
+final class Announcing implements GroupJob {
+
+    /** How long after the speaker has let go a receiver may still take it, such as a window that asks its user. */
+    private static final long PATIENCE_NANOS = SECONDS.toNanos(10);
+
+    /** Lets the last sound arrive ahead of the word that it was the last. */
+    private static final long LAST_PACKETS_NANOS = MILLISECONDS.toNanos(80);
+
+    private static final long CONFIRMATION_NANOS = SECONDS.toNanos(3);
+
+    /** The way of the announcement to one receiver. */
+    private static final class Delivery {
+        AnnouncementTape.@Nullable Replay replay;
+
+        @Nullable
+        Long sentNanos;
+
+        boolean toldOfEnd;
+
+        @Nullable
+        Message givenUp;
+    }
+
+    private final Consumer<Line.Verb> line;
+    private final AnnouncementTape tape = new AnnouncementTape();
+    private final Map<GroupMember, Delivery> deliveries = new HashMap<>();
+    private final Map<GroupMember, JobView.Announcement.Outcome> outcomes = new LinkedHashMap<>();
+    private @Nullable Long stoppedNanos;
+
+    Announcing(GroupSound sound, Consumer<Line.Verb> line) {
+        this.line = line;
+        sound.recordOn(tape);
+    }
+
+    void letGo() {
+        tape.stop();
+    }
+
+    boolean isSpeaking() {
+        return tape.isRunning();
+    }
+
+    @Override
+    public void equip(GroupMember member, Leg leg, long nowNanos) {
+        AnnouncementTape.Replay replay = tape.replay();
+        deliveryTo(member).replay = replay;
+        leg.speakWith(replay);
+    }
+
+    @Override
+    public void update(CallGroup group, long nowNanos) {
+        if (group.state().isOver()) {
+            letGo();
+        }
+        if (!tape.isRunning() && stoppedNanos == null) {
+            stoppedNanos = nowNanos;
+        }
+        for (GroupMember member : group.members()) {
+            if (member.peer.call() instanceof CallState.Ended end) {
+                outcomes.computeIfAbsent(
+                        member,
+                        over -> new JobView.Announcement.Outcome(over.peer.name(), failure(deliveryTo(over), end)));
+            } else {
+                deliver(member, deliveryTo(member), nowNanos);
+            }
+        }
+    }
+
+    @Override
+    public boolean isSilent(GroupMember member) {
+        return deliveryTo(member).toldOfEnd;
+    }
+
+    @Override
+    public JobView view() {
+        return new JobView.Announcement(isSpeaking(), tape.isFull(), List.copyOf(outcomes.values()));
+    }
+
+    private void deliver(GroupMember member, Delivery delivery, long nowNanos) {
+        AnnouncementTape.Replay replay = delivery.replay;
+        boolean late = stoppedNanos != null && nowNanos - stoppedNanos > PATIENCE_NANOS;
+        if (member.peer.permit().verdict() == Permit.Verdict.WITHHELD) {
+            giveUp(member, delivery, MessageCode.KEY_IN_DOUBT.with());
+        } else if (delivery.sentNanos != null) {
+            delivery.toldOfEnd = nowNanos - delivery.sentNanos > LAST_PACKETS_NANOS;
+            if (nowNanos - delivery.sentNanos > CONFIRMATION_NANOS) {
+                giveUp(member, delivery, MessageCode.STATION_SILENT.with(member.peer.name()));
+            }
+        } else if (replay != null && replay.isDone() && member.leg != null) {
+            member.leg.finishSending();
+            delivery.sentNanos = nowNanos;
+        } else if (replay != null && member.peer.stance().listening()) {
+            replay.start();
+        } else if (late && (replay == null || !replay.hasStarted())) {
+            giveUp(
+                    member,
+                    delivery,
+                    (replay == null ? MessageCode.NOT_ANSWERED : MessageCode.NO_LOUDSPEAKER_THERE).with());
+        }
+    }
+
+    private void giveUp(GroupMember member, Delivery delivery, Message why) {
+        if (delivery.givenUp == null) {
+            delivery.givenUp = why;
+            Permit leg = member.peer.permit();
+            line.accept((calls, nowNanos) -> calls.hangUp(leg));
+        }
+    }
+
+    private static Optional<Message> failure(Delivery delivery, CallState.Ended end) {
+        if (delivery.givenUp != null) {
+            return Optional.of(delivery.givenUp);
+        } else if (delivery.toldOfEnd && end.reason() == EndReason.PEER_HUNG_UP) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                (delivery.replay == null ? MessageCode.CALL_FAILED : MessageCode.CUT_SHORT).with(end.message()));
+    }
+
+    private Delivery deliveryTo(GroupMember member) {
+        return deliveries.computeIfAbsent(member, first -> new Delivery());
+    }
+}
