@@ -25,6 +25,9 @@ import javafx.scene.layout.VBox;
 final class BitrateCard extends VBox {
     private static final PseudoClass AUTOMATIC = PseudoClass.getPseudoClass("automatic");
 
+    /** With room to spare, as a column that is just wide enough loses a pixel to rounding at 150%. */
+    private static final int NAMES_WIDTH = 64;
+
     private static final String CEILING = "A ceiling: silence and a thin link send less.";
 
     private final Cost sent = new Cost("sent");
@@ -102,7 +105,7 @@ final class BitrateCard extends VBox {
         ColumnConstraints figures = new ColumnConstraints();
         figures.setHalignment(HPos.RIGHT);
         figures.setHgrow(Priority.ALWAYS);
-        table.getColumnConstraints().addAll(new ColumnConstraints(), figures, figures, figures);
+        table.getColumnConstraints().addAll(new ColumnConstraints(NAMES_WIDTH), figures, figures, figures);
         return table;
     }
 }
