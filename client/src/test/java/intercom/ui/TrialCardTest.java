@@ -9,12 +9,15 @@ import intercom.audio.Melody;
 import intercom.audio.Sound;
 import intercom.call.stats.Mark;
 import intercom.codec.CodecText;
+import intercom.settings.Appearance;
+import java.util.List;
 import java.util.Map;
-import javafx.scene.Node;
 import javafx.scene.input.KeyCode;
 import javafx.scene.text.Text;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Tag("slow")
 class TrialCardTest extends WindowFixture {
@@ -36,13 +39,24 @@ class TrialCardTest extends WindowFixture {
         eventually("the trial stops", () -> !isTrialRunning());
     }
 
-    @Test
-    void theChosenModesCostIsShownWhole() {
-        openWindow(settings -> settings.withCodec(
-                CodecText.apply(settings.media().codec(), Map.of("chunk", "512", "overlap", "full"))));
+    /** The narrowest window that has every panel, and the narrowest of all. */
+    @ParameterizedTest
+    @ValueSource(ints = {1240, 900})
+    void noWordOrFigureIsCutShort(int width) {
+        openWindow(settings -> settings.withAppearance(Appearance.DEFAULT.withSize(width, 700))
+                .withCodec(CodecText.apply(settings.media().codec(), Map.of("chunk", "512", "overlap", "full"))));
         callEcho();
-        Node cost = user.sees("#cost-full");
-        assertThat(User.read(() -> ((Text) cost.lookup(".text")).getText())).isEqualTo("21.3 ms");
+        me.play(Melody.tune());
+        assertThat(user.textOf("#cost-full")).isEqualTo("21.3 ms");
+        for (String tab : List.of("Overlap", "Wavelet", "Stereo")) {
+            user.click(tab);
+            user.seesWords("on your last 2 s");
+            assertThat(User.read(() -> user.stage.getScene().getRoot().lookupAll(".graphs .text").stream()
+                            .map(node -> ((Text) node).getText())
+                            .toList()))
+                    .contains("Difference")
+                    .noneMatch(text -> text.endsWith("…") || text.endsWith("..."));
+        }
     }
 
     @Test

@@ -78,7 +78,9 @@ final class ComparisonTable extends GridPane {
 
     private void arrange() {
         getChildren().clear();
-        Label last = showsClicks() ? Term.CLICKS.hint() : Term.PAYLOAD.explains(label("kbit/s", "hint"));
+        Label last = showsClicks()
+                ? unshrinkable(Term.CLICKS.hint())
+                : Term.PAYLOAD.explains(unshrinkable(label("kbit/s", "hint")));
         addRow(
                 0,
                 label(comparison == Comparison.WAVELET ? "Wavelet" : "Mode", "hint"),
@@ -125,7 +127,9 @@ final class ComparisonTable extends GridPane {
             button.setTooltip(Widgets.tooltip(words.sentence()));
             button.setAccessibleHelp(words.sentence());
             button.selectedProperty().subscribe(on -> cost.pseudoClassStateChanged(CHOSEN, on));
-            Node aside = words.forStudy() ? withId(Term.STUDY.explains(label("study", "tag")), "study-" + id) : levels;
+            Node aside = words.forStudy()
+                    ? withId(Term.STUDY.explains(unshrinkable(label("study", "tag"))), "study-" + id)
+                    : levels;
             name = Widgets.row(button, aside);
             setVgrow(name, Priority.ALWAYS);
             setValignment(clicks, VPos.CENTER);

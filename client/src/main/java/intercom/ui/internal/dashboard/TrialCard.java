@@ -45,7 +45,7 @@ final class TrialCard extends VBox {
     private final Map<Comparison, ComparisonTable> tables = new EnumMap<>(Comparison.class);
     private final StackPane table = growing(new StackPane());
     private final Label note = Widgets.withId(Widgets.hint(""), "trial-note");
-    private final Node title = Term.TRIAL.title("What you send");
+    private final Node title = Term.TRIAL.title("You send");
     private final Node tabs = Segments.of(comparison, List.of(Comparison.values()), Words::title);
     private final Node listening;
 
@@ -63,6 +63,7 @@ final class TrialCard extends VBox {
 
     /** A low card has its table beside the rest, which leaves room for the graph above it. */
     void arrange(boolean low) {
+        table.setMinWidth(low ? USE_PREF_SIZE : USE_COMPUTED_SIZE);
         if (low) {
             Node rest = styled(new VBox(title, tabs, Widgets.gap(), note, listening), "aside");
             getChildren().setAll(growing(styled(new HBox(table, rest), "low")));

@@ -28,7 +28,7 @@ public enum Term {
             "Median, p95, p99",
             "Half of the values shown are below the median, 95 in 100 below p95, and 99 in 100 below p99."),
     TRIAL(
-            "What you send",
+            "You send",
             "Ways to join your chunks, to split them into bands and to code their two channels. Each is tried on your own sound."),
     ADDS("Adds", "How much later they hear you because of the overlap, with this choice."),
     ERROR(

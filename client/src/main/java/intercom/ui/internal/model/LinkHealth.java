@@ -37,12 +37,19 @@ public record LinkHealth(String peer, Verdict verdict, double concealedPercent, 
 
     /** The verdict on the call, or on all the links of the room. */
     static Verdict verdictOn(PhoneState state) {
-        List<Conversation> legs = state.currentRoom()
-                .map(room -> room.members().stream().map(Room.Member::conversation))
-                .orElseGet(() -> Stream.of(state.conversation()))
-                .flatMap(Optional::stream)
-                .toList();
-        return worstOf(legs.stream().map(leg -> of(leg, state)).toList());
+        Stream<LinkHealth> links = state.currentRoom()
+                .map(room -> room.members().stream().flatMap(member -> of(member, state).stream()))
+                .orElseGet(() -> state.conversation().map(leg -> of(leg, state)).stream());
+        return worstOf(links.toList());
+    }
+
+    /** Empty for somebody who is only being rung, or is kept out. */
+    private static Optional<LinkHealth> of(Room.Member member, PhoneState state) {
+        if (member.standing() == Room.Standing.CONNECTING) {
+            Verdict waiting = new Verdict(Grade.FAIR, "The link is still being set up.");
+            return Optional.of(new LinkHealth(member.name(), waiting, 0, 0));
+        }
+        return member.conversation().map(leg -> of(leg, state));
     }
 
     /** Of several links it names the worst, unless there is nothing to say against any. */
