@@ -74,7 +74,7 @@ final class Frame implements AutoCloseable {
         });
         question = new QuitQuestion(stage);
         announcer = new Announcer(model, stage, this::show);
-        Keys.install(stage, model, views, this::closeWindow, this::quit);
+        Keys.install(stage, model, views, globalKeys, this::closeWindow, this::quit);
         ScreenReader.install(stage, environment.screenReader(), tray);
         live = followVisibility();
         TrayStatus.keep(tray, model, this::show, this::quit);

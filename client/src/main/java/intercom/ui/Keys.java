@@ -3,6 +3,7 @@ package intercom.ui;
 import intercom.call.internal.control.Command;
 import intercom.net.CallState;
 import intercom.settings.Settings;
+import intercom.ui.internal.desktop.GlobalKeys;
 import intercom.ui.internal.kit.Shortcut;
 import intercom.ui.internal.kit.Shortcuts;
 import intercom.ui.internal.model.Page;
@@ -62,9 +63,14 @@ final class Keys {
         }
     }
 
-    static void install(Stage stage, PhoneModel model, Views views, Runnable close, Runnable quit) {
+    static void install(Stage stage, PhoneModel model, Views views, GlobalKeys own, Runnable close, Runnable quit) {
         Keys keys = new Keys(model, stage.getScene(), views, close, quit);
-        stage.addEventFilter(KeyEvent.KEY_PRESSED, keys::pressed);
+        stage.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
+            // Stored settings may have a key that has since become a shortcut.
+            if (!own.isChosen(event)) {
+                keys.pressed(event);
+            }
+        });
         stage.addEventFilter(KeyEvent.KEY_RELEASED, keys::released);
         // A key that is let go in another window is never reported here.
         stage.focusedProperty().subscribe(focused -> keys.letGo());

@@ -76,6 +76,16 @@ class KeysTest extends WindowFixture {
         user.sees("Quit Intercom?");
     }
 
+    @Test
+    void aStoredKeyOfTheUsersOwnComesBeforeAShortcut() {
+        keyboard.forbidden = true;
+        openWindow(settings -> settings.withDesktop(settings.desktop().withMuteKey("Ctrl+B")));
+        callFrom("ann");
+        user.keys(SHORTCUT, KeyCode.B);
+        user.sees("Muted");
+        assertThat(me.settings().doNotDisturb()).isFalse();
+    }
+
     private Phone ringing(Phone caller) {
         caller.call("studio");
         user.sees(caller.state().presence().name() + " is calling you");

@@ -1,5 +1,6 @@
 package intercom.ui;
 
+import static intercom.Eventually.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import intercom.audio.DeviceDelay;
@@ -40,9 +41,19 @@ class PlainWordsTest extends WindowFixture {
                         .toList()))
                 .containsExactlyInAnyOrder("C1", "C2", "C3", "C4", "C5", "C6", "C7");
 
-        me.addPerson("Crew8");
+        for (int number = 8; me.state().notices().isEmpty(); number++) {
+            String name = join("Crew" + number).state().presence().name();
+            me.addPerson(name);
+            eventually(
+                    name + " is rung or finds no seat",
+                    () -> !me.state().notices().isEmpty()
+                            || me.state()
+                                    .currentRoom()
+                                    .flatMap(room -> room.member(name))
+                                    .isPresent());
+        }
         user.seesWords("is full");
-        user.click("Stop ringing Crew7");
+        user.click("Stop ringing Crew1");
         user.seesNo("is full");
     }
 

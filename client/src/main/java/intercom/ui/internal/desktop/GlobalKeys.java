@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ExecutorService;
+import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
@@ -48,6 +49,11 @@ public final class GlobalKeys implements AutoCloseable {
     /** Why the keys do not work in other programs; empty while they do, or none is set. */
     public ObservableValue<String> problem() {
         return problem;
+    }
+
+    /** Whether the user has chosen this key for talking or muting. */
+    public boolean isChosen(KeyEvent event) {
+        return Stream.of(talkKey, muteKey).anyMatch(Optional.of(HotKey.of(event))::equals);
     }
 
     private void follow() {
