@@ -23,6 +23,9 @@ public final class LatinKeys {
     private static final Map<Integer, String> ROWS =
             Map.of(10, "1234567890", 24, "qwertyuiop", 38, "asdfghjkl", 52, "zxcvbnm");
 
+    /** Beyond it, layouts repeat characters on keys that few keyboards have. */
+    private static final int LAST_MAIN_KEYCODE = 61;
+
     private final IntFunction<List<Place>> keymap;
 
     LatinKeys(IntFunction<List<Place>> keymap) {
@@ -71,7 +74,9 @@ public final class LatinKeys {
 
     /** A character that is in two places does not tell which was pressed. */
     private Optional<KeyCode> keyOf(int typed) {
-        List<Place> places = keymap.apply(typed);
+        List<Place> places = keymap.apply(typed).stream()
+                .filter(place -> place.keycode() <= LAST_MAIN_KEYCODE)
+                .toList();
         if (places.stream().map(Place::keycode).distinct().count() != 1) {
             return Optional.empty();
         }

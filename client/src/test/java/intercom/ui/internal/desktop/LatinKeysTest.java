@@ -15,7 +15,7 @@ class LatinKeysTest {
             "us", "1234567890-=..qwertyuiop[]..asdfghjkl;'...zxcvbnm,./",
             "ru", "1234567890-=..йцукенгшщзхъ..фывапролджэ...ячсмитьбю.",
             "il", "1234567890-=../'קראטוןםפ][..שדגכעיחלךף,...זסבהנמצתץ.",
-            "fr", "&é\"'(-è_çà)=..azertyuiop^$..qsdfghjklmù...wxcvbn,;:!",
+            "fr", "&é\"'(-è_çà)=..azertyuiop^$..qsdfghjklmù...wxcvbn,;:!...(",
             "dvorak", "1234567890[]..',·pyfgcrl/=..aoeuidhtns-...;qjkxbmwvz");
 
     @ParameterizedTest
@@ -26,6 +26,7 @@ class LatinKeysTest {
         "il, /, Q",
         "us il, /, UNDEFINED",
         "fr, é, DIGIT2",
+        "fr, (, DIGIT5",
         "fr, ',', UNDEFINED",
         "dvorak, ·, UNDEFINED",
         "ru, ю, UNDEFINED"
@@ -41,9 +42,13 @@ class LatinKeysTest {
     /** The layouts above begin at keycode 10. */
     private static List<LatinKeys.Place> placesOf(int character, String[] layouts) {
         return IntStream.range(0, layouts.length)
-                .mapToObj(layout ->
-                        new LatinKeys.Place(10 + LAYOUTS.get(layouts[layout]).indexOf(character), layout))
-                .filter(place -> place.keycode() >= 10)
+                .boxed()
+                .flatMap(layout -> {
+                    String keys = LAYOUTS.get(layouts[layout]);
+                    return IntStream.range(0, keys.length())
+                            .filter(at -> keys.charAt(at) == character)
+                            .mapToObj(at -> new LatinKeys.Place(10 + at, layout));
+                })
                 .toList();
     }
 }
