@@ -1,6 +1,6 @@
 """Gives each member of a room a tone, and checks whose were heard.
 
-tones.py make FILE HZ SECONDS
+tones.py make FILE HZ,... SECONDS       each tone in turn, for that long
 tones.py heard FILE HZ,... [HZ,...]...   for a second or more the file has just the first tones, later just the next, and so on
 """
 import itertools
@@ -15,11 +15,12 @@ PIECE = RATE // 10  # Its spectrum has a bin for every 10 Hz.
 LEAST_PIECES = 10
 
 
-def make(file, hz, seconds):
-    tone = AMPLITUDE * np.sin(2 * np.pi * int(hz) * np.arange(RATE) / RATE)
+def make(file, pitches, seconds):
     with wave.open(file, "wb") as out:
         out.setparams((2, 2, RATE, 0, "NONE", ""))
-        out.writeframes(np.repeat(tone, 2).astype("<i2").tobytes() * int(seconds))
+        for hz in pitches.split(","):
+            tone = AMPLITUDE * np.sin(2 * np.pi * int(hz) * np.arange(RATE) / RATE)
+            out.writeframes(np.repeat(tone, 2).astype("<i2").tobytes() * int(seconds))
 
 
 def tones_in(piece):

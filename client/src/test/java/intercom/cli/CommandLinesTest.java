@@ -19,6 +19,10 @@ class CommandLinesTest {
                 .isEqualTo(new Command.Talk(Which.named("stage left"), true));
         assertThat(CommandLines.parse("level=50 % stage left"))
                 .isEqualTo(new Command.Level(Which.named("stage left"), 0.5));
+        assertThat(CommandLines.parse("say = talk on")).isEqualTo(new Command.Say(Which.ALL, "= talk on"));
+        assertThat(CommandLines.parse("threshold -52.5 dB db room"))
+                .isEqualTo(new Command.Threshold(Which.named("db room"), -52.5));
+        assertThat(CommandLines.parse("aside on off")).isEqualTo(new Command.TalkAside("off"));
         assertThat(CommandLines.parse("trust")).isEqualTo(new Command.TrustMember(""));
         assertThat(CommandLines.parse("volume 70 %")).isInstanceOf(Command.ChangeSettings.class);
         Command.Mix pan = (Command.Mix) CommandLines.parse("pan -30 2nd violin");
@@ -30,6 +34,11 @@ class CommandLinesTest {
     @CsvSource({
         "add, add NAME",
         "talk, talk on",
+        "say, say TEXT",
+        "aside on, aside on NAME",
+        "reply on bob, nothing after",
+        "threshold low, threshold DB",
+        "leave, leave ROOM",
         "talk maybe, talk on",
         "level loud, level PERCENT",
         "pan 3, pan PERCENT NAME",

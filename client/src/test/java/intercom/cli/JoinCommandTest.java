@@ -1,7 +1,6 @@
 package intercom.cli;
 
 import static intercom.Eventually.eventually;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -166,10 +165,5 @@ class JoinCommandTest extends StationFixture {
         Run run = new Run("join", room, flag, "--input", "none", "--output", "none");
         assertThat(run.status()).isEqualTo(2);
         assertThat(run.err()).contains(message);
-    }
-
-    private static void type(Program program, String lines) throws IOException {
-        program.process.getOutputStream().write((lines + "\n").getBytes(UTF_8));
-        program.process.getOutputStream().flush();
     }
 }

@@ -1,6 +1,7 @@
 package intercom.cli;
 
 import static intercom.Eventually.eventually;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -92,6 +93,11 @@ abstract class StationFixture {
     JsonNode report(String name) throws IOException {
         eventually(name + " is written", () -> Files.exists(folder.resolve(name)));
         return new ObjectMapper().readTree(folder.resolve(name).toFile());
+    }
+
+    static void type(Program program, String lines) throws IOException {
+        program.process.getOutputStream().write((lines + "\n").getBytes(UTF_8));
+        program.process.getOutputStream().flush();
     }
 
     long size(String name) {

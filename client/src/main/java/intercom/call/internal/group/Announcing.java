@@ -72,7 +72,7 @@ final class Announcing implements GroupJob {
 
     @Override
     public void update(CallGroup group, long nowNanos) {
-        if (group.state().isOver()) {
+        if (group.isEnding()) {
             letGo();
         }
         if (!tape.isRunning() && stoppedNanos == null) {

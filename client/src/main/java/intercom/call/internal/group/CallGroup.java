@@ -45,6 +45,7 @@ final class CallGroup {
     private boolean talking;
     private double level = 1;
     private boolean rings;
+    private boolean ending;
 
     /** Nobody was asked, so arrivals are chimed and no key is trusted on first meeting. */
     private boolean unattended;
@@ -69,6 +70,11 @@ final class CallGroup {
 
     GroupState state() {
         return state;
+    }
+
+    /** Whether it is over, or only waits for its last sound. */
+    boolean isEnding() {
+        return ending;
     }
 
     GroupJob job() {
@@ -112,6 +118,7 @@ final class CallGroup {
     /** Returns false, and must be given the state again, while the group's end waits for its sound and its recording. */
     boolean follow(GroupState next, long nowNanos) {
         if (next.isOver()) {
+            ending = true;
             members.values().forEach(member -> legs.end(member, nowNanos));
             if (!legs.windUp(nowNanos)) {
                 return false;
@@ -192,6 +199,7 @@ final class CallGroup {
     /** Takes that state as it is, with no sound. */
     void abandon(GroupState last, long nowNanos) {
         state = last;
+        ending = true;
         rings = false;
         members.values().forEach(member -> legs.end(member, nowNanos));
         last.peers().forEach(peer -> member(peer.name()).ifPresent(member -> member.peer = peer));

@@ -40,7 +40,7 @@ final class Monitoring implements GroupJob {
     public void update(CallGroup group, long nowNanos) {
         squelch.setTalkingBack(group.isTalking());
         for (GroupMember station : group.members()) {
-            alarm = group.state().isOver() ? null : trouble(station);
+            alarm = group.isEnding() ? null : trouble(station);
             connected = station.leg != null;
         }
         acknowledged &= alarm != null;

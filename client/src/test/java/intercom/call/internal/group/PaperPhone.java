@@ -8,6 +8,7 @@ import intercom.call.internal.control.GroupView;
 import intercom.call.internal.leg.AnnouncementTape;
 import intercom.call.internal.leg.Conference;
 import intercom.call.internal.leg.Leg;
+import intercom.internal.message.Message;
 import intercom.media.Impairment;
 import intercom.media.MediaSettings;
 import intercom.net.CallState;
@@ -32,6 +33,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
@@ -53,9 +55,11 @@ abstract class PaperPhone implements CallEnvironment, GroupSound {
     final CallLine line = new CallLine(this, 0);
     final AdmissionGate gate;
     final Groups groups;
+    final List<Message> news = new ArrayList<>();
     final List<Chime> chimes = new ArrayList<>();
     boolean online = true;
     boolean deaf;
+    int serverRevision = Protocol.REVISION;
     long nowNanos;
 
     private final String name;
@@ -89,10 +93,24 @@ abstract class PaperPhone implements CallEnvironment, GroupSound {
         Optional.ofNullable(toPhone.poll()).ifPresent(Runnable::run);
         groups.update(nowNanos);
         List<GroupView> views = groups.views();
+        news.addAll(groups.takeRemarks());
         if (!views.equals(shown)) {
+            news.addAll(GroupNews.between(shown, views, gate.contacts()));
             shown = views;
             toWindow.add(views);
         }
+    }
+
+    /** Makes the microphone give noise, which costs a test more time than silence does. */
+    final void beLoud() {
+        Random noise = new Random(1);
+        for (int i = 0; i < block.length; i++) {
+            block[i] = (short) noise.nextInt(8000);
+        }
+    }
+
+    final boolean needsMicrophone() {
+        return conference.isRecording() || legChecks.keySet().stream().anyMatch(Leg::needsMicrophone);
     }
 
     /** Enough to fill a chunk, and later than a leg waits for its peer. */
@@ -115,7 +133,7 @@ abstract class PaperPhone implements CallEnvironment, GroupSound {
 
     @Override
     public int serverRevision() {
-        return Protocol.REVISION;
+        return serverRevision;
     }
 
     @Override

@@ -80,6 +80,22 @@ final class PaperServer {
         resuming.clear();
     }
 
+    /** As when its network goes. Its calls are forgotten, and their other ends are told. */
+    void drop(PaperPhone phone) {
+        online.values().remove(phone);
+        leave(phone, null);
+        Map.copyOf(calls).forEach((id, pair) -> {
+            if (pair.caller() == phone || pair.callee() == phone) {
+                end(phone, id, Outcome.GONE);
+            }
+        });
+        phone.toLine.add(() -> {
+            online.values().remove(phone);
+            phone.online = false;
+            phone.line.serverLost();
+        });
+    }
+
     void serve(PaperPhone from, ClientMessage message) {
         if (!has(from)) {
             return;
@@ -102,8 +118,8 @@ final class PaperServer {
             }
         } else if (message instanceof ClientMessage.Enter enter) {
             enter(from, enter);
-        } else if (message instanceof ClientMessage.Leave) {
-            leave(from);
+        } else if (message instanceof ClientMessage.Leave leave) {
+            leave(from, leave.room());
         }
     }
 
@@ -120,7 +136,13 @@ final class PaperServer {
             tell(
                     callee,
                     new ServerMessage.Incoming(
-                            call.id(), caller.name(), call.data(), call.leg(), call.invitation(), true));
+                            call.id(),
+                            caller.name(),
+                            call.data(),
+                            call.leg(),
+                            call.invitation(),
+                            true,
+                            call.purpose()));
         }
     }
 
@@ -138,7 +160,7 @@ final class PaperServer {
     }
 
     private void enter(PaperPhone phone, ClientMessage.Enter enter) {
-        leave(phone);
+        leave(phone, enter.keep() ? enter.room() : null);
         Seating room = rooms.getOrDefault(enter.room(), new Seating(enter));
         boolean guessing = enter.secret() != null && room.secret != null;
         if (directoryDown || (guessing && throttled.contains(phone)) || !Objects.equals(room.secret, enter.secret())) {
@@ -154,9 +176,10 @@ final class PaperServer {
         }
     }
 
-    private void leave(PaperPhone phone) {
+    /** With null, it leaves all. */
+    private void leave(PaperPhone phone, String only) {
         rooms.forEach((name, room) -> {
-            if (room.visits.remove(phone) != null) {
+            if ((only == null || only.equals(name)) && room.visits.remove(phone) != null) {
                 list(name, room);
             }
         });
@@ -174,6 +197,10 @@ final class PaperServer {
     }
 
     private static void tell(PaperPhone phone, ServerMessage message) {
-        phone.onLine((line, nowNanos) -> line.receive(message, nowNanos));
+        phone.onLine((line, nowNanos) -> {
+            if (phone.online) {
+                line.receive(message, nowNanos);
+            }
+        });
     }
 }

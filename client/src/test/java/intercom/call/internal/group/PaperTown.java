@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import intercom.call.Admission;
 import intercom.call.Admission.OnChangedKey;
 import intercom.call.Phone;
+import intercom.call.internal.control.Duties;
 import intercom.call.internal.control.GroupView;
 import intercom.call.internal.leg.Leg;
 import intercom.internal.message.Message;
@@ -13,6 +14,7 @@ import intercom.net.CallState;
 import intercom.net.RoomState;
 import intercom.net.internal.calling.CallLine;
 import intercom.net.internal.group.GroupState;
+import intercom.net.internal.group.Job;
 import intercom.net.internal.group.NetworkEvent;
 import intercom.net.internal.group.Permit;
 import intercom.net.internal.group.RoomKey;
@@ -53,6 +55,9 @@ final class PaperTown {
     /** Of a control datagram that holds an acknowledgement and no message. */
     private static final int ACKNOWLEDGEMENT_BYTES = Envelope.OVERHEAD_BYTES + 8;
 
+    /** Reports and marks of silence are smaller. */
+    private static final int LEAST_BYTES_OF_SOUND = 130;
+
     private static final Map<String, Identity> IDENTITIES = new ConcurrentHashMap<>();
 
     final PaperServer server;
@@ -85,13 +90,36 @@ final class PaperTown {
                                     doubted, identity("earlier").publicKey()));
         }
         Phone.Options options = Phone.Options.of(profile).withAdmission(new Admission(onChangedKey, List.of()));
-        Resident resident = new Resident(name, station ? options.withAnswerAll() : options, Set.of(doubts));
+        Resident resident =
+                new Resident(name, identity(name), station ? options.withAnswerAll() : options, Set.of(doubts));
         if (!station) {
             resident.line.takeSecondCalls();
         }
         residents.add(resident);
         server.register(resident);
         return resident;
+    }
+
+    /** A station that takes the name of one who is cut off, with a key of its own. */
+    Resident addImpostor(String name) {
+        Resident impostor = new Resident(
+                name,
+                identity("impostor"),
+                Phone.Options.of(Profile.temporary(Settings.DEFAULT)).withAnswerAll(),
+                Set.of());
+        residents.add(impostor);
+        server.register(impostor);
+        return impostor;
+    }
+
+    /** Those to whom it sends more than marks of silence, once what it sent before has died away. */
+    Set<String> hearersOf(Resident speaker) {
+        speaker.beLoud();
+        for (int i = 0; i < 4; i++) {
+            speaker.hearers.clear();
+            speaker.speak();
+        }
+        return Set.copyOf(speaker.hearers);
     }
 
     /** Works off every queue that is not {@code stalled}, which is asked with a number for each. */
@@ -103,6 +131,9 @@ final class PaperTown {
             phone.nowNanos += STEP_NANOS;
             if (steps % STEPS_PER_TICK == 0) {
                 phone.onLine(CallLine::tick);
+            }
+            if (steps % (2 * STEPS_PER_TICK) == 0 && phone.groups.has(job -> job != Job.TALK)) {
+                phone.toPhone.add(() -> {});
             }
             for (boolean runs = !stalled.test(queue++); runs && !phone.toServer.isEmpty(); ) {
                 server.serve(phone, phone.toServer.remove());
@@ -149,10 +180,15 @@ final class PaperTown {
         private final Set<String> unlistedRooms = new HashSet<>();
         private final Map<Long, GroupState> before = new HashMap<>();
         private final Set<Long> seated = new HashSet<>();
+        private final Set<String> hearers = new HashSet<>();
+        private final Set<String> roomsLeft = new HashSet<>();
         private boolean userIsLeaving;
+        private boolean cutOff;
+        private boolean wasCutOff;
+        private boolean wasInSeveralRooms;
 
-        Resident(String name, Phone.Options options, Set<String> doubted) {
-            super(name, PaperTown.identity(name), options);
+        Resident(String name, Identity identity, Phone.Options options, Set<String> doubted) {
+            super(name, identity, options);
             station = options.answerAll();
             online = false;
             this.doubted = new HashSet<>(doubted);
@@ -165,6 +201,34 @@ final class PaperTown {
                 verb.run(calls, atNanos);
                 userIsLeaving = false;
             });
+        }
+
+        void take(Duties duties) {
+            groups.take(duties);
+            line.redialFor(duties.patience());
+            line.side().takeCalls(duties.takesVisits());
+        }
+
+        /** Takes its network away, or gives it back. */
+        void cutOff(boolean off) {
+            cutOff = off;
+            wasCutOff = true;
+            if (off) {
+                server.drop(this);
+            } else {
+                server.register(this);
+            }
+        }
+
+        boolean isCutOff() {
+            return cutOff;
+        }
+
+        /** Its groups that go on, as its window last showed them. */
+        List<GroupView> groups(Job job) {
+            return window.stream()
+                    .filter(view -> view.job() == job && !view.isOver())
+                    .toList();
         }
 
         void trust(CallState.Connected call) {
@@ -203,7 +267,8 @@ final class PaperTown {
                 Optional.ofNullable(before.put(now.id(), now)).ifPresent(earlier -> {
                     checkPrivacy(earlier, now);
                     connections(earlier)
-                            .filter(call -> connections(now).noneMatch(call::equals))
+                            .filter(call ->
+                                    now.job() == Job.TALK && connections(now).noneMatch(call::equals))
                             .forEach(call -> checkEnd(earlier, call));
                 });
                 now.room()
@@ -212,13 +277,28 @@ final class PaperTown {
                 now.room()
                         .flatMap(GroupState.Stay::problem)
                         .ifPresent(why -> seen.add(why.code().name()));
-                group = now.waiting() ? group : Optional.of(now).filter(present -> !present.isOver());
+                wasInSeveralRooms |= before.values().stream()
+                                .filter(state -> state.room().isPresent() && !state.isOver())
+                                .count()
+                        > 1;
+                now.channel().filter(room -> now.isOver()).ifPresent(room -> roomsLeft.add(room.name()));
+                group = now.waiting() || now.job() != Job.TALK
+                        ? group
+                        : Optional.of(now).filter(present -> !present.isOver());
             }
         }
 
         @Override
         void soundSent(CallState.Connected call) {
             checkApproved("sound", call.peer(), call.safetyCode());
+            before.values().stream()
+                    .filter(state -> connections(state).anyMatch(call::equals))
+                    .forEach(state -> {
+                        assertThat(state.job())
+                                .as("the job of a leg that %s sends on", name())
+                                .isNotEqualTo(Job.ANNOUNCED);
+                        seen.add("sound while " + state.job());
+                    });
         }
 
         @Override
@@ -283,7 +363,14 @@ final class PaperTown {
             End own = pair.stream().filter(end -> end.phone == this).findFirst().orElseThrow();
             boolean deserted = station && connections(earlier).allMatch(leg -> resident(leg.peer()).station);
             seen.add(deserted && !userIsLeaving && !own.other().closed() ? "deserted" : "leg ended");
+            Resident peer = own.other().phone;
+            boolean peerLeftRoom = earlier.channel()
+                    .filter(room -> peer.roomsLeft.contains(room.name()))
+                    .isPresent();
             assertThat(userIsLeaving
+                            || wasCutOff
+                            || peer.wasCutOff
+                            || (peerLeftRoom && peer.wasInSeveralRooms)
                             || deserted
                             || failsToOpenLegs
                             || own.other().closed())
@@ -306,7 +393,7 @@ final class PaperTown {
                 .orElseThrow();
     }
 
-    /** One end of a call, whose every datagram is looked at. The relay outlives a restart, and nothing is lost. */
+    /** One end of a call, whose every datagram is looked at. The relay outlives a restart, and nothing is lost unless an end is cut off. */
     private final class End extends PaperPhone.Port implements SecureLink.Owner {
         final Resident phone;
         final SecureLink link;
@@ -348,7 +435,12 @@ final class PaperTown {
             InetSocketAddress source = relayed ? target : PaperPhone.address(1 + residents.indexOf(phone));
             End far = other();
             // Sound is counted where it is made, and not worth decoding.
-            if (far != null && Envelope.kind(datagram) != Envelope.Kind.MEDIA) {
+            if (far != null && Envelope.kind(datagram) == Envelope.Kind.MEDIA && length > LEAST_BYTES_OF_SOUND) {
+                phone.hearers.add(far.phone.name());
+            } else if (far != null
+                    && Envelope.kind(datagram) != Envelope.Kind.MEDIA
+                    && !phone.cutOff
+                    && !far.phone.cutOff) {
                 inFlight.add(() -> far.link.receive(datagram, length, source, far.phone.nowNanos));
             }
         }

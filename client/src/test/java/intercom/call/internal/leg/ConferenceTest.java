@@ -16,6 +16,7 @@ class ConferenceTest {
         final short level;
         final Fader fader = new Fader();
         boolean begun;
+        boolean speaking = true;
 
         Speaker(int level) {
             this.level = (short) level;
@@ -34,6 +35,11 @@ class ConferenceTest {
         @Override
         public Fader fader() {
             return fader;
+        }
+
+        @Override
+        public boolean isSpeaking() {
+            return speaking;
         }
 
         @Override
@@ -62,6 +68,49 @@ class ConferenceTest {
         assertThat(played()).containsExactly(-30, -30);
         assertThat(ann.heard).containsExactly((short) 7);
         assertThat(bob.heard).containsExactly((short) 7, (short) 8);
+    }
+
+    @Test
+    void aProgrammeIsTurnedDownUnderSpeechAndComesBack() {
+        Speaker feed = new Speaker(1000);
+        Speaker ann = new Speaker(0);
+        feed.fader.setPriority(Priority.PROGRAMME);
+        ann.speaking = false;
+        conference.add(feed);
+        conference.add(ann);
+        assertThat(levelAfterMs(100)).isEqualTo(1000);
+
+        ann.speaking = true;
+        assertThat(levelAfterMs(20)).isEqualTo(180);
+        ann.speaking = false;
+        assertThat(levelAfterMs(400)).isEqualTo(180);
+        assertThat(levelAfterMs(600)).isEqualTo(1000);
+
+        ann.speaking = true;
+        ann.fader.setGroupLevel(0);
+        assertThat(levelAfterMs(1100)).as("under somebody who is not heard").isEqualTo(1000);
+    }
+
+    @Test
+    void aCallIsTurnedDownForAllOfAnAnnouncement() {
+        Speaker announcer = new Speaker(1);
+        announcer.fader.setPriority(Priority.ANNOUNCEMENT);
+        announcer.speaking = false;
+        conference.add(new Speaker(1000));
+        conference.add(announcer);
+        assertThat(levelAfterMs(2000)).isEqualTo(181);
+
+        conference.remove(announcer);
+        assertThat(levelAfterMs(500)).isEqualTo(1000);
+    }
+
+    private int levelAfterMs(int ms) {
+        short[] block = new short[2 * 48];
+        for (int i = 0; i < ms; i++) {
+            Arrays.fill(block, (short) 0);
+            conference.play(block, 48, 0);
+        }
+        return block[block.length - 1];
     }
 
     @Test
