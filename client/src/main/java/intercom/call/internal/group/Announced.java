@@ -13,6 +13,9 @@ final class Announced implements GroupJob {
     /** With time for the chime and for a slow loudspeaker. */
     private static final long LONGEST_NANOS = SECONDS.toNanos(AnnouncementTape.MAX_SECONDS + 5);
 
+    /** Nobody answers an announcement, so it may as well be safe from jitter. */
+    private static final double BUFFER_MS = 60;
+
     private final GroupSound sound;
     private final Consumer<Line.Verb> line;
     private long openedNanos;
@@ -27,6 +30,7 @@ final class Announced implements GroupJob {
     @Override
     public void equip(GroupMember member, Leg leg, long nowNanos) {
         leg.speakWith(null);
+        leg.adjustSettings(settings -> settings.withBufferFloor(BUFFER_MS));
         openedNanos = nowNanos;
         sound.chime(GroupSound.Chime.ANNOUNCEMENT);
     }

@@ -1,13 +1,16 @@
 package intercom.call.internal.group;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import intercom.call.internal.control.JobView;
 import intercom.call.internal.leg.AnnouncementTape;
 import intercom.call.internal.leg.Leg;
+import intercom.codec.CodecSettings;
 import intercom.internal.message.Message;
 import intercom.internal.message.MessageCode;
+import intercom.media.MediaSettings;
 import intercom.net.CallState;
 import intercom.net.EndReason;
 import intercom.net.internal.group.Permit;
@@ -18,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Records an announcement, plays it to each receiver from its start once that one listens, and notes who has played it. */
@@ -31,6 +35,12 @@ final class Announcing implements GroupJob {
 
     private static final long CONFIRMATION_NANOS = SECONDS.toNanos(3);
 
+    /** Receivers who start together are in step from room to room, and share one encoding. */
+    private static final long WAIT_FOR_OTHERS_NANOS = MILLISECONDS.toNanos(200);
+
+    /** Delay matters little here, and a call's short chunks to 32 receivers would be 6000 packets a second. */
+    private static final int CHUNK_FRAMES = 1024;
+
     /** The way of the announcement to one receiver. */
     private static final class Delivery {
         AnnouncementTape.@Nullable Replay replay;
@@ -42,6 +52,10 @@ final class Announcing implements GroupJob {
 
         @Nullable
         Message givenUp;
+
+        boolean hasStarted() {
+            return replay != null && replay.hasStarted();
+        }
     }
 
     private final Consumer<Line.Verb> line;
@@ -49,6 +63,7 @@ final class Announcing implements GroupJob {
     private final Map<GroupMember, Delivery> deliveries = new HashMap<>();
     private final Map<GroupMember, JobView.Announcement.Outcome> outcomes = new LinkedHashMap<>();
     private @Nullable Long stoppedNanos;
+    private @Nullable Long firstReadyNanos;
 
     Announcing(GroupSound sound, Consumer<Line.Verb> line) {
         this.line = line;
@@ -68,6 +83,7 @@ final class Announcing implements GroupJob {
         AnnouncementTape.Replay replay = tape.replay();
         deliveryTo(member).replay = replay;
         leg.speakWith(replay);
+        leg.adjustSettings(Announcing::withLongChunks);
     }
 
     @Override
@@ -87,6 +103,7 @@ final class Announcing implements GroupJob {
                 deliver(member, deliveryTo(member), nowNanos);
             }
         }
+        startThoseReady(group, nowNanos);
     }
 
     @Override
@@ -112,14 +129,37 @@ final class Announcing implements GroupJob {
         } else if (replay != null && replay.isDone() && member.leg != null) {
             member.leg.finishSending();
             delivery.sentNanos = nowNanos;
-        } else if (replay != null && member.peer.stance().listening()) {
-            replay.start();
-        } else if (late && (replay == null || !replay.hasStarted())) {
+        } else if (late && !member.peer.stance().listening() && !delivery.hasStarted()) {
             giveUp(
                     member,
                     delivery,
                     (replay == null ? MessageCode.NOT_ANSWERED : MessageCode.NO_LOUDSPEAKER_THERE).with());
         }
+    }
+
+    private void startThoseReady(CallGroup group, long nowNanos) {
+        List<GroupMember> waiting = group.members().stream()
+                .filter(member ->
+                        !outcomes.containsKey(member) && !deliveryTo(member).hasStarted())
+                .toList();
+        List<AnnouncementTape.Replay> ready = waiting.stream()
+                .filter(member -> member.peer.stance().listening())
+                .flatMap(member -> Stream.ofNullable(deliveryTo(member).replay))
+                .toList();
+        firstReadyNanos = ready.isEmpty() ? null : requireNonNullElse(firstReadyNanos, nowNanos);
+        if (firstReadyNanos != null
+                && (ready.size() == waiting.size() || nowNanos - firstReadyNanos >= WAIT_FOR_OTHERS_NANOS)) {
+            ready.forEach(AnnouncementTape.Replay::start);
+            firstReadyNanos = null;
+        }
+    }
+
+    /** A chunk that the user has chosen stays. */
+    private static MediaSettings withLongChunks(MediaSettings settings) {
+        CodecSettings codec = settings.codec();
+        return codec.chunkIsAutomatic() && codec.chunkFrames() < CHUNK_FRAMES
+                ? settings.withCodec(codec.withChunkFrames(CHUNK_FRAMES))
+                : settings;
     }
 
     private void giveUp(GroupMember member, Delivery delivery, Message why) {

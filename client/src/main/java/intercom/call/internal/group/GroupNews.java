@@ -32,26 +32,25 @@ public final class GroupNews {
     private final Optional<GroupView> before;
     private final GroupView now;
     private final Contacts contacts;
+    private final List<GroupView> allBefore;
+    private final List<GroupView> allNow;
     private final boolean namesRoom;
 
-    private GroupNews(Optional<GroupView> before, GroupView now, Contacts contacts, boolean namesRoom) {
-        this.namesRoom = namesRoom;
-        this.before = before;
+    private GroupNews(List<GroupView> allBefore, List<GroupView> allNow, GroupView now, Contacts contacts) {
+        this.allBefore = allBefore;
+        this.allNow = allNow;
+        before = allBefore.stream().filter(was -> was.id() == now.id()).findFirst();
+        namesRoom = allNow.stream().filter(GroupView::hasRoom).count() > 1;
         this.now = now;
         this.contacts = contacts;
     }
 
     /** What two rooms have to tell of a leg that they share is told once. */
     public static List<Message> between(List<GroupView> before, List<GroupView> now, Contacts contacts) {
-        boolean several = now.stream().filter(GroupView::hasRoom).count() > 1;
-        List<Message> news = new ArrayList<>();
-        for (GroupView group : now) {
-            Optional<GroupView> earlier =
-                    before.stream().filter(was -> was.id() == group.id()).findFirst();
-            news.addAll(JobNews.between(earlier, group));
-            news.addAll(new GroupNews(earlier, group, contacts, several).find());
-        }
-        return news.stream().distinct().toList();
+        return now.stream()
+                .flatMap(group -> new GroupNews(before, now, group, contacts).find().stream())
+                .distinct()
+                .toList();
     }
 
     /** A line for each member, with path, delay, volume, pan and who is speaking. */
@@ -83,6 +82,7 @@ public final class GroupNews {
     }
 
     private List<Message> find() {
+        news.addAll(JobNews.between(before, now));
         now.network().room().ifPresent(this::followRoom);
         if (now.network().reconnecting()
                 && before.filter(was -> was.network().reconnecting()).isEmpty()) {
@@ -90,7 +90,9 @@ public final class GroupNews {
         }
         now.members().forEach(member -> followMember(before.flatMap(group -> group.member(member.name())), member));
         if (now.job() == Job.TALK || now.job() == Job.ANNOUNCED) {
-            now.finishedSince(before).forEach(leg -> leg.conversation().ifPresent(this::summarise));
+            now.finishedSince(before).stream()
+                    .filter(leg -> inAnotherRoom(allNow, leg).isEmpty())
+                    .forEach(leg -> leg.conversation().ifPresent(this::summarise));
         }
         for (Member member : before.map(GroupView::members).orElse(List.of())) {
             if (!now.isOver() && now.member(member.name()).isEmpty() && member.hasArrived()) {
@@ -130,14 +132,25 @@ public final class GroupNews {
                 && earlier.filter(Member::hasArrived).isEmpty()) {
             tell(namesRoom ? MessageCode.ARRIVED_IN : MessageCode.ARRIVED, member.name(), now.name());
         }
-        if (!earlier.map(Member::call).equals(Optional.of(member.call()))) {
+        Optional<Member> known =
+                earlier.filter(was -> was.call().equals(member.call())).or(() -> inAnotherRoom(allBefore, member));
+        if (known.isEmpty()) {
             followCall(member);
         }
         if (now.talksAside(member.name())
                 && before.filter(was -> was.talksAside(member.name())).isEmpty()) {
             tell(MessageCode.TALKS_ASIDE, member.name());
         }
-        member.conversation().ifPresent(leg -> followLeg(earlier.flatMap(Member::conversation), leg));
+        member.conversation().ifPresent(leg -> followLeg(known.flatMap(Member::conversation), leg));
+    }
+
+    private Optional<Member> inAnotherRoom(List<GroupView> groups, Member member) {
+        return groups.stream()
+                .filter(other -> other.id() != now.id() && other.hasRoom())
+                .flatMap(other -> other.members().stream())
+                .filter(other ->
+                        other.conversation().isPresent() && other.call().equals(member.call()))
+                .findFirst();
     }
 
     /** The legs between the members of a room are made without a word, and the end of a call is its group's. */

@@ -59,7 +59,11 @@ final class Monitoring implements GroupJob {
     /** The first cause stands through the attempts that follow, unless the station turns one of them away. */
     private @Nullable Message trouble(GroupMember station) {
         if (station.leg != null) {
-            return station.peer.stance().silent() ? MessageCode.STATION_UNHEARD.with(station.peer.name()) : null;
+            // A station that has not admitted our key tells us nothing, except that it is muted.
+            boolean muted = station.leg.conversation().peerStatus().muted();
+            return muted || station.peer.stance().silent()
+                    ? MessageCode.STATION_UNHEARD.with(station.peer.name())
+                    : null;
         } else if (connected) {
             return MessageCode.STATION_UNREACHED.with(
                     MessageCode.STATION_SILENT.with(station.peer.name()).text());

@@ -22,6 +22,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -59,6 +60,7 @@ public final class Leg implements Conference.Member {
     private volatile SoundStage track = SoundStage.NOTHING;
     private volatile SoundStage filter = SoundStage.NOTHING;
     private volatile @Nullable Voice voice = talk;
+    private UnaryOperator<MediaSettings> adjustment = UnaryOperator.identity();
     private boolean holdsMicrophone = true;
     private MediaSettings settings;
     private OptionalLong tailEndNanos = OptionalLong.empty();
@@ -204,7 +206,15 @@ public final class Leg implements Conference.Member {
         return tailEndNanos.isPresent();
     }
 
-    public void change(MediaSettings next, Impairment impairment) {
+    /** For a leg whose job has other needs than a call's. It applies to the present settings, and to all later ones. */
+    public void adjustSettings(UnaryOperator<MediaSettings> adjust) {
+        adjustment = adjust;
+        settings = adjust.apply(settings);
+        media.change(settings);
+    }
+
+    public void change(MediaSettings wanted, Impairment impairment) {
+        MediaSettings next = adjustment.apply(wanted);
         if (!next.equals(settings)) {
             media.change(next);
             ChangeLabels.between(settings, next).forEach(timeline::mark);

@@ -57,12 +57,15 @@ class ChannelStoriesTest extends PaperStory {
                 .isInstanceOf(CallState.Connected.class)
                 .isSameAs(room(ann, "cameras").member("dan").orElseThrow().call());
         assertThat(ann.legsTried).isEqualTo(3);
+        assertThat(told(ann))
+                .filteredOn(line -> line.startsWith("connected to dan"))
+                .hasSize(1);
 
         long stage = room(dan, "stage").id();
         act(dan, (calls, nowNanos) -> calls.hangUp(stage));
         use(ann, keys -> keys.latch(Which.named("cameras"), false));
 
-        assertThat(room(ann, "stage").member("dan")).isEmpty();
+        assertThat(told(ann)).containsExactly("dan left stage");
         assertThat(room(ann, "cameras").member("dan").orElseThrow().call()).isSameAs(leg);
         assertThat(town.hearersOf(ann)).containsOnly("bob");
     }

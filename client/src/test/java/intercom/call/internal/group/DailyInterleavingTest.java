@@ -78,8 +78,8 @@ class DailyInterleavingTest {
         private final Random random;
         private final PaperTown town;
 
-        /** Joining ends a call, so some stories have no rooms, and lose their network more often instead. */
-        private final boolean hasRooms;
+        /** Joining ends a call, so in some stories people seldom join or hang up, and lose their network more often. */
+        private final boolean longCalls;
 
         private final boolean[] stalled = new boolean[4 * NAMES.size()];
 
@@ -88,7 +88,7 @@ class DailyInterleavingTest {
 
         Story(int seed) {
             random = new Random(new SplittableRandom(seed).nextLong());
-            hasRooms = seed % 4 != 0;
+            longCalls = seed % 4 == 0;
             town = new PaperTown(new PaperServer(true), random);
             for (String name : NAMES) {
                 boolean station = name.compareTo("dan") >= 0;
@@ -197,7 +197,7 @@ class DailyInterleavingTest {
             Resident phone = pick(town.residents);
             if (dice == 0) {
                 town.server.restart();
-            } else if (dice < (hasRooms ? 3 : 6)) {
+            } else if (dice < (longCalls ? 6 : 3)) {
                 phone.cutOff(!phone.isCutOff());
             } else if (dice > 700 && !phone.isCutOff()) {
                 town.server.register(phone);
@@ -205,12 +205,12 @@ class DailyInterleavingTest {
         }
 
         private void use(Resident phone) {
-            int dice = random.nextInt(700);
+            int dice = longCalls && random.nextInt(16) > 0 ? random.nextInt(8, 700) : random.nextInt(700);
             String name = pick(NAMES);
             RoomKey room = pick(ROOMS);
             boolean on = random.nextBoolean();
             GroupControls controls = phone.groups.controls();
-            if (dice < 6 && hasRooms) {
+            if (dice < 6) {
                 phone.leave((calls, nowNanos) -> calls.joinBeside(room, nowNanos));
             } else if (dice < 8 && !phone.window.isEmpty()) {
                 long id = pick(phone.window).id();

@@ -103,6 +103,16 @@ class MonitorStoriesTest extends PaperStory {
         assertThat(town.hearersOf(bob)).containsOnly("ann");
     }
 
+    @Test
+    void aWindowThatHoldsOurKeyInDoubtDoesNotPassForAQuietOne() {
+        Resident bob = person("bob", "ann");
+        monitor(ann, "bob");
+        accept(bob);
+
+        assertThat(town.hearersOf(bob)).isEmpty();
+        assertThat(ann.groups.isAlarming()).isTrue();
+    }
+
     private void deafen(boolean deaf) {
         nursery.toPhone.add(() -> nursery.deaf = deaf);
         town.run(300);

@@ -12,6 +12,7 @@ import intercom.internal.message.Message;
 import intercom.media.Impairment;
 import intercom.media.MediaSettings;
 import intercom.net.CallState;
+import intercom.net.PeerLink;
 import intercom.net.ServerAddress;
 import intercom.net.internal.calling.CallEnvironment;
 import intercom.net.internal.calling.CallLine;
@@ -92,6 +93,7 @@ abstract class PaperPhone implements CallEnvironment, GroupSound {
     final void runPhone() {
         Optional.ofNullable(toPhone.poll()).ifPresent(Runnable::run);
         groups.update(nowNanos);
+        legChecks.keySet().forEach(leg -> leg.announce(PeerLink.Status.NONE));
         List<GroupView> views = groups.views();
         news.addAll(groups.takeRemarks());
         if (!views.equals(shown)) {
