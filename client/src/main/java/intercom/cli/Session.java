@@ -12,9 +12,7 @@ import intercom.call.internal.control.Result;
 import intercom.call.internal.control.Which;
 import intercom.cli.CallOptions.Plan;
 import intercom.internal.message.Message;
-import intercom.internal.message.MessageCode;
 import intercom.net.ConnectionState;
-import intercom.net.ConnectionState.Cause;
 import intercom.net.EndReason;
 import intercom.net.internal.group.Job;
 import java.io.Closeable;
@@ -26,26 +24,18 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
 /** A phone driven by a command: each step waits for the phone, tells what happens, and throws if it fails. */
-final class Session implements Closeable {
-    static final double FOREVER = Double.POSITIVE_INFINITY;
+final class Session implements Closeable, PhoneWatch.Owner {
+    static final double FOREVER = PhoneWatch.FOREVER;
 
     /** Lets the last packets out before the hang-up that would overtake them. */
     private static final double LAST_PACKETS_MS = 40;
 
-    /** What another program may hold for a while. */
-    private static final Set<Cause> PASSING = Set.of(Cause.NAME_TAKEN, Cause.UDP_PORT);
-
-    private static final double RETRY_SECONDS = 2;
     private static final double LIST_SECONDS = 2;
 
     private final Plan plan;
@@ -56,7 +46,7 @@ final class Session implements Closeable {
 
     private final AttendedGroups groups;
     private final Phone phone;
-    private final BlockingQueue<Snapshot> snapshots = new LinkedBlockingQueue<>();
+    private final PhoneWatch watch;
     private final Thread commands;
     private final Interruption interruption;
 
@@ -65,7 +55,6 @@ final class Session implements Closeable {
 
     private boolean opened;
     private volatile boolean cancelled;
-    private PhoneState state;
 
     /** What ends the groups that are attended to. */
     private volatile Command farewell = new Command.HangUp();
@@ -91,8 +80,7 @@ final class Session implements Closeable {
         if (plan.inRoom()) {
             phone.sampleMembers(stats::acceptOfMember);
         }
-        state = phone.state();
-        phone.control().follow(snapshots::add);
+        watch = new PhoneWatch(phone, narrator, this);
         phone.impair(plan.impairment());
         interruption = new Interruption(phone::close);
         boolean noLines = plan.input().filter(StandardStreams::isInput).isPresent() || StandardStreams.inputIsClosed();
@@ -117,35 +105,17 @@ final class Session implements Closeable {
         return phone;
     }
 
-    boolean interrupted() {
+    @Override
+    public boolean interrupted() {
         return interruption.happened() || cancelled;
     }
 
-    /** Gives up at the first failure: only a server that was there once is worth waiting for. */
     void awaitOnline() throws IOException, InterruptedException {
-        await(now -> !(now.presence().connection() instanceof ConnectionState.Connecting), FOREVER);
-        if (state.presence().connection() instanceof ConnectionState.Retrying outage) {
-            throw new IOException(outage.message());
-        }
-        requireRegistration();
+        watch.awaitOnline();
     }
 
-    /** Gives up only at what no wait can mend, such as a wrong password. */
     void awaitOnlinePatiently() throws IOException, InterruptedException {
-        narrator.awaitServer();
-        while (true) {
-            await(now -> now.presence().connection() instanceof ConnectionState.Online || hasFailed(now), FOREVER);
-            if (interrupted()
-                    || !(state.presence().connection() instanceof ConnectionState.Failed failed
-                            && PASSING.contains(failed.cause()))) {
-                break;
-            }
-            narrator.warnOfOutage(MessageCode.WAITING_FOR_NAME_OR_PORT.with(failed.message()));
-            await(now -> false, RETRY_SECONDS);
-            phone.reconnect();
-            await(now -> !hasFailed(now), FOREVER);
-        }
-        requireRegistration();
+        watch.awaitOnlinePatiently();
     }
 
     void warnOnceStarted(Message warning) {
@@ -153,12 +123,12 @@ final class Session implements Closeable {
     }
 
     void awaitListed(String peer) throws IOException, InterruptedException {
-        await(now -> now.presence().roster().names().contains(peer), 10);
+        watch.await(now -> now.presence().roster().names().contains(peer), 10);
     }
 
     /** The server's list comes just after the registration, and looks no different while it has not come. */
     void awaitAnybodyListed() throws IOException, InterruptedException {
-        await(now -> !now.presence().roster().names().isEmpty(), LIST_SECONDS);
+        watch.await(now -> !now.presence().roster().names().isEmpty(), LIST_SECONDS);
     }
 
     void redialForEver() {
@@ -182,7 +152,7 @@ final class Session implements Closeable {
                     .map(phone.control()::submit)
                     .forEach(results::add);
         }
-        await(now -> results.stream().allMatch(CompletableFuture::isDone), FOREVER);
+        watch.await(now -> results.stream().allMatch(CompletableFuture::isDone), FOREVER);
         for (CompletableFuture<Result> result : results) {
             if (result.getNow(Result.DONE) instanceof Result.Refused refused) {
                 throw new IOException(refused.why().text());
@@ -206,13 +176,13 @@ final class Session implements Closeable {
 
     /** Waits until a call starts, through any outage of the server. */
     void awaitCall() throws IOException, InterruptedException {
-        while (!hasNewGroup() && !hasFailed(state) && next(FOREVER)) {
+        while (!hasNewGroup() && !PhoneWatch.hasFailed(watch.state()) && watch.next(FOREVER)) {
             if (!hasNewGroup()) {
                 input.followPipe();
             }
         }
         if (!hasNewGroup()) {
-            requireRegistration();
+            watch.requireRegistration();
         }
     }
 
@@ -222,7 +192,7 @@ final class Session implements Closeable {
      */
     boolean attend(boolean hangUpAfterInput) throws IOException, InterruptedException {
         reportFailure = null;
-        await(now -> groups.hasBegun(), FOREVER);
+        watch.await(now -> groups.hasBegun(), FOREVER);
         if (!hasNewGroup()) {
             return false;
         }
@@ -243,7 +213,7 @@ final class Session implements Closeable {
         report();
         groups.forget();
         if (stranded) {
-            requireRegistration();
+            watch.requireRegistration();
         }
         return attended.stream().anyMatch(GroupView::underWay);
     }
@@ -267,7 +237,7 @@ final class Session implements Closeable {
     /** Returns whether another group has become the one to attend to. */
     private boolean awaitOrHandOver(Predicate<PhoneState> due) throws IOException, InterruptedException {
         long id = leadId();
-        await(due.or(now -> leadId() != id), plan.seconds());
+        watch.await(due.or(now -> leadId() != id), plan.seconds());
         return leadId() != id;
     }
 
@@ -280,15 +250,15 @@ final class Session implements Closeable {
     }
 
     private boolean isStranded() {
-        return hasFailed(state) && !groups.isOver() && groups.reachesNobody();
+        return PhoneWatch.hasFailed(watch.state()) && !groups.isOver() && groups.reachesNobody();
     }
 
     private void hangUp() throws IOException, InterruptedException {
         Predicate<PhoneState> ended = now -> groups.isOver();
-        if (!ended.test(state) && farewell instanceof Command.HangUp) {
+        if (!groups.isOver() && farewell instanceof Command.HangUp) {
             phone.finishSending();
             double chunkMs = phone.settings().media().codec().chunkFrames() * 1000.0 / Sound.RATE;
-            await(
+            watch.await(
                     ended,
                     (LAST_PACKETS_MS
                                     + chunkMs
@@ -296,10 +266,10 @@ final class Session implements Closeable {
                                     + plan.impairment().jitterMs())
                             / 1000);
         }
-        if (!ended.test(state)) {
+        if (!groups.isOver()) {
             phone.control().send(farewell);
         }
-        await(ended, FOREVER);
+        watch.await(ended, FOREVER);
     }
 
     /** Throws if the call ended in any way but a hang-up, or one of its files failed. */
@@ -307,7 +277,7 @@ final class Session implements Closeable {
         if (reportFailure != null) {
             throw reportFailure;
         }
-        for (Notice notice : state.notices()) {
+        for (Notice notice : watch.state().notices()) {
             if (notice.severity() == Notice.Severity.ERROR) {
                 throw new IOException(notice.message());
             }
@@ -345,50 +315,25 @@ final class Session implements Closeable {
         }
     }
 
-    private static boolean hasFailed(PhoneState state) {
-        return state.presence().connection() instanceof ConnectionState.Failed;
-    }
-
-    private void requireRegistration() throws IOException {
-        if (state.presence().connection() instanceof ConnectionState.Failed failed) {
-            throw new IOException(failed.message());
-        }
-    }
-
-    /** Returns once the condition holds, the time is up, or the program is interrupted. */
-    private void await(Predicate<PhoneState> condition, double seconds) throws IOException, InterruptedException {
-        long start = System.nanoTime();
-        double left = seconds;
-        while (!condition.test(state) && left > 0 && next(left)) {
-            left = seconds - (System.nanoTime() - start) / 1e9;
-        }
-    }
-
-    /** Moves to the next state if one comes soon, and returns false if none ever will. */
-    private boolean next(double seconds) throws IOException, InterruptedException {
+    @Override
+    public void check() throws IOException {
         results.checkStream();
-        boolean last = interrupted();
-        Snapshot next = snapshots.poll((long) (Math.min(seconds, 0.2) * 1e9), TimeUnit.NANOSECONDS);
-        if (next != null) {
-            narrator.describe(state, next);
-            follow(next.groups());
-            state = next.state();
-            if (state.presence().connection() instanceof ConnectionState.Retrying || hasFailed(state)) {
-                started.complete(null);
-            }
-        }
-        return next != null || !last;
     }
 
-    private void follow(List<GroupView> views) {
-        groups.follow(views);
+    @Override
+    public void follow(Snapshot snapshot) {
+        groups.follow(snapshot.groups());
         List<GroupView> own = groups.groups();
         if (plan.unattended()) {
             farewell = farewellFor(own.isEmpty() ? Job.TALK : own.get(0).job());
         }
-        if (own.stream()
-                .anyMatch(group ->
-                        group.underWay() || group.isOver() || !group.members().isEmpty())) {
+        boolean offline = snapshot.state().presence().connection() instanceof ConnectionState.Retrying
+                || PhoneWatch.hasFailed(snapshot.state());
+        if (offline
+                || own.stream()
+                        .anyMatch(group -> group.underWay()
+                                || group.isOver()
+                                || !group.members().isEmpty())) {
             started.complete(null);
         }
     }

@@ -29,7 +29,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** Connects the legs and the files to the sound engine, and decides when the microphone and the loudspeaker are open. */
 public final class CallSound implements GroupSound, AutoCloseable {
@@ -41,17 +40,14 @@ public final class CallSound implements GroupSound, AutoCloseable {
     private final Notices notices;
     private final CallFiles files;
     private final Player player;
-    private final TrackMixer backing;
+    private final CallMixer mixer;
     private final SoundDevices devices;
     private final Tones tones;
     private final Chimes chimes;
     private final Conference conference = new Conference();
     private final Set<Leg> legs = ConcurrentHashMap.newKeySet();
     private final List<Job> jobs = new ArrayList<>();
-    private final SilenceWatch sent = new SilenceWatch();
 
-    private volatile @Nullable SoundStage stream;
-    private volatile boolean noLoudspeaker;
     private Impairment impairment = Impairment.NONE;
     private boolean overheard;
     private boolean monitoring;
@@ -65,13 +61,12 @@ public final class CallSound implements GroupSound, AutoCloseable {
         this.notices = notices;
         files = new CallFiles(notices, phone);
         player = new Player(notices, phone, files::stopTune);
-        backing = new TrackMixer(engine);
+
         BackgroundWorker worker = new BackgroundWorker("sound-devices", phone);
         devices = new SoundDevices(engine, worker, notices);
         tones = new Tones(engine);
         chimes = new Chimes(engine, new SoundEngine(system, profile.devices()), worker, notices);
-        engine.connect(this::capture, this::play);
-        engine.tapOutput(this::played);
+        mixer = new CallMixer(engine, conference, files, chimes);
     }
 
     /** For its meters and taps, which any thread may use. */
@@ -101,7 +96,7 @@ public final class CallSound implements GroupSound, AutoCloseable {
     }
 
     public void streamTo(SoundStage outlet) {
-        stream = outlet;
+        mixer.streamTo(outlet);
     }
 
     public void mute(boolean on) {
@@ -143,7 +138,7 @@ public final class CallSound implements GroupSound, AutoCloseable {
     @Override
     public void begin(Job job) {
         if (job == Job.MONITORED && !jobs.contains(job)) {
-            sent.reset();
+            mixer.sent().reset();
         }
         jobs.add(job);
         files.callBegan();
@@ -163,7 +158,7 @@ public final class CallSound implements GroupSound, AutoCloseable {
         if (!inCall() || (job == Job.TALK && !jobs.contains(job))) {
             files.callEnded();
             notices.clear(Topic.ADDING);
-            muted &= jobs.contains(Job.MONITORED);
+            muted &= job == Job.ANNOUNCED || jobs.contains(Job.MONITORED);
             overheard &= jobs.contains(Job.MONITORED);
         }
         if (job == Job.TALK && !jobs.contains(job)) {
@@ -214,12 +209,12 @@ public final class CallSound implements GroupSound, AutoCloseable {
                     case CALL_LIGHT -> Melody::knock;
                 };
         if (settings.get().chime()) {
-            chimes.play(melody, overheard && (chime == Chime.ARRIVAL || chime == Chime.DEPARTURE), stream != null);
+            chimes.play(melody, overheard && (chime == Chime.ARRIVAL || chime == Chime.DEPARTURE), mixer.isStreaming());
         }
     }
 
     public void alarm(boolean on) {
-        chimes.alarm(on, stream != null);
+        chimes.alarm(on, mixer.isStreaming());
     }
 
     @Override
@@ -235,7 +230,7 @@ public final class CallSound implements GroupSound, AutoCloseable {
     @Override
     public boolean isDeaf() {
         if (settings.get().sound().input().equals(SoundSystem.NONE)) {
-            return muted || (sent.isSilent() && (!files.isPlaying() || files.mayBeLive()));
+            return muted || (mixer.sent().isSilent() && (!files.isPlaying() || files.mayBeLive()));
         }
         return muted || engine.problem(Direction.INPUT).isPresent() || engine.microphoneGivesZeros();
     }
@@ -311,7 +306,7 @@ public final class CallSound implements GroupSound, AutoCloseable {
             leg.recordTo(files.trackOf(leg.peer()));
             leg.setDevicesMeasured(engine.measuredDelay().isPresent());
             leg.announce(new PeerLink.Status(
-                    muted || !leg.isTalking(), files.recording().isPresent() || stream != null));
+                    muted || !leg.isTalking(), files.recording().isPresent() || mixer.isStreaming()));
         });
     }
 
@@ -330,55 +325,6 @@ public final class CallSound implements GroupSound, AutoCloseable {
         devices.close();
     }
 
-    /** The backing track joins here, after the echo canceller and the mute. */
-    private void capture(short[] sound, int frames, long nowNanos) {
-        CallRecording recording = files.running();
-        short[] track = backing.takeDue(frames, nowNanos);
-        boolean recordsSent = recording != null && recordsTrackAsSent(recording);
-        if (recording != null) {
-            recording.parts(sound, track, frames);
-        }
-        if (recording != null && !recordsSent) {
-            recording.said(sound, frames);
-        }
-        backing.addToSent(sound, frames);
-        sent.hear(sound, frames);
-        conference.capture(sound, frames, engine.isBridgingGap(), nowNanos);
-        if (recording != null && recordsSent) {
-            recording.said(sound, frames);
-        }
-    }
-
-    private void play(short[] sound, int frames, long nowNanos) {
-        conference.play(sound, frames, nowNanos);
-        CallRecording recording = noLoudspeaker ? null : files.running();
-        if (recording != null && recordsTrackAsSent(recording)) {
-            recording.heard(sound, frames);
-        }
-        backing.addToPlayed(sound, frames, nowNanos);
-        if (recording != null && !recordsTrackAsSent(recording)) {
-            recording.heard(sound, frames);
-        }
-    }
-
-    /** The mix has the backing track once: in time with our own sound where that matters, or else as it is heard. */
-    private boolean recordsTrackAsSent(CallRecording recording) {
-        return recording.hasBothSides() && !noLoudspeaker;
-    }
-
-    /** A file or a stream that takes the loudspeaker's place also takes its volume. */
-    private void played(short[] sound, int frames, long nowNanos) {
-        CallRecording recording = files.running();
-        if (recording != null && noLoudspeaker) {
-            recording.heard(sound, frames);
-        }
-        SoundStage outlet = stream;
-        if (outlet != null) {
-            chimes.mixIntoStream(sound, frames);
-            outlet.process(sound, frames, nowNanos);
-        }
-    }
-
     private boolean inCall() {
         return !jobs.isEmpty();
     }
@@ -391,12 +337,12 @@ public final class CallSound implements GroupSound, AutoCloseable {
     }
 
     private void gate(Settings now) {
-        noLoudspeaker = now.sound().output().equals(SoundSystem.NONE);
+        mixer.setNoLoudspeaker(now.sound().output().equals(SoundSystem.NONE));
         engine.gate(!inCall() || talkKeyHeld || !waitsForKey(), muted && inCall());
         engine.shapeMicrophone(now.microphone().gainDb(), now.microphone().onlyWhileSpeaking());
         engine.playIntoCall(files.feed().map(conference::whenSending).orElse(null));
         engine.hearSelf(muted && inCall() ? 0 : now.microphone().selfLevel());
         // The track waits for a call, and then for the peer, unless we are alone in a room.
-        backing.play(inCall() && legs.isEmpty() ? player : conference.whenSending(player));
+        mixer.backing().play(inCall() && legs.isEmpty() ? player : conference.whenSending(player));
     }
 }

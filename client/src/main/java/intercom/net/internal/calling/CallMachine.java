@@ -24,15 +24,11 @@ import intercom.signal.Outcome;
 import intercom.signal.Protocol;
 import intercom.signal.Purpose;
 import intercom.signal.ServerMessage;
-import intercom.signal.TokenBucket;
 import java.io.IOException;
 import java.security.GeneralSecurityException;
 import java.time.Duration;
 import java.util.Base64;
-import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -67,12 +63,8 @@ final class CallMachine {
     private final ServerMessage.@Nullable Incoming offer;
 
     private final Permit permit;
-    private final Set<CallListener> listeners = new LinkedHashSet<>();
+    private final CallListeners listeners;
 
-    /** Twice what a sender allows itself, since remarks that were held up come together. */
-    private final TokenBucket remarks;
-
-    private Stance theirStance = Stance.PLAIN;
     private String peer;
     private Phase phase;
     private CallState state = new CallState.Idle();
@@ -88,13 +80,13 @@ final class CallMachine {
             Phase phase,
             long nowNanos) {
         this.world = world;
-        listeners.add(listener);
+        listeners = new CallListeners(listener, nowNanos);
         this.terms = terms;
         this.peer = peer;
         this.offer = offer;
         this.phase = phase;
         id = terms.id();
-        remarks = new TokenBucket(2 * Remark.BURST, 2 * Remark.PER_SECOND, nowNanos);
+
         direction = phase instanceof Phase.Identifying identifying && !identifying.wanted()
                 ? Direction.INCOMING
                 : Direction.OUTGOING;
@@ -158,30 +150,13 @@ final class CallMachine {
         return offer == null;
     }
 
-    Stance theirStance() {
-        return theirStance;
+    CallListeners listeners() {
+        return listeners;
     }
 
     GroupState.PeerState view(String name, boolean invited) {
-        return new GroupState.PeerState(name, state, Optional.ofNullable(peerKey()), permit, invited, theirStance);
-    }
-
-    void handTo(CallListener next) {
-        listeners.clear();
-        listeners.add(next);
-    }
-
-    void shareWith(CallListener another) {
-        listeners.add(another);
-    }
-
-    /** The last to let go hangs up, and is told of that. Returns whether the call goes on for others. */
-    boolean letGo(CallListener user) {
-        if (listeners.size() > 1) {
-            return listeners.remove(user);
-        }
-        hangUp();
-        return false;
+        return new GroupState.PeerState(
+                name, state, Optional.ofNullable(peerKey()), permit, invited, listeners.stance());
     }
 
     /** An older peer is told nothing. */
@@ -330,7 +305,7 @@ final class CallMachine {
                     && handshake.session().isPresent()) {
                 identified(identifying, nowNanos);
             } else if (handshake.session().isPresent()) {
-                tellListeners(); // So that the verdict is ready when the peer accepts.
+                listeners.changed(); // So that the verdict is ready when the peer accepts.
             }
         } catch (GeneralSecurityException e) {
             end(Ending.of(EndReason.FAILED, MessageCode.NO_ENCRYPTION, peer));
@@ -451,22 +426,7 @@ final class CallMachine {
 
     private void publish(CallState next) {
         state = next;
-        tellListeners();
-    }
-
-    private void tellListeners() {
-        List.copyOf(listeners).forEach(CallListener::changed);
-    }
-
-    private void hear(ControlMessage message, long nowNanos) {
-        if (message instanceof ControlMessage.Stands stands) {
-            theirStance = stands.stance();
-            tellListeners();
-        } else if (!(message instanceof ControlMessage.Remarks said)) {
-            List.copyOf(listeners).forEach(listener -> listener.received(message));
-        } else if (remarks.take(1, nowNanos)) {
-            world.publish(new NetworkEvent.Remarked(peer, permit, said.remark()));
-        }
+        listeners.changed();
     }
 
     private void signal(byte[] data) {
@@ -514,7 +474,9 @@ final class CallMachine {
 
         @Override
         public void received(byte[] message) {
-            whileLinked(nowNanos -> ControlMessage.read(message).ifPresent(read -> hear(read, nowNanos)));
+            whileLinked(nowNanos -> ControlMessage.read(message)
+                    .flatMap(read -> listeners.receive(read, nowNanos))
+                    .ifPresent(remark -> world.publish(new NetworkEvent.Remarked(peer, permit, remark))));
         }
 
         @Override

@@ -92,7 +92,12 @@ final class Comeback {
     void answer(ServerMessage.Incoming incoming, long nowNanos) {
         loss = requireNonNullElse(loss, Ending.of(EndReason.PEER_GONE, MessageCode.PEER_SILENT, first.peer()));
         peer.leg().ifPresent(CallMachine::hangUp);
-        peer.answer(incoming, CallTerms.of(incoming).pinnedTo(first.key()), true, nowNanos);
+        peer.answer(incoming, pin(incoming), true, nowNanos);
+    }
+
+    /** For any call that is to take the place of the lost one. */
+    CallTerms pin(ServerMessage.Incoming incoming) {
+        return CallTerms.of(incoming).pinnedTo(first.key());
     }
 
     /** Returns the end of the call once it has been waited for long enough. */
@@ -113,6 +118,7 @@ final class Comeback {
     }
 
     private boolean isWanted() {
-        return !rules.patience().isZero() && (dials || lastWorking.theirStance().redials());
+        return !rules.patience().isZero()
+                && (dials || lastWorking.listeners().stance().redials());
     }
 }

@@ -150,7 +150,8 @@ final class Mesh implements LineGroup {
     /** The peer whom we are dialling has called us at the same moment, and that call takes the place of ours. */
     void answerCrossing(ServerMessage.Incoming incoming, long nowNanos) {
         legs().forEach(CallMachine::withdraw);
-        peers.findOrAdd(incoming.from(), nowNanos).answer(incoming, CallTerms.of(incoming), true, nowNanos);
+        CallTerms terms = comeback == null ? CallTerms.of(incoming) : comeback.pin(incoming);
+        peers.findOrAdd(incoming.from(), nowNanos).answer(incoming, terms, true, nowNanos);
     }
 
     /** Returns whether that is the peer of this call, dialling again. One that nobody is with frees its line instead. */

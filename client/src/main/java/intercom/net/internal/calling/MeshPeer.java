@@ -155,14 +155,14 @@ final class MeshPeer implements CallListener {
     }
 
     void adopt(CallMachine running) {
-        use(running).handTo(this);
+        use(running).listeners().replaceWith(this);
     }
 
     /** Takes the leg that another of our rooms has to them, if this one has none. */
     void shareLeg(Channels rooms) {
         if (listed && !barred && visit != null && leg().isEmpty()) {
             rooms.legTo(name, visit).ifPresent(shared -> {
-                use(shared).shareWith(this);
+                use(shared).listeners().add(this);
                 changed();
             });
         }
@@ -170,16 +170,17 @@ final class MeshPeer implements CallListener {
 
     /** Ends the leg, unless another of our rooms has it too. */
     void letGo() {
-        if (leg().filter(present -> present.letGo(this)).isPresent()) {
+        if (leg().filter(present -> present.listeners().removeUnlessLast(this)).isPresent()) {
             call = null;
         }
+        leg().ifPresent(CallMachine::hangUp);
     }
 
     /** Whether they keep the leg only for other rooms. The list alone cannot say, as it may be of a server that has just restarted. */
     boolean hasLeft(String roomTag) {
         return isMember()
                 && !listed
-                && leg().filter(present -> present.theirStance().excludes(roomTag))
+                && leg().filter(present -> present.listeners().stance().excludes(roomTag))
                         .isPresent();
     }
 

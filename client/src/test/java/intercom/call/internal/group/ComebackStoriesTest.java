@@ -7,6 +7,7 @@ import intercom.call.internal.control.Duties;
 import intercom.call.internal.group.PaperTown.Resident;
 import intercom.net.EndReason;
 import intercom.net.internal.group.Ending;
+import intercom.signal.ClientMessage;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -96,6 +97,25 @@ class ComebackStoriesTest extends PaperStory {
         door.cutOff(false);
         town.run(4000);
         assertThat(town.hearersOf(door)).containsOnly("ann");
+    }
+
+    @Test
+    void norDoTheyGetInByCallingJustAsWeDialAgain() {
+        Resident cyd = town.add("cyd", false, OnChangedKey.WARN);
+        cyd.take(Duties.OF_WINDOW);
+        Resident door = station("door");
+        act(cyd, (calls, nowNanos) -> calls.dial("door", nowNanos));
+        door.cutOff(true);
+        town.run(10_000);
+        Resident impostor = town.addImpostor("door");
+        town.run(20);
+        while (cyd.toServer.stream().noneMatch(ClientMessage.Call.class::isInstance)) {
+            town.run(10);
+        }
+        cyd.toServer.clear();
+        act(impostor, (calls, nowNanos) -> calls.dial("cyd", nowNanos));
+
+        assertThat(List.of(cyd.legsTried, impostor.legsTried)).containsExactly(1, 0);
     }
 
     @Test
