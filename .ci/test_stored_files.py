@@ -1,8 +1,9 @@
-"""Each release writes profiles, .icw files and reports. This tree must open the profiles whole, encode and decode to the
-same bytes, and keep every field of the reports.
+"""Each release writes profiles, .icw files and reports. This tree must open the profiles whole, decode the files to the
+same bytes, write files for the release that it decodes as we do, and keep every field of the reports.
 """
 import filecmp
 import subprocess
+from pathlib import Path
 
 import pytest
 import reports
@@ -17,6 +18,7 @@ ENCODINGS = [
     "mono --bitrate 48 --chunk 256",
     "stereo --preset lowest-delay",
     "stereo --preset thin-link",
+    "stereo --bitrate 64",
     "stereo --bitrate 128 --tuning snr",
     "stereo --lossless",
     "mono --lossless --wavelet int44 --levels 3 --chunk 2048",
@@ -66,8 +68,19 @@ def test_codes_alike(release, encoding):
     kind, *options = encoding.split()
     make_input(kind)
     intercom(release, "encode", "in.wav", "old.icw", *options)
-    intercom("new", "encode", "in.wav", "new.icw", *options, *(["--for-release-1"] if release == "1" else []))
-    assert filecmp.cmp("old.icw", "new.icw", shallow=False)
-    intercom(release, "decode", "old.icw", "old.wav")
-    intercom("new", "decode", "old.icw", "new.wav")
-    assert filecmp.cmp("old.wav", "new.wav", shallow=False)
+    intercom("new", "encode", "in.wav", "new.icw", *options, f"--for-release-{release}")
+    assert decode_alike(release, "old.icw")
+    if not filecmp.cmp("old.icw", "new.icw", shallow=False):
+        # Only the encoder of version 2 has changed. It searches less, so it picks other values.
+        assert version("old.icw") == version("new.icw") == 2
+        assert decode_alike(release, "new.icw")
+
+
+def version(icw):
+    return Path(icw).read_bytes()[4]
+
+
+def decode_alike(release, icw):
+    intercom(release, "decode", icw, "old.wav")
+    intercom("new", "decode", icw, "new.wav")
+    return filecmp.cmp("old.wav", "new.wav", shallow=False)

@@ -56,13 +56,15 @@ public class CodecBenchmark {
         ChunkTransform transform = ChunkTransforms.of(chosen.framing());
         sound = Sounds.music(CHUNKS * chosen.chunkFrames());
         output = new short[2 * chosen.chunkFrames()];
-        payloads = new Coded(chosen, sound).payloads;
+        payloads = new Coded(chosen, sound, true).payloads;
         scratch = new Coefficients(transform.bands().coefficients());
         analysis = new StereoAnalysis(transform);
         synthesis = new StereoSynthesis(transform);
         payloadEncoder = new PayloadEncoder(chosen, Sounds.RATE);
+        payloadEncoder.setLongMemory(true);
         payloadDecoder = new PayloadDecoder(chosen.framing());
         encoder = new Encoder(chosen, Sounds.RATE);
+        encoder.setLongMemory(true);
         decoder = new Decoder(chosen.framing());
         for (int i = 0; i < CHUNKS; i++) {
             chunks[i] = Coded.chunk(sound, i, chosen.chunkFrames());

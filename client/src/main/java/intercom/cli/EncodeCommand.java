@@ -51,6 +51,11 @@ final class EncodeCommand implements Callable<Integer> {
             description = "Write a file that release 1 can decode, which sounds worse at low bitrates.")
     boolean forRelease1;
 
+    @Option(
+            names = "--for-release-2",
+            description = "Write a file that release 2 can decode, in which music sounds worse.")
+    boolean forRelease2;
+
     @Override
     public Integer call() throws IOException {
         CodecSettings settings = codec.applyTo(CodecSettings.DEFAULT);
@@ -58,12 +63,16 @@ final class EncodeCommand implements Callable<Integer> {
         try (AudioReader sound = AudioFile.open(input);
                 OutputFile file = OutputFile.create(output, input)) {
             try (ProgressBar progress = ProgressBar.start(err, "Encoding", sound.frames())) {
-                encode(sound, forRelease1 ? settings.forRelease1() : settings, file.path(), progress);
+                encode(sound, forOldestReader(settings), file.path(), progress);
             }
             file.commit();
             sound.notices().forEach(err::println);
         }
         return 0;
+    }
+
+    private CodecSettings forOldestReader(CodecSettings settings) {
+        return forRelease1 ? settings.forRelease1() : forRelease2 ? settings.forRelease2() : settings;
     }
 
     private void encode(AudioReader sound, CodecSettings settings, Path draft, ProgressBar progress)

@@ -16,6 +16,7 @@ final class RoundTrip {
 
     RoundTrip(CodecSettings settings) {
         encoder = new Encoder(settings, Clip.SAMPLE_RATE);
+        encoder.setLongMemory(true);
         decoder = new Decoder(settings.framing());
         chunk = new short[2 * settings.chunkFrames()];
         delayFrames = settings.overlapDelayFrames();

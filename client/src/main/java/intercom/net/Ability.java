@@ -18,6 +18,8 @@ public enum Ability {
     CONTROL,
     /** Reports the delay of what it hears stage by stage. */
     DELAY_STAGES,
+    /** Decodes the codec's third payload format. */
+    PAYLOAD_3,
     /** Can share one leg among several rooms, and knows of text, call lights and calls that come back. */
     CHANNELS
 }

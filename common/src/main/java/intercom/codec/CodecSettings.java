@@ -35,7 +35,7 @@ public record CodecSettings(
             new Rate.Bitrate(192),
             BandSteps.NONE,
             true,
-            PayloadFormat.V2);
+            PayloadFormat.V3);
 
     public CodecSettings {
         // What fits the shortest automatic chunk fits them all, so no later bitrate can be refused.
@@ -71,7 +71,7 @@ public record CodecSettings(
                 rate,
                 bandSteps,
                 false,
-                PayloadFormat.V2);
+                PayloadFormat.V3);
     }
 
     /** Every payload describes itself and every packet has headers, so low rates trade delay for fewer of them. */
@@ -271,5 +271,10 @@ public record CodecSettings(
     /** These settings, with payloads that release 1 can decode. */
     public CodecSettings forRelease1() {
         return withFormat(PayloadFormat.V1);
+    }
+
+    /** Keeps to the payloads that release 2 reads. */
+    public CodecSettings forRelease2() {
+        return withFormat(PayloadFormat.V2);
     }
 }

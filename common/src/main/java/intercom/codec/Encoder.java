@@ -44,6 +44,30 @@ public final class Encoder {
         payloads.setEvenSizes(even);
     }
 
+    /**
+     * Takes up {@link PayloadFormat#V3}, if the settings allow it. Its payloads build on many before them, which makes music sound far better.
+     * The price is that a lost payload is then heard for up to 0.35 s in place of 0.05 s, unless this is switched off
+     * meanwhile. It is off at first, and the payloads are then of the older formats.
+     */
+    public void setLongMemory(boolean on) {
+        payloads.setLongMemory(on);
+    }
+
+    /** Whether the last payload builds on a long memory, so that no decoder can take up the stream there. */
+    public boolean needsAllBefore() {
+        return payloads.coder().needsAllBefore();
+    }
+
+    /** Makes the next payload build on none before it. */
+    public void restart() {
+        payloads.coder().restart();
+    }
+
+    /** Trades sound for time from the next chunk on. It is {@link Effort#FULL} at first. */
+    public void setEffort(Effort effort) {
+        payloads.setEffort(effort);
+    }
+
     public Bands bands() {
         return bands;
     }

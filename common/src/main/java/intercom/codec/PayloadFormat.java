@@ -5,5 +5,7 @@ public enum PayloadFormat {
     /** What release 1 reads. */
     V1,
     /** Adds a coder for hearing at low rates. */
-    V2
+    V2,
+    /** Adds a predictor that both ends learn, for an encoder with a {@linkplain Encoder#setLongMemory long memory}. */
+    V3
 }

@@ -13,7 +13,9 @@ public enum Extension {
     /** Payloads that are padded to one size. */
     PADDING,
     /** Reports that give the delay of what the reporter hears stage by stage. */
-    DELAY_STAGES;
+    DELAY_STAGES,
+    /** The codec's third payload format. */
+    PAYLOAD_3;
 
     public static final Set<Extension> ALL = Set.of(values());
 }

@@ -1,6 +1,10 @@
 package intercom.media;
 
+import intercom.codec.CodecSettings;
+import intercom.codec.Decoder;
+import intercom.codec.Encoder;
 import intercom.media.internal.timeline.Time;
+import java.util.Arrays;
 import java.util.Set;
 import java.util.SplittableRandom;
 
@@ -23,6 +27,27 @@ final class Rehearsal {
     static void run(MediaSettings settings) {
         call(settings, Extension.ALL);
         call(settings, Set.of());
+        codeWithLongMemory(settings.codec());
+    }
+
+    /** A real call takes this up after a clean second, which a poor link never has. */
+    private static void codeWithLongMemory(CodecSettings codec) {
+        Encoder encoder = new Encoder(codec, Time.FRAMES_PER_SECOND);
+        encoder.setLongMemory(true);
+        Decoder decoder = new Decoder(codec.framing());
+        SplittableRandom random = new SplittableRandom(1);
+        short[] chunk = new short[2 * codec.chunkFrames()];
+        byte[] payload = new byte[Encoder.MAX_PAYLOAD_BYTES];
+        for (int played = 0; played < BLOCKS * BLOCK_FRAMES; played += codec.chunkFrames()) {
+            fill(chunk, played, random);
+            decoder.decode(payload, encoder.encode(chunk, payload), chunk);
+        }
+    }
+
+    private static void fill(short[] sound, int fromFrame, SplittableRandom random) {
+        for (int i = 0; i < sound.length; i++) {
+            sound[i] = (short) (4000 * Math.sin(0.02 * (2 * fromFrame + i)) + random.nextInt(400));
+        }
     }
 
     private static void call(MediaSettings settings, Set<Extension> agreed) {
@@ -35,8 +60,10 @@ final class Rehearsal {
         for (int played = 0; played < BLOCKS * BLOCK_FRAMES; played += BLOCK_FRAMES) {
             long nowNanos = Time.framesToNanos(played);
             boolean silent = played >= SILENT_FROM_BLOCK * BLOCK_FRAMES && played < SILENT_TO_BLOCK * BLOCK_FRAMES;
-            for (int i = 0; i < block.length; i++) {
-                block[i] = silent ? 0 : (short) (4000 * Math.sin(0.02 * (2 * played + i)) + random.nextInt(400));
+            if (silent) {
+                Arrays.fill(block, (short) 0);
+            } else {
+                fill(block, played, random);
             }
             end.capture(block, BLOCK_FRAMES, nowNanos);
             link.pump(nowNanos);

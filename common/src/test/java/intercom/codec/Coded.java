@@ -26,12 +26,18 @@ public final class Coded {
     }
 
     public Coded(CodecSettings settings, short[] sound) {
+        this(settings, sound, false);
+    }
+
+    /** Files have a long memory, and so do calls on a clean link. */
+    public Coded(CodecSettings settings, short[] sound, boolean longMemory) {
         chunkFrames = settings.chunkFrames();
         int chunkSamples = 2 * chunkFrames;
         int delaySamples = 2 * settings.overlapDelayFrames();
         int chunks = (sound.length + delaySamples + chunkSamples - 1) / chunkSamples;
         delayed = Arrays.copyOf(sound, chunks * chunkSamples);
         Encoder encoder = new Encoder(settings, Sounds.RATE);
+        encoder.setLongMemory(longMemory);
         Decoder decoder = new Decoder(settings.framing());
         byte[] payload = new byte[Encoder.MAX_PAYLOAD_BYTES];
         for (int i = 0; i < chunks; i++) {

@@ -27,9 +27,18 @@ class PayloadFuzzTest {
                 "chunk=64 overlap=redundant"
             })
     void mangledPayloadsAreRefusedWithoutATraceOrElseSoonForgotten(String changes) {
-        CodecSettings settings = Coded.settings(changes);
+        fuzz(Coded.settings(changes), false);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "bitrate=24", "entropy=huffman bitrate=64"})
+    void soAreThoseWithALongMemory(String changes) {
+        fuzz(Coded.settings(changes), true);
+    }
+
+    private void fuzz(CodecSettings settings, boolean longMemory) {
         short[] music = Sounds.music(32_768);
-        Coded coded = new Coded(settings, music);
+        Coded coded = new Coded(settings, music, longMemory);
         List<byte[]> payloads = coded.payloads;
         Decoder fuzzed = new Decoder(settings.framing());
         Decoder spared = new Decoder(settings.framing());

@@ -3,6 +3,7 @@ package intercom.codec;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Tag;
@@ -39,12 +40,13 @@ class RateControlTest {
             CodecSettings settings = Coded.settings("chunk=256 " + changes).withBitrate(kbps);
             int second = Sounds.RATE / settings.chunkFrames();
             SOUNDS.forEach((name, sound) -> {
-                Coded coded = new Coded(settings, sound);
-                int first = settings.overlap().extendsChunks() ? 1 : 0;
-                for (int from = first; from + second <= FRAMES / settings.chunkFrames(); from++) {
-                    assertThat(coded.kbps(from, second))
-                            .as("%s from chunk %d", name, from)
-                            .isCloseTo(kbps, withinPercentage(3));
+                for (Coded coded : List.of(new Coded(settings, sound), new Coded(settings, sound, true))) {
+                    int first = settings.overlap().extendsChunks() ? 1 : 0;
+                    for (int from = first; from + second <= FRAMES / settings.chunkFrames(); from++) {
+                        assertThat(coded.kbps(from, second))
+                                .as("%s from chunk %d", name, from)
+                                .isCloseTo(kbps, withinPercentage(3));
+                    }
                 }
             });
         }

@@ -28,6 +28,21 @@ public final class Sounds {
         return of(frames, frame -> pluck(frame, 1, random), frame -> pluck(frame, 0.4, random));
     }
 
+    /** Two dozen steady partials, too many and too close for a predictor that a payload could name, over a hiss. */
+    public static short[] organ(int frames) {
+        Random random = new Random(3);
+        double[] hz = random.doubles(24, 100, 2800).toArray();
+        return of(frames, frame -> partials(hz, frame + 5000, random), frame -> partials(hz, frame + 6000, random));
+    }
+
+    private static double partials(double[] hz, int frame, Random random) {
+        double sum = 30 * random.nextGaussian();
+        for (double each : hz) {
+            sum += tone(each, 500).applyAsDouble(frame);
+        }
+        return sum;
+    }
+
     private static double pluck(int frame, double treble, Random random) {
         int age = frame % 9000;
         double hz = 110 + 55 * (frame / 9000 % 5);

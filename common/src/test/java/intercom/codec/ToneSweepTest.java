@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** A tone near the edge of a band lies in two bands, and its images cancel only if both are coded well. */
@@ -23,18 +24,19 @@ class ToneSweepTest {
     private static final int[] FROM_EDGE_HZ = {-100, 0, 100};
     private static final double THREE_DB = Math.sqrt(2);
 
-    static Stream<CodecSettings> presetsAndLowestRates() {
+    static Stream<Arguments> presetsAndLowestRates() {
         return Stream.concat(
-                Arrays.stream(Preset.values()).map(Preset::codec),
-                IntStream.of(16, 24, 32, 48, 112).mapToObj(CodecSettings.DEFAULT::withBitrate));
+                        Arrays.stream(Preset.values()).map(Preset::codec),
+                        IntStream.of(16, 24, 32, 48, 64, 96, 112).mapToObj(CodecSettings.DEFAULT::withBitrate))
+                .flatMap(settings -> Stream.of(Arguments.of(settings, false), Arguments.of(settings, true)));
     }
 
     @ParameterizedTest
     @MethodSource("presetsAndLowestRates")
-    void aSteadyToneStaysOne(CodecSettings settings) {
+    void aSteadyToneStaysOne(CodecSettings settings, boolean longMemory) {
         for (double hz : frequencies()) {
             IntToDoubleFunction tone = Sounds.tone(hz, AMPLITUDE);
-            Coded coded = new Coded(settings, Sounds.of(FRAMES, tone, tone));
+            Coded coded = new Coded(settings, Sounds.of(FRAMES, tone, tone), longMemory);
 
             assertThat(coded.snrDb).as("SNR at %.0f Hz", hz).isGreaterThanOrEqualTo(10);
             assertThat(Sounds.peak(coded.output)).as("peak at %.0f Hz", hz).isLessThan((int) (THREE_DB * AMPLITUDE));
@@ -43,11 +45,11 @@ class ToneSweepTest {
 
     @ParameterizedTest
     @MethodSource("presetsAndLowestRates")
-    void aSweepKeepsItsLevelAcrossTheEdges(CodecSettings settings) {
+    void aSweepKeepsItsLevelAcrossTheEdges(CodecSettings settings, boolean longMemory) {
         double hzPerSecond = 4000;
         IntToDoubleFunction sweep = frame -> AMPLITUDE * Math.sin(Math.PI * hzPerSecond * frame * frame / RATE / RATE);
         short[] sound = Sounds.of(5 * RATE, sweep, sweep);
-        short[] heard = new Coded(settings, sound).output;
+        short[] heard = new Coded(settings, sound, longMemory).output;
 
         // The lowest rate has too few bits for a moving tone in two bands; see docs/benchmarks.md.
         double mostRatio = settings.rate().equals(new Rate.Bitrate(16)) ? 4 : 2;

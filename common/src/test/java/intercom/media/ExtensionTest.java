@@ -27,7 +27,7 @@ class ExtensionTest {
         end.capture(CHUNK, CODEC.chunkFrames(), 0);
 
         byte[] payload = new byte[Encoder.MAX_PAYLOAD_BYTES];
-        int length = new Encoder(agreed ? CODEC : CODEC.forRelease1(), 48_000).encode(CHUNK, payload);
+        int length = new Encoder(agreed ? CODEC.forRelease2() : CODEC.forRelease1(), 48_000).encode(CHUNK, payload);
         byte[] packet = wire.packets.get(1);
         assertThat(Arrays.copyOfRange(packet, Header.Kind.CHUNK.headerBytes, packet.length))
                 .isEqualTo(Arrays.copyOf(payload, length));

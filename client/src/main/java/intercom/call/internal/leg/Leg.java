@@ -89,6 +89,7 @@ public final class Leg implements Conference.Member {
                 .filter(extension -> link.bothCan(
                         switch (extension) {
                             case PAYLOAD_2 -> Ability.PAYLOAD_2;
+                            case PAYLOAD_3 -> Ability.PAYLOAD_3;
                             case PAUSES -> Ability.PAUSES;
                             case PADDING -> Ability.PADDING;
                             case REPAIR_REQUESTS -> Ability.REPAIR_REQUESTS;

@@ -25,6 +25,7 @@ final class Abilities {
             case PADDING -> 0x20;
             case CONTROL -> 0x40;
             case DELAY_STAGES -> 0x80;
+            case PAYLOAD_3 -> 0x100;
             case CHANNELS -> 0x200;
         };
     }

@@ -25,6 +25,7 @@ final class CodingPass {
     static double run(short[] sound, CodecSettings settings, Listener listener) {
         int delayFrames = settings.overlapDelayFrames();
         Encoder encoder = new Encoder(settings, Sound.RATE);
+        encoder.setLongMemory(true);
         Decoder decoder = new Decoder(settings.framing());
         short[] chunk = new short[2 * settings.chunkFrames()];
         byte[] payload = PAYLOAD.get();

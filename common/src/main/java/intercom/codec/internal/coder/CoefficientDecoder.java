@@ -8,6 +8,9 @@ public interface CoefficientDecoder {
     /** What a band of both channels cost in the last payload. */
     int bandBits(int band);
 
+    /** Tells that another decoder had the last payload, whose coefficients the next call of {@link #decode} finds in its arrays. */
+    default void resumed() {}
+
     /** Tells of the coefficients that stood in for a lost payload. */
     default void concealed(float[] left, float[] right) {}
 }

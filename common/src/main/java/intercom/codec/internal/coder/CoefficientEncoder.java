@@ -1,6 +1,7 @@
 package intercom.codec.internal.coder;
 
 import intercom.codec.CodecSettings;
+import intercom.codec.Effort;
 
 /** Turns one chunk's coefficients into the body of a payload. */
 public interface CoefficientEncoder {
@@ -17,4 +18,12 @@ public interface CoefficientEncoder {
 
     /** Makes the next payload independent of all earlier ones, which the decoder may not have had from this coder. */
     default void restart() {}
+
+    /** See {@link intercom.codec.Encoder#setEffort}. */
+    default void setEffort(Effort effort) {}
+
+    /** Whether the last payload is decoded rightly only after all of this coder's since its last restart. */
+    default boolean needsAllBefore() {
+        return false;
+    }
 }

@@ -15,6 +15,7 @@ public final class HearingDecoder implements CoefficientDecoder {
     private final BandHistory[] histories;
     private final Recovery[] recoveries;
     private final Noise noise = new Noise();
+    private boolean resumed;
 
     public HearingDecoder(Bands bands) {
         this(bands, new HearingPayload(bands));
@@ -35,6 +36,11 @@ public final class HearingDecoder implements CoefficientDecoder {
         if (!body.read(payload, offset, end)) {
             return false;
         }
+        // The restart was lost, or the sender has joined a stream that it shares.
+        if (resumed && !body.restarts) {
+            concealed(left, right);
+        }
+        resumed = false;
         if (body.restarts) {
             for (BandHistory history : histories) {
                 history.clear();
@@ -56,6 +62,11 @@ public final class HearingDecoder implements CoefficientDecoder {
     @Override
     public int bandBits(int band) {
         return body.bandBits(band);
+    }
+
+    @Override
+    public void resumed() {
+        resumed = true;
     }
 
     /** The guess is the best there is of the past that the next payload's predictors build on. */

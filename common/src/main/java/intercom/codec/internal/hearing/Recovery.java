@@ -10,7 +10,7 @@ import intercom.codec.internal.perceptual.PredictedTile;
  * <p>A tile is the sum of what its own payload drives and what rings on from the past. Until a guess has died away,
  * the ringing is turned down if the tile would be much louder than the band was, or than its payload accounts for.
  */
-final class Recovery {
+public final class Recovery {
     private static final int SETTLING_FRAMES = 2048;
     private static final float HEADROOM = 1.5f;
 
@@ -25,17 +25,22 @@ final class Recovery {
     private int unsettledFrames;
     private float trustedNorm;
 
-    Recovery(int mostOrder, int bandSize, int chunkFrames) {
+    public Recovery(int mostOrder, int bandSize, int chunkFrames) {
         driven = new BandHistory(mostOrder, bandSize);
         framesPerSample = chunkFrames / bandSize;
     }
 
-    void pastWasGuessed() {
+    public void pastWasGuessed() {
         unsettledFrames = SETTLING_FRAMES;
     }
 
+    /** After a restart there is nothing to recover from. */
+    public void pastIsKnown() {
+        unsettledFrames = 0;
+    }
+
     /** Turns the excitation in the history into the tile's coefficients. */
-    void predict(PredictedTile tile, BandHistory history) {
+    public void predict(PredictedTile tile, BandHistory history) {
         if (unsettledFrames <= 0) {
             history.addPrediction(tile);
             trustedNorm = Math.max(FADING * trustedNorm, norm(history, 0, tile.size));

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record IcwBlock(int version, int channels, int sampleRate, int index, int frames, ByteBuffer body) {
     static final int MAGIC = 0x89 << 24 | 'I' << 16 | 'C' << 8 | 'W';
-    public static final int NEWEST_VERSION = 2;
+    public static final int NEWEST_VERSION = 3;
     public static final int FRAMES = 8192;
     public static final int MAX_SAMPLE_RATE = 1 << 24;
     static final int MAX_BODY_BYTES = 1 << 18;

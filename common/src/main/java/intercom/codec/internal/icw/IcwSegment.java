@@ -73,6 +73,7 @@ public final class IcwSegment {
         Arrays.fill(sound, leadSamples + 2 * frames, sound.length, (short) 0);
         StereoAnalysis analysis = new StereoAnalysis(BlockCoefficients.spanwise(transform));
         PayloadEncoder payloads = new PayloadEncoder(settings, sampleRate);
+        payloads.setLongMemory(true);
         if (firstIndex > 0) {
             for (int i = -leadBlocks; i < 0; i++) {
                 encodeBlock(i, IcwBlock.FRAMES, analysis, payloads);
@@ -83,6 +84,7 @@ public final class IcwSegment {
                 switch (payloads.oldestFormat()) {
                     case V1 -> 1;
                     case V2 -> 2;
+                    case V3 -> 3;
                 };
         bytes.reset();
         for (int i = 0; i < BLOCKS && i * IcwBlock.FRAMES <= frames; i++) {

@@ -1,6 +1,7 @@
 package intercom.codec.internal.payload;
 
 import intercom.codec.CodecSettings;
+import intercom.codec.Effort;
 import intercom.codec.Framing;
 import intercom.codec.PayloadFormat;
 import intercom.codec.Rate;
@@ -9,10 +10,11 @@ import intercom.codec.internal.coder.CoefficientDecoder;
 import intercom.codec.internal.coder.CoefficientEncoder;
 import intercom.codec.internal.hearing.HearingDecoder;
 import intercom.codec.internal.hearing.HearingEncoder;
-import intercom.codec.internal.lowrate.LowRateEncoder;
-import intercom.codec.internal.lowrate.LowRatePayload;
 import intercom.codec.internal.plain.LosslessCoder;
 import intercom.codec.internal.plain.PlainCoder;
+import intercom.codec.internal.trellis.TrellisDecoder;
+import intercom.codec.internal.trellis.TrellisEncoder;
+import intercom.codec.internal.trellis.TrellisPayload;
 import intercom.wavelet.Bands;
 import java.util.EnumMap;
 import java.util.Map;
@@ -22,22 +24,25 @@ enum Coding {
     PLAIN,
     LOSSLESS,
     HEARING,
-    LOW_RATE;
+    TRELLIS_2,
+    TRELLIS_3;
 
-    static Coding of(CodecSettings settings) {
+    static Coding of(CodecSettings settings, Effort effort, boolean longMemory) {
         if (settings.rate() instanceof Rate.Lossless) {
             return LOSSLESS;
         }
         if (!(settings.rate() instanceof Rate.Bitrate bitrate) || settings.tuning() != Tuning.HEARING) {
             return PLAIN;
         }
-        boolean low = bitrate.kbps() < leastHearingKbps(settings.chunkFrames());
-        return low && settings.format() != PayloadFormat.V1 ? LOW_RATE : HEARING;
-    }
-
-    /** From here up the hearing coder scores as well, in far less time. Short tiles do not repay a richer description. */
-    private static int leastHearingKbps(int chunkFrames) {
-        return chunkFrames >= 512 ? 128 : chunkFrames >= 256 ? 48 : 0;
+        // Short tiles do not repay a richer description.
+        if (settings.format() == PayloadFormat.V1 || effort == Effort.LEAST || settings.chunkFrames() < 256) {
+            return HEARING;
+        }
+        if (settings.format() == PayloadFormat.V3 && longMemory) {
+            return TRELLIS_3;
+        }
+        // Without backward prediction, the hearing coder scores about as well from these rates up, in far less time.
+        return bitrate.kbps() < (settings.chunkFrames() == 256 ? 48 : 128) ? TRELLIS_2 : HEARING;
     }
 
     /** An encoder for each coding that settings with this framing can ask for. */
@@ -49,7 +54,8 @@ enum Coding {
         } else {
             encoders.put(PLAIN, new PlainCoder(bands));
             encoders.put(HEARING, new HearingEncoder(bands, sampleRate));
-            encoders.put(LOW_RATE, new LowRateEncoder(bands, sampleRate));
+            encoders.put(TRELLIS_2, new TrellisEncoder(bands, sampleRate, PayloadFormat.V2));
+            encoders.put(TRELLIS_3, new TrellisEncoder(bands, sampleRate, PayloadFormat.V3));
         }
         return encoders;
     }
@@ -63,7 +69,8 @@ enum Coding {
         } else {
             decoders.put(PLAIN, new PlainCoder(bands));
             decoders.put(HEARING, new HearingDecoder(bands));
-            decoders.put(LOW_RATE, new HearingDecoder(bands, new LowRatePayload(bands)));
+            decoders.put(TRELLIS_2, new HearingDecoder(bands, new TrellisPayload(bands, PayloadFormat.V2)));
+            decoders.put(TRELLIS_3, new TrellisDecoder(bands));
         }
         return decoders;
     }

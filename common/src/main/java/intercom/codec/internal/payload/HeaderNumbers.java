@@ -17,7 +17,8 @@ final class HeaderNumbers {
             case PLAIN -> 0;
             case LOSSLESS -> 1;
             case HEARING -> 2;
-            case LOW_RATE -> 3;
+            case TRELLIS_2 -> 3;
+            case TRELLIS_3 -> 4;
         };
     }
 

@@ -23,6 +23,9 @@ public final class PayloadDecoder {
 
     public boolean decode(byte[] payload, int length, Coefficients out) {
         CoefficientDecoder coder = coders.get(header.codingOf(payload, length));
+        if (coder != null && latest != null && coder != latest) {
+            coder.resumed();
+        }
         if (coder == null || !coder.decode(payload, header.length(), length, out.left, out.right)) {
             return false;
         }

@@ -1,6 +1,7 @@
 package intercom.codec.internal.payload;
 
 import intercom.codec.CodecSettings;
+import intercom.codec.Effort;
 import intercom.codec.PayloadFormat;
 import intercom.codec.Rate;
 import intercom.codec.StereoMode;
@@ -17,6 +18,8 @@ public final class PayloadEncoder {
     private final BitBudget budget;
     private CodecSettings settings;
     private Coding coding;
+    private boolean longMemory;
+    private Effort effort = Effort.FULL;
 
     public PayloadEncoder(CodecSettings settings, int sampleRate) {
         if (sampleRate <= 0) {
@@ -26,7 +29,7 @@ public final class PayloadEncoder {
         this.coders = Coding.encoders(settings.framing(), sampleRate);
         this.budget = new BitBudget(settings.chunkFrames(), sampleRate);
         this.settings = settings;
-        this.coding = Coding.of(settings);
+        this.coding = Coding.of(settings, effort, longMemory);
     }
 
     public void change(CodecSettings changed) {
@@ -34,14 +37,28 @@ public final class PayloadEncoder {
             throw new IllegalArgumentException("another framing needs another encoder: " + changed.framing());
         }
         settings = changed;
-        if (Coding.of(changed) != coding) {
-            coding = Coding.of(changed);
+        chooseCoder();
+    }
+
+    private void chooseCoder() {
+        if (Coding.of(settings, effort, longMemory) != coding) {
+            coding = Coding.of(settings, effort, longMemory);
             coder().restart();
         }
     }
 
     public void setEvenSizes(boolean even) {
         budget.setEven(even);
+    }
+
+    public void setLongMemory(boolean on) {
+        longMemory = on;
+        chooseCoder();
+    }
+
+    public void setEffort(Effort effort) {
+        this.effort = effort;
+        chooseCoder();
     }
 
     /** Whether the transform must be fed 16-bit mid and side. Lossless coding has its own, which drops nothing. */
@@ -54,6 +71,7 @@ public final class PayloadEncoder {
         if (settings.rate() instanceof Rate.Bitrate bitrate) {
             budget.setRate(bitrate.kbps());
         }
+        coder().setEffort(effort);
         int length = coder().encode(coefficients.left, coefficients.right, settings, budget, payload, header.length());
         if (settings.rate() instanceof Rate.Bitrate) {
             budget.spend(length);
@@ -63,7 +81,11 @@ public final class PayloadEncoder {
 
     /** The oldest format that has the coder in use. */
     public PayloadFormat oldestFormat() {
-        return coding == Coding.LOW_RATE ? PayloadFormat.V2 : PayloadFormat.V1;
+        return switch (coding) {
+            case PLAIN, LOSSLESS, HEARING -> PayloadFormat.V1;
+            case TRELLIS_2 -> PayloadFormat.V2;
+            case TRELLIS_3 -> PayloadFormat.V3;
+        };
     }
 
     public CoefficientEncoder coder() {

@@ -14,7 +14,11 @@ import org.jspecify.annotations.Nullable;
 public final class PayloadHeader {
     private static final int CHUNK_MASK = 0b111;
     private static final int CODING_SHIFT = 3;
-    private static final int CODING_MASK = 0b11 << CODING_SHIFT;
+    private static final int CHUNK_AND_CODING = 0b11111;
+
+    /** The two bits for a coding were all taken, so the fifth has the chunk's unused numbers, and lends it those bits. */
+    private static final int FIFTH_CODING = 0b110;
+
     private static final int BLOCK_OVERLAP = 1 << 5;
     private static final int NAMED_TRANSFORM = 1 << 6;
     private static final int TRANSFORM_TOP_BIT_SHIFT = 7;
@@ -23,11 +27,13 @@ public final class PayloadHeader {
     private static final int MAX_BYTES = 5;
 
     private final byte[] bytes;
+    private final int chunk;
     private final boolean lossless;
 
     public PayloadHeader(Framing framing) {
         ByteBuffer out = ByteBuffer.allocate(MAX_BYTES).position(1);
-        int first = Integer.numberOfTrailingZeros(framing.chunkFrames() / Framing.MIN_CHUNK_FRAMES);
+        chunk = Integer.numberOfTrailingZeros(framing.chunkFrames() / Framing.MIN_CHUNK_FRAMES);
+        int first = 0;
         if (framing.transform() instanceof Transform.Dyadic named) {
             int number = HeaderNumbers.of(named.wavelet()) * LEVEL_CHOICES + named.levels();
             first |= NAMED_TRANSFORM | (number >> 8) << TRANSFORM_TOP_BIT_SHIFT;
@@ -49,14 +55,18 @@ public final class PayloadHeader {
 
     void write(Coding coding, byte[] payload) {
         System.arraycopy(bytes, 0, payload, 0, bytes.length);
-        payload[0] |= (byte) (HeaderNumbers.of(coding) << CODING_SHIFT);
+        int bits = coding == Coding.TRELLIS_3
+                ? chunk / 2 << CODING_SHIFT | FIFTH_CODING | chunk % 2
+                : HeaderNumbers.of(coding) << CODING_SHIFT | chunk;
+        payload[0] |= (byte) bits;
     }
 
     /** The payload's coding, or null if it does not start with this header. */
     @Nullable
     Coding codingOf(byte[] payload, int length) {
         if (length < bytes.length
-                || (payload[0] & ~CODING_MASK) != bytes[0]
+                || (payload[0] & ~CHUNK_AND_CODING) != bytes[0]
+                || chunk(payload[0]) != chunk
                 || !Arrays.equals(payload, 1, bytes.length, bytes, 1, bytes.length)) {
             return null;
         }
@@ -91,12 +101,24 @@ public final class PayloadHeader {
                 overlapFrames = OptionalInt.of(in.getShort());
             }
         }
-        int chunkFrames = Framing.MIN_CHUNK_FRAMES << (first & CHUNK_MASK);
+        int chunkFrames = Framing.MIN_CHUNK_FRAMES << chunk(first);
         return new Framing(chunkFrames, transform, overlap, overlapFrames, coding(first) == Coding.LOSSLESS);
     }
 
     private static @Nullable Coding coding(int firstByte) {
-        return HeaderNumbers.CODINGS.find((firstByte & CODING_MASK) >> CODING_SHIFT);
+        return HeaderNumbers.CODINGS.find(hasFifthCoding(firstByte) ? 4 : codingBits(firstByte));
+    }
+
+    private static int chunk(int firstByte) {
+        return hasFifthCoding(firstByte) ? 2 * codingBits(firstByte) + (firstByte & 1) : firstByte & CHUNK_MASK;
+    }
+
+    private static boolean hasFifthCoding(int firstByte) {
+        return (firstByte & FIFTH_CODING) == FIFTH_CODING;
+    }
+
+    private static int codingBits(int firstByte) {
+        return (firstByte & CHUNK_AND_CODING) >> CODING_SHIFT;
     }
 
     private static <E extends Enum<E>> E pick(Numbering<E> choices, int number) {

@@ -4,7 +4,8 @@ import java.util.Arrays;
 
 /** Both channels of one band as a filter sees them: a few past samples, then room for a tile from {@link #NOW} on. */
 public final class BandHistory {
-    public static final int NOW = Predictor.MAX_ORDER;
+    /** No predictor looks further back. */
+    public static final int NOW = 64;
 
     /** No sound comes near this. It keeps malformed payloads from ringing up to infinity. */
     private static final float LOUDEST = 1 << 28;
@@ -24,6 +25,10 @@ public final class BandHistory {
         oldest = NOW - mostOrder;
         main = new float[NOW + tileSize];
         side = new float[NOW + tileSize];
+    }
+
+    public int angle() {
+        return angle;
     }
 
     /** Restates the past for a tile whose main channel lies at another angle. */
@@ -62,11 +67,13 @@ public final class BandHistory {
 
     /** Adds to each sample of the tile its prediction from those before it. */
     public void addPrediction(PredictedTile tile) {
-        if (tile.predictor.order > 0) {
-            float[] taps = tile.predictor.taps();
-            addPrediction(taps, tile.predictor.order, main, tile.size);
+        if (tile.order() > 0) {
+            float[] taps = tile.taps();
+            if (!isZero(main, NOW + tile.size)) {
+                addPrediction(taps, tile.order(), main, tile.size);
+            }
             if (!isZero(side, NOW + tile.size)) {
-                addPrediction(taps, tile.predictor.order, side, tile.size);
+                addPrediction(taps, tile.order(), side, tile.size);
             }
         }
     }
@@ -76,6 +83,38 @@ public final class BandHistory {
         for (int now = NOW; now < NOW + size; now++) {
             newest = samples[now] + filter(taps, order, samples, now, newest);
             samples[now] = newest;
+        }
+    }
+
+    /** Writes what prediction leaves of so many samples from {@code first} on. Four at a time share their loads. */
+    public static void removePrediction(float[] taps, int order, float[] samples, int first, float[] left, int count) {
+        int i = 0;
+        for (int now = first; i + 3 < count; i += 4, now += 4) {
+            float a = samples[now];
+            float b = samples[now + 1];
+            float c = samples[now + 2];
+            float sumA = a;
+            float sumB = b;
+            float sumC = c;
+            float sumD = samples[now + 3];
+            for (int lag = 0; lag < order; lag++) {
+                float tap = taps[lag];
+                float older = samples[now - 1 - lag];
+                sumA -= tap * older;
+                sumB -= tap * a;
+                sumC -= tap * b;
+                sumD -= tap * c;
+                c = b;
+                b = a;
+                a = older;
+            }
+            left[i] = sumA;
+            left[i + 1] = sumB;
+            left[i + 2] = sumC;
+            left[i + 3] = sumD;
+        }
+        for (; i < count; i++) {
+            left[i] = samples[first + i] - filter(taps, order, samples, first + i, samples[first + i - 1]);
         }
     }
 

@@ -51,6 +51,15 @@ public abstract class PredictedTile {
         return start + size;
     }
 
+    /** Of the predictor in use, as {@link Predictor#taps}. */
+    public float[] taps() {
+        return predictor.taps();
+    }
+
+    public int order() {
+        return predictor.order;
+    }
+
     public abstract boolean hasValues(int channel);
 
     /** A silent tile has nothing else, and clears its band's past. */

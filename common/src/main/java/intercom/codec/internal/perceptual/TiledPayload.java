@@ -60,6 +60,7 @@ public abstract class TiledPayload<T extends PredictedTile> {
     public boolean read(byte[] payload, int offset, int end) {
         Arrays.fill(bandBits, 0);
         if (offset == end) {
+            restarts = false;
             for (T tile : tiles) {
                 tile.silence();
             }

@@ -1,4 +1,4 @@
-/** What the hearing coder and the low-rate coder share: the masking model, prediction, stereo rotation and symbols. */
+/** What the hearing coder and the trellis coder share: the masking model, prediction, stereo rotation and symbols. */
 @NullMarked
 package intercom.codec.internal.perceptual;
 

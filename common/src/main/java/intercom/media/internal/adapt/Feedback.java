@@ -25,6 +25,7 @@ public final class Feedback {
     private final LongSupplier silentAtNanos;
     private final RateController rate = new RateController();
     private final ParityPolicy parity = new ParityPolicy();
+    private final CleanSpell clean = new CleanSpell();
     private final byte[] previous = new byte[ReportField.PACKET_BYTES];
     private final byte[] beforePrevious = new byte[ReportField.PACKET_BYTES];
     private boolean hasPrevious;
@@ -61,6 +62,11 @@ public final class Feedback {
 
     private void steer(byte[] report, long nowNanos) {
         parity.update(Math.max(0, SETTLED_PACKETS.rise(previous, report)), LOST_PACKETS.rise(previous, report));
+        clean.update(
+                SETTLED_PACKETS.rise(previous, report),
+                LOST_PACKETS.rise(previous, report),
+                CONCEALED_MS.rise(previous, report));
+        planner.setClean(clean.holds());
         if (throughput.measure(beforePrevious, report, nowNanos)) {
             rate.update(
                     LEAST_TRANSIT_TICKS.of(report),

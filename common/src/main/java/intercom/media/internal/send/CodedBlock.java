@@ -1,19 +1,31 @@
 package intercom.media.internal.send;
 
-import intercom.codec.CodecSettings;
 import intercom.codec.Encoder;
+import intercom.media.internal.send.SendPlanner.Plan;
 import org.jspecify.annotations.Nullable;
 
 /** The payloads that some senders have made of the block in hand, for the others to reuse. Belongs to the capture thread. */
 public final class CodedBlock {
     /** One chunk's payload. */
     static final class Coded {
-        private @Nullable CodecSettings codec;
+        private @Nullable Plan plan;
+        private boolean needsAllBefore;
         private long variant;
         private long endFrame;
         private int offset;
         int length;
         long encodeNanos;
+
+        @Nullable
+        Encoder encoder() {
+            return plan == null ? null : plan.encoder();
+        }
+
+        private boolean suits(Plan wanted, @Nullable Encoder followed) {
+            return plan != null
+                    && plan.codec().equals(wanted.codec())
+                    && (!needsAllBefore || plan.encoder() == followed);
+        }
     }
 
     /** The shortest chunks of a long block, at several bitrates. What does not fit is encoded again. */
@@ -50,10 +62,11 @@ public final class CodedBlock {
         return reused;
     }
 
-    void keep(CodecSettings codec, long variant, long endFrame, byte[] payload, int length, long encodeNanos) {
+    void keep(Plan plan, long variant, long endFrame, byte[] payload, int length, long encodeNanos) {
         if (count < MAX_CHUNKS && usedBytes + length <= bytes.length) {
             Coded chunk = chunks[count++];
-            chunk.codec = codec;
+            chunk.plan = plan;
+            chunk.needsAllBefore = plan.encoder().needsAllBefore();
             chunk.variant = variant;
             chunk.endFrame = endFrame;
             chunk.offset = usedBytes;
@@ -64,12 +77,16 @@ public final class CodedBlock {
         }
     }
 
-    /** Fills the payload, if another sender has coded this chunk in this way. */
+    /**
+     * Fills the payload, if another sender has coded this chunk in this way.
+     *
+     * @param followed whose payload of the chunk before this one was sent
+     */
     @Nullable
-    Coded reuse(CodecSettings codec, long variant, long endFrame, byte[] payload) {
+    Coded reuse(Plan plan, @Nullable Encoder followed, long variant, long endFrame, byte[] payload) {
         for (int i = 0; i < count; i++) {
             Coded chunk = chunks[i];
-            if (chunk.endFrame == endFrame && chunk.variant == variant && codec.equals(chunk.codec)) {
+            if (chunk.endFrame == endFrame && chunk.variant == variant && chunk.suits(plan, followed)) {
                 System.arraycopy(bytes, chunk.offset, payload, 0, chunk.length);
                 reused++;
                 return chunk;

@@ -3,6 +3,7 @@ package intercom.media.internal.send;
 import intercom.codec.CodecSettings;
 import intercom.codec.Encoder;
 import intercom.codec.Framing;
+import intercom.codec.PayloadFormat;
 import intercom.codec.Rate;
 import intercom.media.Extension;
 import intercom.media.MediaSettings;
@@ -46,6 +47,10 @@ public final class SendPlanner {
             return codec.chunkFrames();
         }
 
+        boolean longMemory() {
+            return codec.format() == PayloadFormat.V3;
+        }
+
         public int targetKbps() {
             return codec.rate() instanceof Rate.Bitrate bitrate ? bitrate.kbps() : 0;
         }
@@ -78,6 +83,7 @@ public final class SendPlanner {
     private double usableShare = 1;
     private int parityPerFour;
     private Protection askedParity = Protection.NONE;
+    private boolean clean;
     private volatile Plan plan;
 
     public SendPlanner(MediaSettings settings, Set<Extension> agreed, Outlet outlet) {
@@ -128,6 +134,14 @@ public final class SendPlanner {
         }
     }
 
+    /** Takes whether the peer is likely to get every payload. */
+    public synchronized void setClean(boolean clean) {
+        if (clean != this.clean) {
+            this.clean = clean;
+            replan();
+        }
+    }
+
     private void replan() {
         CodecSettings codec = chosenCodec();
         if (settings.adapt() && codec.rate() instanceof Rate.Bitrate ceiling) {
@@ -143,9 +157,11 @@ public final class SendPlanner {
     }
 
     private CodecSettings chosenCodec() {
-        return agreed.contains(Extension.PAYLOAD_2)
-                ? settings.codec()
-                : settings.codec().forRelease1();
+        CodecSettings codec = settings.codec();
+        if (!agreed.contains(Extension.PAYLOAD_2) || codec.format() == PayloadFormat.V1) {
+            return codec.forRelease1();
+        }
+        return clean && agreed.contains(Extension.PAYLOAD_3) ? codec : codec.forRelease2();
     }
 
     private int chunkFrames(double ceilingKbps) {

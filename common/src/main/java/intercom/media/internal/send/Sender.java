@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Cuts captured sound into chunks and encodes them as the current plan says. Belongs to the capture thread.
  *
- * <p>Senders that share a {@link CodedBlock} cut the sound at the same places. An encoder remembers only the recent past, so
- * any of them may send what another has coded, and later go on by itself.
+ * <p>Senders that share a {@link CodedBlock} cut the sound at the same places. Any of them may send what another has coded, and
+ * later go on by itself. With a long memory, it can change over only where the new encoder restarts.
  */
 public final class Sender {
     /** The receiver builds a decoder for each framing, and refuses to do so much more often than this. */
@@ -47,6 +47,7 @@ public final class Sender {
     private final @Nullable CodedBlock shared;
     private final RecentSound history = new RecentSound(MAX_REWIND_FRAMES + Framing.MAX_CHUNK_FRAMES);
     private final SoundVariant variant = new SoundVariant();
+    private final EffortGovernor governor = new EffortGovernor();
     private final SilenceGate gate = new SilenceGate();
     private final SplittableRandom noise = new SplittableRandom(1);
     private final short[] chunk = new short[2 * Framing.MAX_CHUNK_FRAMES];
@@ -65,6 +66,10 @@ public final class Sender {
     private int marks;
     private boolean paused;
     private volatile long silentAtNanos = Time.NEVER;
+
+    // Of the last payload that was sent.
+    private @Nullable Encoder lastEncoder;
+    private long lastEndFrame;
 
     private boolean encoderIsBehind;
     private boolean finished;
@@ -252,14 +257,17 @@ public final class Sender {
         long startNanos = stopwatch.getAsLong();
         CodedBlock block = mayShare(endFrame) ? shared : null;
         long sound = variant.since(endFrame + sharedOffset - plan.chunkFrames() - memoryFrames());
-        CodedBlock.Coded reused =
-                block == null ? null : block.reuse(plan.codec(), sound, endFrame + sharedOffset, payload);
+        Encoder followed = endFrame - plan.chunkFrames() == lastEndFrame ? lastEncoder : null;
+        CodedBlock.Coded reused = block == null ? null : block.reuse(plan, followed, sound, endFrame + sharedOffset, payload);
         int length = reused == null ? catchUpAndEncode(endFrame) : reused.length;
         long endNanos = stopwatch.getAsLong();
         long encodeNanos = reused == null ? endNanos - startNanos : reused.encodeNanos;
         encoderIsBehind = reused != null;
+        lastEncoder = reused == null ? plan.encoder() : reused.encoder();
+        lastEndFrame = endFrame;
+        governor.note(plan.chunkFrames(), encodeNanos);
         if (block != null && reused == null) {
-            block.keep(plan.codec(), sound, endFrame + sharedOffset, payload, length, encodeNanos);
+            block.keep(plan, sound, endFrame + sharedOffset, payload, length, encodeNanos);
         }
         packetizer.send(
                 payload, Padding.add(payload, length, plan.paddedBytes()), endFrame, flags, clockOffset + endNanos);
@@ -286,12 +294,17 @@ public final class Sender {
         for (int back = encoderIsBehind ? memoryFrames() : 0; back > 0; back -= plan.chunkFrames()) {
             encode(endFrame - back);
         }
+        if (encoderIsBehind && plan.longMemory()) {
+            plan.encoder().restart();
+        }
         return encode(endFrame);
     }
 
     private int encode(long endFrame) {
         history.read(endFrame - plan.chunkFrames(), chunk, 0, plan.chunkFrames());
         plan.encoder().setEvenSizes(plan.silence().isHidden());
+        plan.encoder().setLongMemory(plan.longMemory());
+        plan.encoder().setEffort(governor.effort());
         return plan.encoder().encode(chunk, payload);
     }
 }

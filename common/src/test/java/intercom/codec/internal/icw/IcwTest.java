@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,8 +40,12 @@ class IcwTest {
     }
 
     private byte[] encode(String settings, short[] sound) throws IOException {
+        return encode(Coded.settings(settings), sound);
+    }
+
+    private byte[] encode(CodecSettings settings, short[] sound) throws IOException {
         ByteArrayOutputStream file = new ByteArrayOutputStream();
-        IcwWriter writer = new IcwWriter(file, Coded.settings(settings), Sounds.RATE, 2, secondStage);
+        IcwWriter writer = new IcwWriter(file, settings, Sounds.RATE, 2, secondStage);
         for (int from = 0; from < sound.length; from += 2000) {
             short[] piece = Arrays.copyOfRange(sound, from, Math.min(sound.length, from + 2000));
             writer.write(piece, piece.length / 2);
@@ -82,7 +87,7 @@ class IcwTest {
                 "overlap=redundant overlap-frames=64 chunk=64 step=0.01 entropy=deflate"
             })
     void aFileHoldsWhatACallWouldCarry(String settings) throws IOException {
-        assertThat(decode(encode(settings, MUSIC))).isEqualTo(new Coded(settings, MUSIC).output);
+        assertThat(decode(encode(settings, MUSIC))).isEqualTo(new Coded(Coded.settings(settings), MUSIC, true).output);
         assertThat(damage).isEmpty();
     }
 
@@ -116,13 +121,14 @@ class IcwTest {
     }
 
     @Test
-    void theHearingCoderIsNearlyAsGoodAcrossAJoin() throws IOException {
+    void theDefaultCoderIsNearlyAsGoodAcrossAJoin() throws IOException {
         int join = 2 * IcwSegment.BLOCKS * IcwBlock.FRAMES;
         short[] sound = new short[join + MUSIC.length / 2];
         System.arraycopy(MUSIC, 0, sound, join - MUSIC.length / 2, MUSIC.length);
         short[] original = Arrays.copyOfRange(sound, join - 2048, join + 2048);
         short[] joined = Arrays.copyOfRange(decode(encode("", sound), sound.length), join - 2048, join + 2048);
-        short[] unbroken = Arrays.copyOfRange(new Coded("", sound).output, join - 2048, join + 2048);
+        short[] unbroken =
+                Arrays.copyOfRange(new Coded(CodecSettings.DEFAULT, sound, true).output, join - 2048, join + 2048);
 
         assertThat(Sounds.snrDb(original, joined)).isGreaterThan(Sounds.snrDb(original, unbroken) - 3);
     }
@@ -136,7 +142,8 @@ class IcwTest {
         "v1-lossless, 1000, Infinity",
         "v1-hearing, 9000, 19.77",
         "v1-hearing-long, 9000, 21.20",
-        "v2-low-rate, 9000, 18.28"
+        "v2-low-rate, 9000, 18.28",
+        "v3-trellis, 20000, SNR"
     })
     void everyVersionOpensForEver(String name, int frames, double snrDb) throws IOException {
         try (InputStream file = IcwTest.class.getResourceAsStream("/intercom/codec/" + name + ".icw")) {
@@ -149,18 +156,42 @@ class IcwTest {
 
     @ParameterizedTest
     @CsvSource({
-        "bitrate=111, 2",
-        "bitrate=112, 1",
-        "bitrate=47 chunk=256, 2",
-        "bitrate=48 chunk=256, 1",
-        "bitrate=127 chunk=512, 2",
-        "bitrate=128 chunk=512, 1",
-        "bitrate=32 tuning=snr, 1",
-        "bitrate=32 chunk=128, 1",
-        "lossless, 1"
+        "bitrate=111, 2, 3",
+        "bitrate=112, 1, 3",
+        "bitrate=47 chunk=256, 2, 3",
+        "bitrate=48 chunk=256, 1, 3",
+        "bitrate=127 chunk=512, 2, 3",
+        "bitrate=128 chunk=512, 1, 3",
+        "bitrate=32 tuning=snr, 1, 1",
+        "bitrate=32 chunk=128, 1, 1",
+        "lossless, 1, 1"
     })
-    void aFileHasTheOldestVersionThatCanHoldIt(String settings, int version) throws IOException {
-        assertThat(encode(settings, Sounds.music(1000))[4]).isEqualTo((byte) version);
+    void aFileHasTheOldestVersionThatCanHoldIt(String changes, byte forRelease2, byte byDefault) throws IOException {
+        CodecSettings settings = Coded.settings(changes);
+        assertThat(encode(settings.forRelease1(), Sounds.music(1000))[4]).isOne();
+        assertThat(encode(settings.forRelease2(), Sounds.music(1000))[4]).isEqualTo(forRelease2);
+        assertThat(encode(settings, Sounds.music(1000))[4]).isEqualTo(byDefault);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.25, 0.35, 0.45, 0.55})
+    void damageIsForgottenOneBlockAfterItsSilence(double place) throws IOException {
+        short[] sound = Sounds.organ(10 * IcwBlock.FRAMES);
+        byte[] file = encode("", sound);
+        file[(int) (place * file.length)] ^= 4;
+        short[] saved = decode(file, sound.length);
+
+        assertThat(IntStream.range(0, 9)
+                        .filter(block -> snrDbInBlock(sound, saved, block) < 20)
+                        .count())
+                .isBetween(1L, 2L);
+    }
+
+    /** Leaves out the ends, where the filters reach into the neighbours. */
+    private static double snrDbInBlock(short[] sound, short[] saved, int block) {
+        int from = 2 * (block * IcwBlock.FRAMES + 256);
+        int to = 2 * ((block + 1) * IcwBlock.FRAMES - 512);
+        return Sounds.snrDb(Arrays.copyOfRange(sound, from, to), Arrays.copyOfRange(saved, from, to));
     }
 
     @Test
@@ -207,10 +238,10 @@ class IcwTest {
 
     @Test
     void otherFilesAndNewerVersionsAreRefusedByName() throws IOException {
-        byte[] newer = new IcwBlock(3, 2, Sounds.RATE, 0, 1, ByteBuffer.allocate(9)).toBytes();
-        assertThatIOException().isThrownBy(() -> decode(newer)).withMessageStartingWith("it has format version 3");
+        byte[] newer = new IcwBlock(4, 2, Sounds.RATE, 0, 1, ByteBuffer.allocate(9)).toBytes();
+        assertThatIOException().isThrownBy(() -> decode(newer)).withMessageStartingWith("it has format version 4");
         newer[newer.length - 1] ^= 1;
-        assertThatIOException().isThrownBy(() -> decode(newer)).withMessageContainingAll("damaged", "version 3");
+        assertThatIOException().isThrownBy(() -> decode(newer)).withMessageContainingAll("damaged", "version 4");
         assertThatIOException().isThrownBy(() -> decode(new byte[0])).withMessageContaining("not an .icw");
         assertThatIOException().isThrownBy(() -> decode(new byte[3_000_000])).withMessageContaining("not an .icw");
         assertThatIOException()

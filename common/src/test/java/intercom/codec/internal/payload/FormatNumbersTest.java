@@ -42,10 +42,26 @@ class FormatNumbersTest {
         "overlap=full, 3203"
     })
     void headersKeepTheirNumbers(String changes, String hex) {
-        CodecSettings settings = Coded.settings(changes);
+        assertHeader(Coded.settings(changes).forRelease2(), hex);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "chunk=256, 0e",
+        "chunk=512, 0f",
+        "chunk=1024, 16",
+        "chunk=2048, 17",
+        "overlap=none, 2e00",
+        "chunk=128, 11"
+    })
+    void soDoThoseOfFormatThree(String changes, String hex) {
+        assertHeader(Coded.settings(changes), hex);
+    }
+
+    private static void assertHeader(CodecSettings settings, String hex) {
         byte[] header = HexFormat.of().parseHex(hex);
 
-        assertThat(new Coded(settings, Sounds.music(256)).payloads.get(0)).startsWith(header);
+        assertThat(new Coded(settings, Sounds.music(256), true).payloads.get(0)).startsWith(header);
         assertThat(Framing.of(header, header.length)).isEqualTo(settings.framing());
     }
 }

@@ -1,4 +1,4 @@
-package intercom.codec.internal.lowrate;
+package intercom.codec.internal.trellis;
 
 import intercom.codec.internal.perceptual.BandInput;
 import intercom.codec.internal.perceptual.Octaves;
@@ -28,7 +28,7 @@ final class ToneSearch {
     private final double[] sines = new double[2];
 
     /** The tile is the newest in the input whenever this searches. */
-    ToneSearch(BandInput input, LowRateTile tile) {
+    ToneSearch(BandInput input, TrellisTile tile) {
         this.input = input;
         tone = tile.tone;
         size = tile.size;

@@ -1,5 +1,6 @@
-package intercom.codec.internal.lowrate;
+package intercom.codec.internal.trellis;
 
+import intercom.codec.internal.perceptual.BandHistory;
 import intercom.codec.internal.perceptual.BandInput;
 import intercom.codec.internal.perceptual.Lattice;
 import intercom.codec.internal.perceptual.Octaves;
@@ -8,7 +9,7 @@ import intercom.codec.internal.perceptual.StereoPower;
 import java.util.Arrays;
 
 /**
- * Fits one predictor to both channels of a tile by Burg's method, and then the tilt. The decoder predicts from sound
+ * Fits one predictor to both channels of a tile by Burg's method, or takes the backward one if that is cheaper, and then fits the tilt. The decoder predicts from sound
  * with noise in it, so the fit is to the sound plus that noise.
  */
 final class PredictorFit {
@@ -49,6 +50,24 @@ final class PredictorFit {
     private static final int RINGING_SAMPLES = 64;
     private static final int LONGEST_NOISE = 2 * Predictor.MAX_ORDER + 1;
 
+    /** What a tile that predicts backward saves by naming no order. */
+    private static final float BACKWARD_BITS = 3.5f;
+
+    /** The share of the likely noise that is reckoned to come back through a backward predictor. */
+    private static final float BACKWARD_NOISE = 1.1f;
+
+    /** Against the noise. Below this a band is mostly filled in, so its backward predictor has heard little. */
+    private static final float BACKWARD_FAINTEST = 1.9f;
+
+    /** How many stages a predictor gets to overtake the backward one. */
+    private static final int BACKWARD_PATIENCE = 3;
+
+    /** The patience for a sound of less than so many times the noise. */
+    private static final int FAINT_PATIENCE = 2;
+
+    private static final float FAINT = 4;
+
+    private final TrellisOdds odds;
     private final Lattice sound;
 
     /** Runs over the shaping filter's impulse response, which has the noise's spectrum. */
@@ -56,20 +75,31 @@ final class PredictorFit {
 
     private final BandInput noiseInput = new BandInput(Predictor.MAX_ORDER + LONGEST_NOISE);
     private final StereoPower noisePower = new StereoPower();
+    private final float[] leftResidual;
+    private final float[] rightResidual;
+
+    /** What the chosen predictor leaves of each sample, in both channels. */
+    private final float[] powers;
+
     private final float[] response = new float[Predictor.MAX_ORDER + RINGING_SAMPLES];
     private final float[] echo = new float[Predictor.MAX_ORDER + RINGING_SAMPLES / 2];
     private float savedBitsPerOctave;
     private float spectrumBitsPerOctave;
     private float noiseFloor;
     private float gainFloor;
+    private float noiseShare;
 
-    PredictorFit(int largestTile) {
+    PredictorFit(TrellisOdds odds, int largestTile) {
+        this.odds = odds;
+        leftResidual = new float[largestTile];
+        rightResidual = new float[largestTile];
+        powers = new float[largestTile];
         sound = new Lattice(largestTile);
     }
 
     /** Sets the plan's predictor and tilt, and its powers before and after prediction. */
-    void fit(BandInput input, LowRatePlan plan, float likelyNoise, int tiltBelow) {
-        LowRateTile tile = plan.tile;
+    void fit(BandInput input, TrellisPlan plan, float likelyNoise, int tiltBelow, boolean learnt) {
+        TrellisTile tile = plan.tile;
         sound.start(input, tile.size, tile.predictor, plan.detail.predictorOrder());
         sound.measure(plan.signal);
         startNoise(plan, likelyNoise);
@@ -77,7 +107,24 @@ final class PredictorFit {
         spectrumBitsPerOctave = tile.size * SPECTRUM_WORTH;
         noiseFloor = NOISE_FLOOR * likelyNoise;
         gainFloor = plan.signal.total() / MOST_GAIN + 0.1f;
-        addStages(plan);
+        tile.predictsBackward = learnt
+                && tile.backward.order > 0
+                && !tile.tone.present
+                && plan.signal.total() > BACKWARD_FAINTEST * likelyNoise;
+        float backwardBits = tile.predictsBackward ? tryBackward(input, plan) : Float.MAX_VALUE;
+        tile.predictsBackward = !addStages(plan, backwardBits);
+        if (tile.predictsBackward) {
+            plan.predictorBits = -BACKWARD_BITS;
+            plan.ringing = tile.backward.powerGain;
+        } else {
+            tame(input, plan);
+        }
+        tile.tilt = bestTilt(tile, tiltBelow);
+    }
+
+    /** Shortens a fitted predictor until it is safe, and measures what it leaves. */
+    private void tame(BandInput input, TrellisPlan plan) {
+        TrellisTile tile = plan.tile;
         measure(input, plan);
         while (tile.predictor.order > 0
                 && (plan.ringing * plan.residual.total() > MOST_EXCESS_RINGING * plan.signal.total()
@@ -85,11 +132,13 @@ final class PredictorFit {
             tile.predictor.order--;
             measure(input, plan);
         }
-        tile.tilt = bestTilt(tile, tiltBelow);
+        for (int i = 0; i < tile.size; i++) {
+            powers[i] = sound.power(i);
+        }
     }
 
     /** The noise is kept well below the sound, whose own spectrum a tile without values must have. */
-    private void startNoise(LowRatePlan plan, float likelyNoise) {
+    private void startNoise(TrellisPlan plan, float likelyNoise) {
         int shapingOrder = plan.detail.shapingOrder();
         float shapingGain = 1;
         for (int i = 0; i < shapingOrder; i++) {
@@ -98,6 +147,7 @@ final class PredictorFit {
         float power = Math.min(
                 NOISE_SHARE * likelyNoise * (plan.signal.isOneSided() ? 1 : 2),
                 plan.signal.total() / (8 * shapingGain));
+        noiseShare = power;
         int length = 1 + shapingOrder + plan.detail.predictorOrder();
         int first = noiseInput.left.length - length;
         Arrays.fill(noiseInput.left, 0);
@@ -109,30 +159,56 @@ final class PredictorFit {
         noise.measure(noisePower);
     }
 
-    private void addStages(LowRatePlan plan) {
+    /** Returns what the tile would cost with the backward predictor, and leaves its residual in the plan. */
+    private float tryBackward(BandInput input, TrellisPlan plan) {
+        TrellisTile tile = plan.tile;
+        int first = input.left.length - tile.size;
+        BandHistory.removePrediction(tile.taps(), tile.order(), input.left, first, leftResidual, tile.size);
+        BandHistory.removePrediction(tile.taps(), tile.order(), input.right, first, rightResidual, tile.size);
+        float left = 0;
+        float right = 0;
+        float product = 0;
+        for (int i = 0; i < tile.size; i++) {
+            left += leftResidual[i] * leftResidual[i];
+            right += rightResidual[i] * rightResidual[i];
+            product += leftResidual[i] * rightResidual[i];
+            powers[i] = leftResidual[i] * leftResidual[i] + rightResidual[i] * rightResidual[i];
+        }
+        plan.residual.set(left, right, product, tile.size);
+        return bitsFor(plan.residual.total() + BACKWARD_NOISE * noiseShare * (1 + plan.findFeedback())) - BACKWARD_BITS;
+    }
+
+    /** Returns whether the predictor costs less than the backward one. */
+    private boolean addStages(TrellisPlan plan, float backwardBits) {
         Predictor predictor = plan.tile.predictor;
         predictor.order = 0;
         plan.predictorBits = 0;
-        float leastBits = bitsFor(plan.signal.total() + noisePower.total());
+        float leastBits = Math.min(backwardBits, bitsFor(plan.signal.total() + noisePower.total()));
         float predictorBits = 0;
         float reflection = 0;
-        for (int stage = 0; stage < Math.min(plan.detail.predictorOrder(), predictor.order + PATIENCE); stage++) {
+        // Long tiles are few, and mostly of speech, whose pitch only the late stages find.
+        int patience = !plan.tile.isLong && plan.signal.total() < FAINT * noiseFloor ? FAINT_PATIENCE : PATIENCE;
+        int tried = !plan.tile.isLong && leastBits == backwardBits ? BACKWARD_PATIENCE : patience;
+        for (int stage = 0; stage < Math.min(plan.detail.predictorOrder(), tried); stage++) {
             sound.addStage(reflection);
             noise.addStage(reflection);
             choose(plan.tile, stage);
             reflection = predictor.reflection(stage);
-            predictorBits += LowRateSyntax.reflectionBits(plan.tile, stage, predictor.choices[stage]) + STAGE_BITS;
+            predictorBits +=
+                    TrellisSyntax.reflections(odds, plan.tile, stage).bits(predictor.choices[stage]) + STAGE_BITS;
             float bits = predictorBits + bitsFor(powerAfter(reflection));
             if (bits < leastBits) {
                 leastBits = bits;
                 predictor.order = stage + 1;
                 plan.predictorBits = predictorBits;
+                tried = predictor.order + patience;
             }
         }
+        return !plan.tile.predictsBackward || leastBits < backwardBits;
     }
 
     /** Of the reflections near the best, takes the one that costs least together with what it leaves. */
-    private void choose(LowRateTile tile, int stage) {
+    private void choose(TrellisTile tile, int stage) {
         Predictor predictor = tile.predictor;
         float minus = powerAfter(-1);
         float plus = powerAfter(1);
@@ -141,7 +217,7 @@ final class PredictorFit {
         int nearest = predictor.choices[stage];
         float leastBits = Float.MAX_VALUE;
         for (int choice = Math.max(0, nearest - 2); choice <= Math.min(grid.length - 1, nearest + 2); choice++) {
-            float bits = LowRateSyntax.reflectionBits(tile, stage, choice) + bitsFor(powerAfter(grid[choice]));
+            float bits = TrellisSyntax.reflections(odds, tile, stage).bits(choice) + bitsFor(powerAfter(grid[choice]));
             if (bits < leastBits) {
                 leastBits = bits;
                 predictor.choices[stage] = choice;
@@ -160,7 +236,7 @@ final class PredictorFit {
     }
 
     /** Leaves the sound's lattice at the predictor's order. */
-    private void measure(BandInput input, LowRatePlan plan) {
+    private void measure(BandInput input, TrellisPlan plan) {
         Predictor predictor = plan.tile.predictor;
         sound.start(input, plan.tile.size, predictor, predictor.order);
         for (int stage = -1; stage < predictor.order && predictor.order > 0; stage++) {
@@ -171,17 +247,17 @@ final class PredictorFit {
         response[Predictor.MAX_ORDER] = 1;
         plan.ringing = 1;
         for (int i = Predictor.MAX_ORDER + 1; i < response.length && predictor.order > 0; i++) {
-            response[i] = TrellisSearch.carried(taps, predictor.order, response, i, 0);
+            response[i] = BandHistory.filter(taps, predictor.order, response, i, response[i - 1]);
             plan.ringing += response[i] * response[i];
         }
     }
 
     /** Whether the past rings on far louder than the sound. The values would cancel that, and be as loud after a loss. */
-    private boolean swells(BandInput input, LowRateTile tile) {
+    private boolean swells(BandInput input, TrellisTile tile) {
         return swells(input.left, tile) || swells(input.right, tile);
     }
 
-    private boolean swells(float[] samples, LowRateTile tile) {
+    private boolean swells(float[] samples, TrellisTile tile) {
         int order = tile.predictor.order;
         int now = samples.length - tile.size;
         float loudest = 1;
@@ -191,7 +267,7 @@ final class PredictorFit {
         float[] taps = tile.predictor.taps();
         System.arraycopy(samples, now - order, echo, Predictor.MAX_ORDER - order, order);
         for (int i = Predictor.MAX_ORDER; i < echo.length; i++) {
-            echo[i] = TrellisSearch.carried(taps, order, echo, i, 0);
+            echo[i] = BandHistory.filter(taps, order, echo, i, echo[i - 1]);
             if (Math.abs(echo[i]) > MOST_SWELL * loudest) {
                 return true;
             }
@@ -200,7 +276,7 @@ final class PredictorFit {
     }
 
     /** The one under which the residual is likeliest. */
-    private int bestTilt(LowRateTile tile, int tiltBelow) {
+    private int bestTilt(TrellisTile tile, int tiltBelow) {
         int best = Tilts.FLAT;
         float leastBits = Float.MAX_VALUE;
         for (int tilt = 0; tilt < Tilts.COUNT; tilt++) {
@@ -209,7 +285,7 @@ final class PredictorFit {
             for (int i = 0; i < tile.size; i++) {
                 // An envelope read backwards is its own inverse, but for the product of its ends.
                 float inverse = envelope[tile.size - 1 - i];
-                levelled += sound.power(i) * inverse * inverse;
+                levelled += powers[i] * inverse * inverse;
             }
             float octaves = Octaves.of(levelled / (envelope[0] * envelope[tile.size - 1]));
             float bits = TILT_WORTH * tile.size * octaves

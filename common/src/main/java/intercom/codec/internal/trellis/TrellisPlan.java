@@ -1,6 +1,7 @@
-package intercom.codec.internal.lowrate;
+package intercom.codec.internal.trellis;
 
 import intercom.codec.internal.perceptual.BandDetail;
+import intercom.codec.internal.perceptual.BandHistory;
 import intercom.codec.internal.perceptual.Octaves;
 import intercom.codec.internal.perceptual.Predictor;
 import intercom.codec.internal.perceptual.Rotation;
@@ -11,36 +12,36 @@ import java.util.Arrays;
  * What the encoder knows of a tile, and how it describes the tile for any amount of noise. Powers are in octaves. The
  * fractional constants here and in the searches were tuned together, as docs/internals/codec.md tells.
  */
-final class LowRatePlan {
+final class TrellisPlan {
     /** How far above the noise a channel's worth must lie for it to get values. */
-    private static final float MAIN_THRESHOLD = 0.5f;
+    private static final float MAIN_THRESHOLD = 0.9f;
 
-    private static final float SIDE_THRESHOLD = 0.15f;
+    private static final float SIDE_THRESHOLD = -0.02f;
 
     /** A channel's worth is what prediction leaves of it, and this share of the way to what leaving it out would lose. */
-    private static final float LOSS_SHARE = 0.7f;
+    private static final float LOSS_SHARE = 0.76f;
 
     /** How far the step's square lies above the noise. */
-    private static final float STEP_OCTAVES = 3.56f;
+    private static final float STEP_OCTAVES = 3.18f;
 
     /** The share of the noise that comes back through the filters and has to be coded. */
-    private static final float FED_BACK = 0.69f;
+    private static final float FED_BACK = 0.59f;
 
     /** Noise adds to the error, so it stands in at less than the full power of what was left out. */
-    private static final float FILL_OCTAVES = -0.7f;
+    private static final float FILL_OCTAVES = -0.6f;
 
-    private static final float SIDE_FILL_OCTAVES = -0.55f;
+    private static final float SIDE_FILL_OCTAVES = -0.67f;
 
     /** How much louder than a main channel a side channel must be to get noise. */
-    private static final float SIDE_FAINTEST_OCTAVES = 3.5f;
+    private static final float SIDE_FAINTEST_OCTAVES = 3.9f;
 
     /** Noise through the predictor may come out this much stronger than the sound. */
-    private static final float MOST_FILL = 1.44f;
+    private static final float MOST_FILL = 1.4f;
 
     /** In noise powers, the squared error that is worth one bit. */
-    private static final float MAIN_ERROR_PER_BIT = 1.25f;
+    private static final float MAIN_ERROR_PER_BIT = 0.97f;
 
-    private static final float SIDE_ERROR_PER_BIT = 1.6f;
+    private static final float SIDE_ERROR_PER_BIT = 2;
 
     /** Less than either of these is lost when the output is rounded to 16 bits. */
     private static final float LEAST_NOISE_OCTAVES = -6;
@@ -52,13 +53,18 @@ final class LowRatePlan {
     private static final int SIDE_BITS = 3;
     private static final int TONE_BITS = 40;
 
-    final LowRateTile tile;
+    final TrellisTile tile;
     final BandDetail detail;
     final StereoPower signal = new StereoPower();
     final StereoPower residual = new StereoPower();
 
     /** The filter that gives the rounding errors the spectrum of what the sound hides. */
     final float[] shapingTaps = new float[Predictor.MAX_ORDER];
+
+    /** What a rounding error adds to the excitation that later samples want, through that filter and the predictor. */
+    final float[] feedbackTaps = new float[BandHistory.NOW + Predictor.MAX_ORDER + 4];
+
+    int feedbackOrder;
 
     /** The noise that is as audible as any other tile's, but for a gain common to all. */
     float maskOctaves;
@@ -81,15 +87,16 @@ final class LowRatePlan {
     private float noiseOctaves;
     private int angle;
     private int order;
+    private boolean backward;
 
-    LowRatePlan(LowRateTile tile, BandDetail detail) {
+    TrellisPlan(TrellisTile tile, BandDetail detail) {
         this.tile = tile;
         this.detail = detail;
     }
 
     /** How many of the band's latest samples planning looks at. Tiles of one band differ in size by one at most. */
     int samplesStudied() {
-        return Math.max(detail.window(), tile.size + 1 + detail.predictorOrder());
+        return Math.max(detail.window(), tile.size + 1 + Math.max(detail.predictorOrder(), tile.backward.order));
     }
 
     void allowMoreNoise(float octaves) {
@@ -110,7 +117,8 @@ final class LowRatePlan {
         angle = residual.along(across) > 1.5f * residual.along(wantedAngle) ? across : wantedAngle;
         tile.angle = angle;
         order = tile.predictor.order;
-        feedbackGain = feedbackGain();
+        backward = tile.predictsBackward;
+        feedbackGain = findFeedback();
         for (int channel = 0; channel < 2; channel++) {
             int direction = angle + channel * Rotation.ANGLES / 2;
             float power = signal.along(direction);
@@ -140,16 +148,17 @@ final class LowRatePlan {
         }
         tile.angle = angle;
         tile.predictor.order = order;
+        tile.predictsBackward = backward;
         tile.sideHasValues = coded && margin(1) > SIDE_THRESHOLD;
         float main = coded ? excitationOctaves(0) : fillOctaves[0] + FILL_OCTAVES;
         float side = tile.sideHasValues ? excitationOctaves(1) : fillOctaves[1] + SIDE_FILL_OCTAVES;
-        tile.energy = LowRateTile.energyOf(main);
+        tile.energy = TrellisTile.energyOf(main);
         tile.level =
-                coded ? LowRateTile.levelOf(tile.energyOctaves(0) - noiseOctaves - STEP_OCTAVES) : LowRateTile.NOISE;
+                coded ? TrellisTile.levelOf(tile.energyOctaves(0) - noiseOctaves - STEP_OCTAVES) : TrellisTile.NOISE;
         tile.side = 1 + Math.max(0, Math.round(tile.energyOctaves(0) - side));
         if (tile.sideHasValues) {
-            tile.side = Math.min(tile.side, LowRateTile.SIDES - 1);
-        } else if (tile.side >= LowRateTile.SIDES || !getsNoise(1, faintestOctaves + SIDE_FAINTEST_OCTAVES)) {
+            tile.side = Math.min(tile.side, TrellisTile.SIDES - 1);
+        } else if (tile.side >= TrellisTile.SIDES || !getsNoise(1, faintestOctaves + SIDE_FAINTEST_OCTAVES)) {
             tile.side = 0;
         }
         float description = TILE_BITS + toneBits + predictorBits + (tile.side > 0 ? SIDE_BITS : 0);
@@ -178,17 +187,23 @@ final class LowRatePlan {
         return tile.size * Octaves.of(1 + 4 * Octaves.power(octaves - noiseOctaves - STEP_OCTAVES)) / 2;
     }
 
-    /** The power that a unit of rounding error adds to later samples' excitation, through both filters. */
-    private float feedbackGain() {
-        float[] taps = tile.predictor.taps();
+    /** Sets the feedback for the predictor in use, and returns the power that it adds for a unit of rounding error. */
+    float findFeedback() {
+        float[] taps = tile.taps();
+        int predictorOrder = tile.order();
         int shapingOrder = detail.shapingOrder();
-        float gain = 0;
-        for (int lag = 1; lag <= order + shapingOrder; lag++) {
-            float sum = lag <= shapingOrder ? shapingTaps[lag - 1] : 0;
-            for (int i = Math.max(1, lag - shapingOrder); i <= Math.min(order, lag); i++) {
-                sum -= taps[i - 1] * (i == lag ? 1 : shapingTaps[lag - i - 1]);
+        feedbackOrder = predictorOrder + shapingOrder;
+        Arrays.fill(feedbackTaps, 0, feedbackOrder + 4, 0);
+        System.arraycopy(shapingTaps, 0, feedbackTaps, 0, shapingOrder);
+        for (int lag = 0; lag <= shapingOrder; lag++) {
+            float weight = lag == 0 ? 1 : shapingTaps[lag - 1];
+            for (int i = 0; i < predictorOrder; i++) {
+                feedbackTaps[lag + i] -= weight * taps[i];
             }
-            gain += sum * sum;
+        }
+        float gain = 0;
+        for (int i = 0; i < feedbackOrder; i++) {
+            gain += feedbackTaps[i] * feedbackTaps[i];
         }
         return gain;
     }

@@ -1,7 +1,8 @@
-package intercom.codec.internal.lowrate;
+package intercom.codec.internal.trellis;
 
 import intercom.codec.CodecSettings;
 import intercom.codec.Encoder;
+import intercom.codec.PayloadFormat;
 import intercom.codec.internal.entropy.RangeEncoder;
 import intercom.codec.internal.hearing.Odds;
 import intercom.codec.internal.payload.PayloadHeader;
@@ -15,52 +16,55 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * Counts the symbols that the low-rate coder sends for some clips, and writes {@link LowRateField#ODDS}. The arguments are the
+ * Counts the symbols that the trellis coder sends for some clips, and writes {@link TrellisOdds#FILE}. The arguments are the
  * folder to write to, then the clips as raw 48 kHz 16-bit little-endian stereo.
  */
-final class LowRateTraining {
+final class TrellisTraining {
     private static final int SAMPLE_RATE = 48_000;
 
-    // Voices come at the lowest rates and music at the higher. Each clip gets the first, and one other in turn.
+    // Voices come at the lowest rates and music at the higher. Each clip gets the first, 16 or 128, and one other
+    // in turn.
     private static final int[] MONO_KBPS = {24, 32, 64, 16};
-    private static final int[] STEREO_KBPS = {64, 32, 96, 48, 112};
+    private static final int[] STEREO_KBPS = {64, 32, 96, 48, 128, 192};
 
     /** How many symbols' worth of the guess goes into each table, which decides those of contexts seldom seen. */
     private static final double GUESS_WEIGHT = 20;
 
     private static final double EVEN_SHARE = 0.004;
 
-    private final Map<LowRateField, double[][]> counts = new EnumMap<>(LowRateField.class);
-    private final Symbols<LowRateField> counter = (field, context, symbol) -> {
+    private final Map<TrellisField, double[][]> counts = new EnumMap<>(TrellisField.class);
+    private final Symbols<TrellisField> counter = (field, context, symbol) -> {
         counts.get(field)[context][symbol]++;
         return symbol;
     };
     private int clips;
 
-    LowRateTraining() {
-        for (LowRateField field : LowRateField.values()) {
+    TrellisTraining() {
+        for (TrellisField field : TrellisField.values()) {
             counts.put(field, new double[field.contexts][field.symbols]);
         }
     }
 
     public static void main(String[] args) throws IOException {
-        LowRateTraining training = new LowRateTraining();
+        TrellisTraining training = new TrellisTraining();
         for (int i = 1; i < args.length; i++) {
             training.count(Odds.readClip(args[i]));
         }
-        Files.writeString(Path.of(args[0], LowRateField.ODDS), training.tables());
+        Files.writeString(Path.of(args[0], TrellisOdds.FILE), training.tables());
     }
 
     void count(short[] sound) {
         boolean mono = IntStream.range(0, sound.length / 2).allMatch(frame -> sound[2 * frame] == sound[2 * frame + 1]);
         int[] rates = mono ? MONO_KBPS : STEREO_KBPS;
         count(sound, CodecSettings.DEFAULT.withBitrate(rates[0]));
+        count(sound, CodecSettings.DEFAULT.withBitrate(mono ? 16 : 128));
         count(sound, CodecSettings.DEFAULT.withBitrate(rates[1 + clips++ % (rates.length - 1)]));
     }
 
     private void count(short[] sound, CodecSettings settings) {
         Encoder encoder = new Encoder(settings, SAMPLE_RATE);
-        LowRatePayload body = new LowRatePayload(encoder.bands());
+        encoder.setLongMemory(true);
+        TrellisPayload body = new TrellisPayload(encoder.bands(), PayloadFormat.V3);
         int headerBytes = new PayloadHeader(settings.framing()).length();
         byte[] payload = new byte[Encoder.MAX_PAYLOAD_BYTES];
         int samples = 2 * settings.chunkFrames();
@@ -72,28 +76,29 @@ final class LowRateTraining {
         }
     }
 
-    private void count(LowRatePayload body, byte[] scratch) {
-        LowRateSyntax syntax = new LowRateSyntax(counter);
+    private void count(TrellisPayload body, byte[] scratch) {
+        TrellisSyntax syntax = new TrellisSyntax(counter);
         RangeEncoder rawBits = new RangeEncoder();
         rawBits.start(scratch, 0);
-        for (LowRateTile tile : body.tiles) {
+        ValueOdds odds = new ValueOdds(body.odds);
+        for (TrellisTile tile : body.tiles) {
             syntax.code(tile);
             for (int channel = 0; channel < 2 && tile.hasValues(channel); channel++) {
-                new ValueOdds().write(tile, channel, body.values[channel], counter, rawBits);
+                odds.write(tile, channel, body.values[channel], counter, rawBits);
             }
         }
     }
 
     String tables() {
-        StringBuilder text = new StringBuilder("# Written by LowRateTraining; see docs/internals/codec.md.\n");
+        StringBuilder text = new StringBuilder("# Written by TrellisTraining; see docs/internals/codec.md.\n");
         counts.forEach((field, tables) -> {
             text.append("# ").append(field).append('\n');
             for (int context = 0; context < tables.length; context++) {
                 double[] seen = tables[context].clone();
-                double[] guess = field == LowRateField.VALUE ? falling(context) : pooled(tables);
+                double[] guess = field == TrellisField.VALUE ? falling(context) : pooled(tables);
                 double weight = GUESS_WEIGHT / Arrays.stream(guess).sum();
                 Arrays.setAll(seen, symbol -> seen[symbol] + weight * guess[symbol]);
-                text.append(Odds.row(seen, field == LowRateField.VALUE ? 0 : EVEN_SHARE));
+                text.append(Odds.row(seen, field == TrellisField.VALUE ? 0 : EVEN_SHARE));
             }
         });
         return text.toString();
@@ -101,8 +106,8 @@ final class LowRateTraining {
 
     /** Magnitudes that fall off geometrically from the mean of the context's level. */
     private static double[] falling(int context) {
-        int level = LowRateTile.FIRST_CODED_LEVEL + context / ValueOdds.TABLES_PER_ROW;
-        double mean = Math.pow(2, LowRateTile.levelOctaves(level) / 2) / 2;
+        int level = TrellisTile.FIRST_CODED_LEVEL + context / ValueOdds.TABLES_PER_ROW;
+        double mean = Math.pow(2, TrellisTile.levelOctaves(level) / 2) / 2;
         return IntStream.range(0, ValueOdds.SYMBOLS)
                 .mapToDouble(symbol -> Math.pow(mean / (1 + mean), symbol))
                 .toArray();

@@ -1,5 +1,6 @@
-package intercom.codec.internal.lowrate;
+package intercom.codec.internal.trellis;
 
+import intercom.codec.PayloadFormat;
 import intercom.codec.internal.perceptual.BandHistory;
 import intercom.codec.internal.perceptual.Noise;
 import intercom.codec.internal.perceptual.Octaves;
@@ -9,8 +10,8 @@ import intercom.codec.internal.perceptual.Rotation;
 import intercom.wavelet.Bands;
 import java.util.Arrays;
 
-/** All that a low-rate payload says about a tile but its values. Octaves are the base-2 logarithm of a power. */
-final class LowRateTile extends PredictedTile {
+/** All that a trellis payload says about a tile but its values. Octaves are the base-2 logarithm of a power. */
+final class TrellisTile extends PredictedTile {
     /** An energy is the power of the main channel's excitation, in whole octaves. */
     static final int ENERGIES = 48;
 
@@ -47,13 +48,17 @@ final class LowRateTile extends PredictedTile {
     final Tone tone;
     final Tilts tilts;
 
+    /** The band's, which has no stages in format 2. */
+    final BackwardPredictor backward;
+
+    boolean predictsBackward;
     int energy;
     int level;
     int side;
     boolean sideHasValues;
     int tilt = Tilts.FLAT;
 
-    private LowRateTile(Place place) {
+    private TrellisTile(Place place, BackwardPredictor backward) {
         super(
                 place,
                 new Predictor(
@@ -61,13 +66,33 @@ final class LowRateTile extends PredictedTile {
                         place.band() == 0 ? BASS_GRID : FINE_GRID,
                         COARSE_GRID,
                         place.framesPerSample()));
+        this.backward = backward;
         isLong = size * place.framesPerSample() >= LONG_FRAMES;
         tone = new Tone(size);
         tilts = new Tilts(size);
     }
 
-    static LowRateTile[] cover(Bands bands) {
-        return places(bands).stream().map(LowRateTile::new).toArray(LowRateTile[]::new);
+    static TrellisTile[] cover(Bands bands, PayloadFormat format) {
+        BackwardPredictor[] backward = new BackwardPredictor[bands.count()];
+        Arrays.setAll(backward, band -> new BackwardPredictor(bands, band, format == PayloadFormat.V3));
+        return places(bands).stream()
+                .map(place -> new TrellisTile(place, backward[place.band()]))
+                .toArray(TrellisTile[]::new);
+    }
+
+    /** How much of the band's past either predictor can need. */
+    int pastSamples() {
+        return Math.max(Predictor.MAX_ORDER, backward.order);
+    }
+
+    @Override
+    public float[] taps() {
+        return predictsBackward ? backward.taps : predictor.taps();
+    }
+
+    @Override
+    public int order() {
+        return predictsBackward ? backward.order : predictor.order;
     }
 
     static int energyOf(float octaves) {
@@ -126,6 +151,7 @@ final class LowRateTile extends PredictedTile {
         sideHasValues = false;
         angle = Rotation.LEFT_RIGHT;
         predictor.order = 0;
+        predictsBackward = false;
     }
 
     /** The past holds the tone too, so it says little about what the tone leaves. */
@@ -143,15 +169,20 @@ final class LowRateTile extends PredictedTile {
 
     @Override
     public void excite(int channel, int[] values, Noise noise, float[] samples) {
-        Arrays.fill(samples, BandHistory.NOW, BandHistory.NOW + size, 0);
+        addNoise(channel, dequantise(channel, values, samples), noise, samples);
+    }
+
+    /** Makes up a channel's energy, or a share of what values of this power leave out. */
+    void addNoise(int channel, float valuePower, Noise noise, float[] samples) {
         if (channel == 0 ? level == SILENT : side == 0) {
             return;
         }
         float fill = Octaves.power(energyOctaves(channel));
         if (hasValues(channel)) {
             float share = FILL - FILL_PER_LEVEL * (codedLevel(channel) - FIRST_CODED_LEVEL);
-            float missing = fill - dequantise(values, samples);
-            fill = share > 0 ? share * missing * Math.min(1, MOST_FILL_GAIN / predictor.powerGain()) : 0;
+            float missing = fill - valuePower;
+            float gain = predictsBackward ? backward.powerGain : predictor.powerGain();
+            fill = share > 0 ? share * missing * Math.min(1, MOST_FILL_GAIN / gain) : 0;
         }
         if (fill > 0) {
             float peak = (float) Math.sqrt(3 * fill);
@@ -162,8 +193,12 @@ final class LowRateTile extends PredictedTile {
         }
     }
 
-    /** Returns the power of the values. */
-    private float dequantise(int[] values, float[] samples) {
+    /** Writes a channel's values, or zeros if it has none, from {@link BandHistory#NOW} on. Returns their power. */
+    float dequantise(int channel, int[] values, float[] samples) {
+        if (!hasValues(channel)) {
+            Arrays.fill(samples, BandHistory.NOW, BandHistory.NOW + size, 0);
+            return 0;
+        }
         float step = step();
         float[] envelope = envelope();
         float sum = 0;

@@ -1,4 +1,4 @@
-package intercom.codec.internal.lowrate;
+package intercom.codec.internal.trellis;
 
 import intercom.codec.internal.entropy.RangeDecoder;
 import intercom.codec.internal.entropy.RangeEncoder;
@@ -31,13 +31,18 @@ final class ValueOdds {
     private static final int MEMORY = 8;
     private static final int ESCAPE = SYMBOLS - 1;
 
+    private final SymbolTable[] tables;
     private int firstTable;
     private int rawBits;
     private int toEighths;
 
+    ValueOdds(TrellisOdds odds) {
+        tables = odds.tables(TrellisField.VALUE);
+    }
+
     /** Gets ready for a channel, and returns its first activity. */
     int start(int level) {
-        int above = level - LowRateTile.FIRST_CODED_LEVEL;
+        int above = level - TrellisTile.FIRST_CODED_LEVEL;
         rawBits = Math.max(0, above - USUAL.length + CYCLE_LEVELS) / CYCLE_LEVELS;
         int row = above - CYCLE_LEVELS * rawBits;
         firstTable = row * TABLES_PER_ROW;
@@ -49,7 +54,11 @@ final class ValueOdds {
         return activity + (symbol(magnitude) * ONE - activity) / MEMORY;
     }
 
-    int context(int state, int activity) {
+    SymbolTable table(int state, int activity) {
+        return tables[context(state, activity)];
+    }
+
+    private int context(int state, int activity) {
         int eighths = Math.min(ACTIVITY_CLASSES.length - 1, (activity * toEighths) >> 16);
         return firstTable + 2 * ACTIVITY_CLASSES[eighths] + (state & 1);
     }
@@ -57,14 +66,14 @@ final class ValueOdds {
     /** About what a value of this magnitude costs. */
     float bits(SymbolTable table, int magnitude) {
         int symbol = symbol(magnitude);
-        return table.bits(symbol) + Math.min(1, magnitude) + (symbol == ESCAPE ? 2 * Octaves.of(magnitude) : rawBits);
+        return table.bits(symbol) + (-magnitude >>> 31) + (symbol == ESCAPE ? 2 * Octaves.of(magnitude) : rawBits);
     }
 
-    void write(LowRateTile tile, int channel, int[] values, Symbols<LowRateField> symbols, RangeEncoder out) {
+    void write(TrellisTile tile, int channel, int[] values, Symbols<TrellisField> symbols, RangeEncoder out) {
         int activity = start(tile.codedLevel(channel));
         for (int i = tile.start, state = 0; i < tile.end(); i++) {
             int magnitude = Math.abs(values[i]);
-            if (symbols.code(LowRateField.VALUE, context(state, activity), symbol(magnitude)) == ESCAPE) {
+            if (symbols.code(TrellisField.VALUE, context(state, activity), symbol(magnitude)) == ESCAPE) {
                 out.golomb(magnitude);
             } else if (rawBits > 0) {
                 out.bits(magnitude, rawBits);
@@ -77,10 +86,10 @@ final class ValueOdds {
         }
     }
 
-    void read(LowRateTile tile, int channel, int[] values, RangeDecoder in) {
+    void read(TrellisTile tile, int channel, int[] values, RangeDecoder in) {
         int activity = start(tile.codedLevel(channel));
         for (int i = tile.start, state = 0; i < tile.end(); i++) {
-            int magnitude = LowRateField.VALUE.table(context(state, activity)).read(in);
+            int magnitude = table(state, activity).read(in);
             if (magnitude == ESCAPE) {
                 magnitude = in.golomb();
             } else if (rawBits > 0) {

@@ -1,4 +1,4 @@
-package intercom.codec.internal.lowrate;
+package intercom.codec.internal.trellis;
 
 import static intercom.codec.CodecSettings.DEFAULT;
 import static intercom.codec.Coded.chunk;
@@ -22,13 +22,15 @@ import org.junit.jupiter.params.provider.CsvFileSource;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class LowRateCoderTest {
+class TrellisCoderTest {
     private static final short[] MUSIC = Sounds.music(RATE / 2);
 
     /** Stored files hold payloads like these. If this fails, add a new coding; never replace the fixture. */
     @ParameterizedTest(name = "{0}")
-    @CsvFileSource(resources = "/intercom/codec/low-rate-v2.csv", maxCharsPerColumn = 20_000)
-    void payloadsOfVersionTwoDecodeAsTheyDid(String settings, double fingerprint, String payloads) {
+    @CsvFileSource(
+            resources = {"/intercom/codec/low-rate-v2.csv", "/intercom/codec/trellis-v3.csv"},
+            maxCharsPerColumn = 20_000)
+    void storedPayloadsDecodeAsTheyDid(String settings, double fingerprint, String payloads) {
         assertThat(Fingerprint.of(payloads)).as(settings).isBetween(fingerprint - 0.2, fingerprint + 0.2);
     }
 
@@ -52,7 +54,9 @@ class LowRateCoderTest {
                 "wavelet=haar levels=10 chunk=2048"
             })
     void everySettingFollowsTheWaveform(String changes) {
-        assertThat(new Coded("bitrate=96 " + changes, MUSIC).snrDb).isGreaterThan(10);
+        CodecSettings settings = Coded.settings("bitrate=96 " + changes);
+        assertThat(new Coded(settings, MUSIC).snrDb).isGreaterThan(10);
+        assertThat(new Coded(settings, MUSIC, true).snrDb).isGreaterThan(10);
     }
 
     @ParameterizedTest

@@ -1,4 +1,4 @@
-package intercom.codec.internal.lowrate;
+package intercom.codec.internal.trellis;
 
 /**
  * Trellis-coded quantisation. Even states have the even multiples of the step, and odd states the odd ones and zero.

@@ -1,4 +1,4 @@
-package intercom.codec.internal.lowrate;
+package intercom.codec.internal.trellis;
 
 import intercom.codec.internal.coder.BitBudget;
 
@@ -13,10 +13,10 @@ final class RateSearch {
     private static final int MOST_TRIES = 6;
 
     /** How far a chunk's bits move from its share towards what it would take to keep the noise steady. */
-    private static final float LENDING = 0.5f;
+    private static final float LENDING = 0.4f;
 
-    private static final float STEADY_SECONDS = 0.13f;
-    private static final float REPAYMENT_SECONDS = 0.07f;
+    private static final float STEADY_SECONDS = 0.12f;
+    private static final float REPAYMENT_SECONDS = 0.08f;
 
     /** In octaves. It lets the steady gain follow a new sound at once. */
     private static final int MOST_LAG = 4;
@@ -28,12 +28,12 @@ final class RateSearch {
     // pass.
     private static final double LEAST_SHARE = 0.7;
     private static final double MARGIN = 0.08;
-    private static final double TOLERANCE = 0.2;
+    private static final double TOLERANCE = 0.4;
 
     private static final double NEW_RATE_CHANGE = 0.2;
     private static final double LEARNING_RATE = 0.3;
 
-    private final LowRatePlan[] plans;
+    private final TrellisPlan[] plans;
     private final float steadying;
     private final double repayment;
     private double shareBits;
@@ -51,7 +51,7 @@ final class RateSearch {
     private int tries;
     private boolean hasSavings;
 
-    RateSearch(LowRatePlan[] plans, double chunkSeconds) {
+    RateSearch(TrellisPlan[] plans, double chunkSeconds) {
         this.plans = plans;
         steadying = (float) (1 - Math.exp(-chunkSeconds / STEADY_SECONDS));
         repayment = Math.min(1, chunkSeconds / REPAYMENT_SECONDS);
@@ -133,7 +133,7 @@ final class RateSearch {
 
     private float describe(float withGain) {
         float bits = 0;
-        for (LowRatePlan plan : plans) {
+        for (TrellisPlan plan : plans) {
             bits += plan.describe(withGain);
         }
         return bits;
