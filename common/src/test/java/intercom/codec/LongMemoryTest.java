@@ -80,7 +80,7 @@ class LongMemoryTest {
         // A sudden rise is what a decoder that is still recovering would turn down.
         short[] sound = ORGAN.clone();
         for (int i = 0; i < 2 * RESTART_FRAMES; i++) {
-            sound[i] /= 30;
+            sound[i] = (short) (sound[i] / 30);
         }
         Coded coded = new Coded(DEFAULT.withBitrate(384), sound, true);
         short[] heard = heard(DEFAULT, coded.payloads, i -> i == RESTART_FRAMES / 256 - 1);
@@ -136,7 +136,7 @@ class LongMemoryTest {
         short[] heard = new short[512];
         for (int i = 0; i < 180; i++) {
             encoder.setLongMemory(i / 13 % 2 == 0);
-            encoder.setEffort(Effort.values()[i / 20 % 3]);
+            encoder.setEffort(List.of(Effort.values()).get(i / 20 % 3));
             decoder.decode(payload, encoder.encode(chunk(ORGAN, i, 256), payload), heard);
             int start = 2 * (256 * i - DEFAULT.overlapDelayFrames());
             if (i > 2) {
@@ -155,7 +155,8 @@ class LongMemoryTest {
         Collections.copy(joined, new Coded(settings, ORGAN, true).payloads.subList(0, 20));
         int join = 20 * settings.chunkFrames();
 
-        assertThat(snrDb(heard(settings, joined, i -> false), join - 256, join + 256)).isGreaterThan(12);
+        assertThat(snrDb(heard(settings, joined, i -> false), join - 256, join + 256))
+                .isGreaterThan(12);
     }
 
     /** Lined up with the input. A lost chunk is guessed to be silent. */

@@ -56,7 +56,7 @@ public final class PayloadHeader {
     void write(Coding coding, byte[] payload) {
         System.arraycopy(bytes, 0, payload, 0, bytes.length);
         int bits = coding == Coding.TRELLIS_3
-                ? chunk / 2 << CODING_SHIFT | FIFTH_CODING | chunk % 2
+                ? (chunk / 2) << CODING_SHIFT | FIFTH_CODING | chunk % 2
                 : HeaderNumbers.of(coding) << CODING_SHIFT | chunk;
         payload[0] |= (byte) bits;
     }

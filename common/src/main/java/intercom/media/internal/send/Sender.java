@@ -258,7 +258,8 @@ public final class Sender {
         CodedBlock block = mayShare(endFrame) ? shared : null;
         long sound = variant.since(endFrame + sharedOffset - plan.chunkFrames() - memoryFrames());
         Encoder followed = endFrame - plan.chunkFrames() == lastEndFrame ? lastEncoder : null;
-        CodedBlock.Coded reused = block == null ? null : block.reuse(plan, followed, sound, endFrame + sharedOffset, payload);
+        CodedBlock.Coded reused =
+                block == null ? null : block.reuse(plan, followed, sound, endFrame + sharedOffset, payload);
         int length = reused == null ? catchUpAndEncode(endFrame) : reused.length;
         long endNanos = stopwatch.getAsLong();
         long encodeNanos = reused == null ? endNanos - startNanos : reused.encodeNanos;

@@ -143,7 +143,7 @@ class IcwTest {
         "v1-hearing, 9000, 19.77",
         "v1-hearing-long, 9000, 21.20",
         "v2-low-rate, 9000, 18.28",
-        "v3-trellis, 20000, SNR"
+        "v3-trellis, 20000, 20.64"
     })
     void everyVersionOpensForEver(String name, int frames, double snrDb) throws IOException {
         try (InputStream file = IcwTest.class.getResourceAsStream("/intercom/codec/" + name + ".icw")) {
