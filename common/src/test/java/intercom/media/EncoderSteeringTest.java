@@ -111,7 +111,7 @@ class EncoderSteeringTest {
         runUntil(3 * SECOND);
         long reused = shared.chunksReused();
         runUntil(4 * SECOND);
-        assertThat(shared.chunksReused() - reused).isEqualTo(2 * SECOND);
+        assertThat(shared.chunksReused() - reused).isEqualTo(2L * SECOND);
 
         legs.remove(leader);
         runUntil(5 * SECOND);

@@ -19,6 +19,9 @@ final class TrellisSearch {
     /** The paths agree on so many values at a time. */
     private static final int BATCH = 4;
 
+    /** In a trail. */
+    private static final int OLDEST_BATCH = ((1 << BATCH) - 1) << (DEPTH + 1 - BATCH);
+
     /** Of a lone path. Below one half, since smaller values are cheaper. */
     private static final float ROUNDING = 0.47f;
 
@@ -130,10 +133,10 @@ final class TrellisSearch {
             float scale = step * envelope[i];
             int odd = state & 1;
             int magnitude = Math.min(LARGEST, (int) (size * (0.5f / scale) + odd * 0.5f + ROUNDING));
-            magnitude &= Float.floatToRawIntBits(LEAST_STEPS * scale - size) >> 31;
-            int sign = Float.floatToRawIntBits(sample) >> 31 | 1;
+            magnitude *= isBelow(Float.floatToRawIntBits(LEAST_STEPS * scale), Float.floatToRawIntBits(size));
+            int sign = sign(sample);
             values[tile.start + i] = sign * magnitude;
-            error = sign * scale * (2 * magnitude - (odd & -magnitude >>> 31)) - sample;
+            error = sign * scale * steps(state, magnitude) - sample;
             past[NOW + i] = error;
             wanted[i] = error;
             state = Trellis.next(state, magnitude);
@@ -142,7 +145,7 @@ final class TrellisSearch {
 
     /**
      * Tries the points just below and just above what each path wants, which differ in parity, and returns the cheapest
-     * offer. Which of two is cheaper is a coin toss, so they are compared as integers and without a branch.
+     * offer. Floats that are not negative compare as their bits do.
      */
     private int offer(float sample, float step, float bitsPerError) {
         Arrays.fill(offers, Integer.MAX_VALUE);
@@ -152,19 +155,19 @@ final class TrellisSearch {
             Path path = paths[i];
             float wanted = sample + path.feedback[0];
             float size = Math.abs(wanted);
-            int sign = Float.floatToRawIntBits(wanted) >> 31 | 1;
+            int sign = sign(wanted);
             int odd = path.state & 1;
             int below = Math.min(LARGEST, (int) ((size * perStep + odd) * 0.5f));
             SymbolTable table = odds.table(path.state, path.activity);
             for (int above = 0; above < 2; above++) {
                 int magnitude = below + above;
                 int move = 2 * i + above;
-                float error = step * (2 * magnitude - (odd & -magnitude >>> 31)) - size;
+                float error = step * steps(path.state, magnitude) - size;
                 float bits = path.bits + bitsPerError * error * error + odds.bits(table, magnitude);
                 moveBits[move] = bits;
                 moveErrors[move] = sign * error;
                 moveValues[move] = sign * magnitude;
-                int offer = Float.floatToRawIntBits(bits) & Integer.MAX_VALUE - MOVE | move;
+                int offer = (Float.floatToRawIntBits(bits) & Integer.MAX_VALUE & ~MOVE) | move;
                 int next = Trellis.next(path.state, magnitude);
                 offers[next] = lesser(offers[next], offer);
                 cheapest = lesser(cheapest, offer);
@@ -173,8 +176,26 @@ final class TrellisSearch {
         return cheapest;
     }
 
+    // Which way each of these goes is a coin toss, and a branch that is guessed wrongly costs more than a whole move.
+
+    /** Of two numbers that are not negative. */
     private static int lesser(int a, int b) {
-        return b + (a - b & a - b >> 31);
+        return b + isBelow(a, b) * (a - b);
+    }
+
+    /** 1 or 0, for numbers that are not negative. */
+    private static int isBelow(int a, int b) {
+        return (a - b) >>> 31;
+    }
+
+    /** 1 or -1. */
+    private static int sign(float number) {
+        return (Float.floatToRawIntBits(number) >> 31) | 1;
+    }
+
+    /** As {@link Trellis#point}. */
+    private static int steps(int state, int magnitude) {
+        return 2 * magnitude - (state & isBelow(0, magnitude));
     }
 
     /** Makes the moves that are near enough to the cheapest, and returns the path that made that one. */
@@ -183,7 +204,7 @@ final class TrellisSearch {
         int dearest = Math.max(cheapest, Float.floatToRawIntBits(Math.min(leastBits + beamBits, Float.MAX_VALUE)));
         int taken = 0;
         for (int state = 0; state < Trellis.STATES; state++) {
-            taken |= (offers[state] - dearest - 1 >>> 31) << state;
+            taken |= (1 - isBelow(dearest, offers[state])) << state;
         }
         float[] taps = plan.feedbackTaps;
         int reach = Math.min(DEPTH, plan.feedbackOrder);
@@ -198,14 +219,14 @@ final class TrellisSearch {
             float error = moveErrors[move];
             path.state = state;
             path.bits = moveBits[move] - leastBits;
-            path.activity = odds.after(from.activity, value * (value >> 31 | 1));
-            path.trail = from.trail << 1 | value & 1;
+            path.activity = odds.after(from.activity, value * Integer.signum(value));
+            path.trail = 2 * from.trail + (value & 1);
             push(from.feedback, taps, reach, error, path.feedback);
             int at = Trellis.STATES * sample + count;
             origins[at] = move >> 1;
             choices[at] = value;
             errors[at] = error;
-            best |= count & (move ^ cheapest & MOVE) - 1 >> 31;
+            best += count * (1 - isBelow(cheapest, offers[state]));
         }
         Path[] spare = paths;
         paths = longer;
@@ -218,7 +239,7 @@ final class TrellisSearch {
     private void agree(TrellisPlan plan, int best, int now, float[] wanted) {
         int newest = now - DEPTH + BATCH - 2;
         for (int i = 0; i < pathCount; i++) {
-            if ((paths[i].trail ^ paths[best].trail) << Integer.SIZE - DEPTH - 1 >>> Integer.SIZE - BATCH != 0) {
+            if (((paths[i].trail ^ paths[best].trail) & OLDEST_BATCH) != 0) {
                 paths[i].bits = Float.MAX_VALUE;
             }
         }
@@ -244,6 +265,6 @@ final class TrellisSearch {
             after[i + 1] = before[i + 2] + taps[i + 1] * sample;
             after[i] = before[i + 1] + taps[i] * sample;
         }
-        after[order + 3 & -4] = 0;
+        after[(order + 3) & -4] = 0;
     }
 }
