@@ -5,6 +5,7 @@ import intercom.call.internal.control.Which;
 import intercom.net.RoomRequest;
 import intercom.net.internal.group.Role;
 import intercom.net.internal.group.RoomKey;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.BiFunction;
@@ -21,7 +22,7 @@ final class CommandLines {
     static final String MEMBER_HELP =
             "For members: who, mute NAME, unmute NAME, volume 50 NAME, pan -30 NAME, trust NAME."
                     + " For a room, or for all without its name: talk off, talk on, level 50, light."
-                    + " Also say TEXT, aside on NAME, aside off, reply on, reply off, join ROOM, leave ROOM.";
+                    + " Also say TEXT, announce on, announce off, aside on NAME, aside off, reply on, reply off, join ROOM, leave ROOM.";
 
     private static final Pattern PERCENT_AND_NAME =
             Pattern.compile("(?<percent>[-+]?\\d{1,9}(?:\\.\\d+)?)(?:\\s*+%)?+(?:\\s+(?<name>.+))?");
@@ -52,6 +53,7 @@ final class CommandLines {
                         rest,
                         "'reply on' or 'reply off'",
                         (on, more) -> alone(on ? new Command.Reply() : new Command.EndAside(), more));
+            case "announce" -> keyed(rest, "'announce on' or 'announce off'", CommandLines::announce);
             case "say" -> new Command.Say(Which.ALL, require(name, !name.isEmpty(), "'say TEXT'"));
             case "light" -> new Command.CallLight(Which.named(name));
             case "join" ->
@@ -90,6 +92,13 @@ final class CommandLines {
         String[] words = rest.split("\\s+", 2);
         require(words, words[0].matches("(?i)on|off"), form);
         return command.apply(words[0].equalsIgnoreCase("on"), words.length > 1 ? words[1] : "");
+    }
+
+    /** Commas part the names, as these may have spaces. */
+    private static Command announce(boolean on, String names) {
+        return on
+                ? new Command.Announce(names.isEmpty() ? List.of() : List.of(names.split(",", -1)))
+                : new Command.EndAnnouncement();
     }
 
     private static Command aside(boolean on, String name) {

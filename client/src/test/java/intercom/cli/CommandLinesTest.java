@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import intercom.call.MemberMix;
 import intercom.call.internal.control.Command;
 import intercom.call.internal.control.Which;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -23,6 +24,8 @@ class CommandLinesTest {
         assertThat(CommandLines.parse("threshold -52.5 dB db room"))
                 .isEqualTo(new Command.Threshold(Which.named("db room"), -52.5));
         assertThat(CommandLines.parse("aside on off")).isEqualTo(new Command.TalkAside("off"));
+        assertThat(CommandLines.parse("announce on ann lee,bob"))
+                .isEqualTo(new Command.Announce(List.of("ann lee", "bob")));
         assertThat(CommandLines.parse("trust")).isEqualTo(new Command.TrustMember(""));
         assertThat(CommandLines.parse("volume 70 %")).isInstanceOf(Command.ChangeSettings.class);
         Command.Mix pan = (Command.Mix) CommandLines.parse("pan -30 2nd violin");

@@ -100,12 +100,13 @@ final class CommandTable {
     }
 
     private void addSideCalls(GroupControls controls) {
-        handle(Command.Announce.class, this::announce);
+        // Receivers would chime, and then wait for a speaker that is still starting.
+        handle(Command.Announce.class, (announce, reply) -> board.whenWarm(() -> announce(announce, reply)));
         // By way of the line, so that it finds the announcement however briefly its key was down.
-        request(
+        handle(
                 Command.EndAnnouncement.class,
-                (end, calls, nowNanos) -> Optional.empty(),
-                end -> controls.endAnnouncement());
+                (end, reply) -> board.whenWarm(() -> onLine(
+                        end, (same, calls, nowNanos) -> Optional.empty(), same -> controls.endAnnouncement(), reply)));
         request(
                 Command.Monitor.class,
                 (monitor, calls, nowNanos) -> JobView.Monitor.checkThreshold(monitor.thresholdDb())

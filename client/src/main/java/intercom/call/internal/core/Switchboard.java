@@ -32,6 +32,7 @@ import intercom.net.internal.line.Line;
 import intercom.settings.Account;
 import intercom.settings.Profile;
 import intercom.settings.Settings;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -55,6 +56,7 @@ public final class Switchboard {
     private final ReleasedView released = new ReleasedView();
 
     private final AnnouncementRate announcements = new AnnouncementRate();
+    private final List<Runnable> awaitingWarmth = new ArrayList<>();
     private Registration registration;
     private Duties duties = Duties.NONE;
     private List<GroupView> views = List.of();
@@ -75,7 +77,7 @@ public final class Switchboard {
         gate = new AdmissionGate(options.admission(), profile, () -> registration.server());
         groups = new Groups(options, gate, sound, this::onLine);
         network.await();
-        chores.run(() -> MediaEndpoint.warmUp(settings().media().codec()), () -> warm = true);
+        chores.run(() -> MediaEndpoint.warmUp(settings().media().codec()), this::warmedUp);
     }
 
     public CallSound sound() {
@@ -129,6 +131,21 @@ public final class Switchboard {
         return announcements.allowsAnother(System.nanoTime())
                 ? Optional.empty()
                 : Optional.of(AnnouncementRate.TOO_OFTEN);
+    }
+
+    /** Runs the actions in order, once the codec has been rehearsed. No group is shown before that. */
+    void whenWarm(Runnable action) {
+        if (warm) {
+            action.run();
+        } else {
+            awaitingWarmth.add(action);
+        }
+    }
+
+    private void warmedUp() {
+        warm = true;
+        awaitingWarmth.forEach(Runnable::run);
+        awaitingWarmth.clear();
     }
 
     void search(String text) {
