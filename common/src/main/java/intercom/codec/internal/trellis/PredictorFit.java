@@ -62,6 +62,12 @@ final class PredictorFit {
     /** How many stages a predictor gets to overtake the backward one. */
     private static final int BACKWARD_PATIENCE = 3;
 
+    /** Having won a tile, the backward predictor gets the next ones unchallenged, unless it leaves this much more. */
+    private static final float STEADY_RISE = 1.5f;
+
+    /** That allowance shrinks with each tile, so the challenge comes sooner or later. */
+    private static final float FADE = 0.9f;
+
     /** The patience for a sound of less than so many times the noise. */
     private static final int FAINT_PATIENCE = 2;
 
@@ -102,7 +108,7 @@ final class PredictorFit {
         TrellisTile tile = plan.tile;
         sound.start(input, tile.size, tile.predictor, plan.detail.predictorOrder());
         sound.measure(plan.signal);
-        startNoise(plan, likelyNoise);
+        noiseShare = noiseShare(plan, likelyNoise);
         savedBitsPerOctave = tile.size * (plan.signal.isOneSided() ? SAVING : STEREO_SAVING);
         spectrumBitsPerOctave = tile.size * SPECTRUM_WORTH;
         noiseFloor = NOISE_FLOOR * likelyNoise;
@@ -112,7 +118,11 @@ final class PredictorFit {
                 && !tile.tone.present
                 && plan.signal.total() > BACKWARD_FAINTEST * likelyNoise;
         float backwardBits = tile.predictsBackward ? tryBackward(input, plan) : Float.MAX_VALUE;
-        tile.predictsBackward = !addStages(plan, backwardBits);
+        boolean steady =
+                tile.predictsBackward && !tile.isLong && plan.residual.total() < STEADY_RISE * plan.backwardResidual;
+        tile.predictsBackward = steady || !addStages(plan, backwardBits);
+        plan.backwardResidual =
+                tile.predictsBackward ? (steady ? FADE * plan.backwardResidual : plan.residual.total()) : 0;
         if (tile.predictsBackward) {
             plan.predictorBits = -BACKWARD_BITS;
             plan.ringing = tile.backward.powerGain;
@@ -138,20 +148,23 @@ final class PredictorFit {
     }
 
     /** The noise is kept well below the sound, whose own spectrum a tile without values must have. */
-    private void startNoise(TrellisPlan plan, float likelyNoise) {
+    private static float noiseShare(TrellisPlan plan, float likelyNoise) {
         int shapingOrder = plan.detail.shapingOrder();
         float shapingGain = 1;
         for (int i = 0; i < shapingOrder; i++) {
             shapingGain += plan.shapingTaps[i] * plan.shapingTaps[i];
         }
-        float power = Math.min(
+        return Math.min(
                 NOISE_SHARE * likelyNoise * (plan.signal.isOneSided() ? 1 : 2),
                 plan.signal.total() / (8 * shapingGain));
-        noiseShare = power;
+    }
+
+    private void startNoise(TrellisPlan plan) {
+        int shapingOrder = plan.detail.shapingOrder();
         int length = 1 + shapingOrder + plan.detail.predictorOrder();
         int first = noiseInput.left.length - length;
         Arrays.fill(noiseInput.left, 0);
-        noiseInput.left[first] = (float) Math.sqrt(power * length);
+        noiseInput.left[first] = (float) Math.sqrt(noiseShare * length);
         for (int i = 0; i < shapingOrder; i++) {
             noiseInput.left[first + 1 + i] = noiseInput.left[first] * plan.shapingTaps[i];
         }
@@ -183,6 +196,7 @@ final class PredictorFit {
         Predictor predictor = plan.tile.predictor;
         predictor.order = 0;
         plan.predictorBits = 0;
+        startNoise(plan);
         float leastBits = Math.min(backwardBits, bitsFor(plan.signal.total() + noisePower.total()));
         float predictorBits = 0;
         float reflection = 0;
@@ -275,27 +289,37 @@ final class PredictorFit {
         return false;
     }
 
-    /** The one under which the residual is likeliest. */
+    /** The one under which the residual is likeliest. The fit has one peak, so the search stops beyond it. */
     private int bestTilt(TrellisTile tile, int tiltBelow) {
         int best = Tilts.FLAT;
-        float leastBits = Float.MAX_VALUE;
-        for (int tilt = 0; tilt < Tilts.COUNT; tilt++) {
-            float[] envelope = tile.tilts.envelope(tilt);
-            float levelled = 1e-3f;
-            for (int i = 0; i < tile.size; i++) {
-                // An envelope read backwards is its own inverse, but for the product of its ends.
-                float inverse = envelope[tile.size - 1 - i];
-                levelled += powers[i] * inverse * inverse;
-            }
-            float octaves = Octaves.of(levelled / (envelope[0] * envelope[tile.size - 1]));
-            float bits = TILT_WORTH * tile.size * octaves
-                    + (tilt == tiltBelow ? 0 : TILT_BITS)
-                    + (tilt == Tilts.FLAT ? 0 : TILT_BITS);
-            if (bits < leastBits) {
-                leastBits = bits;
-                best = tilt;
+        float flatBits = tiltBits(tile, Tilts.FLAT);
+        float leastBits = flatBits + (tiltBelow == Tilts.FLAT ? 0 : TILT_BITS);
+        for (int way = -1; way <= 1; way += 2) {
+            float lastBits = flatBits;
+            for (int tilt = Tilts.FLAT + way; tilt >= 0 && tilt < Tilts.COUNT; tilt += way) {
+                float fitBits = tiltBits(tile, tilt);
+                float bits = fitBits + TILT_BITS + (tilt == tiltBelow ? 0 : TILT_BITS);
+                if (bits < leastBits) {
+                    leastBits = bits;
+                    best = tilt;
+                }
+                if (fitBits >= lastBits) {
+                    break;
+                }
+                lastBits = fitBits;
             }
         }
         return best;
+    }
+
+    private float tiltBits(TrellisTile tile, int tilt) {
+        float[] envelope = tile.tilts.envelope(tilt);
+        float levelled = 1e-3f;
+        for (int i = 0; i < envelope.length; i++) {
+            // An envelope read backwards is its own inverse, but for the product of its ends.
+            float inverse = envelope[envelope.length - 1 - i];
+            levelled += powers[i] * inverse * inverse;
+        }
+        return TILT_WORTH * tile.size * Octaves.of(levelled / (envelope[0] * envelope[tile.size - 1]));
     }
 }

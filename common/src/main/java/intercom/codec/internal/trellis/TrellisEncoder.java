@@ -13,8 +13,11 @@ public final class TrellisEncoder implements CoefficientEncoder {
     /** The search's beam, in bits, at one bit a frame. A higher rate has more values to search, and less to gain. */
     private static final float BEAM_BITS = 10.7f;
 
-    /** Without a long memory there is time for more search, and need of it. */
-    private static final float SHORT_MEMORY_BEAM = 1.8f;
+    /** Stereo in short tiles has so many values that a wider search would take more time than it is worth. */
+    private static final float WIDEST_BEAM_BITS = 6;
+
+    /** With one channel, or nothing to learn, there is time for more search. */
+    private static final float WIDENING = 1.7f;
 
     /** A narrower beam is hardly better than one path. */
     private static final float LEAST_BEAM_BITS = 3.3f;
@@ -73,8 +76,13 @@ public final class TrellisEncoder implements CoefficientEncoder {
     }
 
     private float beamBits(float bitsPerFrame) {
-        float beamBits = BEAM_BITS / bitsPerFrame * (longMemory ? 1 : SHORT_MEMORY_BEAM);
-        return effort == Effort.FULL && beamBits >= LEAST_BEAM_BITS ? beamBits : 0;
+        float beamBits = BEAM_BITS / bitsPerFrame;
+        if (effort != Effort.FULL || beamBits < LEAST_BEAM_BITS) {
+            return 0;
+        }
+        boolean mono = planner.plans[0].signal.isOneSided();
+        return (mono || body.tiles[0].isLong ? beamBits : Math.min(WIDEST_BEAM_BITS, beamBits))
+                * (mono || !longMemory ? WIDENING : 1);
     }
 
     @Override

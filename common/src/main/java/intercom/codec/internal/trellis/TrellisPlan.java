@@ -77,6 +77,9 @@ final class TrellisPlan {
 
     float predictorBits;
 
+    /** About what the backward predictor left when it last won against a fitted one, or 0 if it lost. */
+    float backwardResidual;
+
     /** How much stronger white noise comes out of the predictor than it went in. */
     float ringing;
 
@@ -118,7 +121,9 @@ final class TrellisPlan {
         tile.angle = angle;
         order = tile.predictor.order;
         backward = tile.predictsBackward;
-        feedbackGain = findFeedback();
+        if (!backward) {
+            findFeedback();
+        }
         for (int channel = 0; channel < 2; channel++) {
             int direction = angle + channel * Rotation.ANGLES / 2;
             float power = signal.along(direction);
@@ -195,16 +200,18 @@ final class TrellisPlan {
         feedbackOrder = predictorOrder + shapingOrder;
         Arrays.fill(feedbackTaps, 0, feedbackOrder + 4, 0);
         System.arraycopy(shapingTaps, 0, feedbackTaps, 0, shapingOrder);
+        float[] sums = feedbackTaps;
         for (int lag = 0; lag <= shapingOrder; lag++) {
             float weight = lag == 0 ? 1 : shapingTaps[lag - 1];
             for (int i = 0; i < predictorOrder; i++) {
-                feedbackTaps[lag + i] -= weight * taps[i];
+                sums[lag + i] -= weight * taps[i];
             }
         }
         float gain = 0;
         for (int i = 0; i < feedbackOrder; i++) {
             gain += feedbackTaps[i] * feedbackTaps[i];
         }
+        feedbackGain = gain;
         return gain;
     }
 }

@@ -33,6 +33,11 @@ final class TrellisSearch {
     /** The low bits of an offer, which hold the number of its move. */
     private static final int MOVE = 2 * Trellis.STATES - 1;
 
+    private static final int BITS = Integer.MAX_VALUE - MOVE;
+
+    private static final int[] NO_OFFERS =
+            IntStream.generate(() -> Integer.MAX_VALUE).limit(Trellis.STATES).toArray();
+
     /** The quick compiler, which is all that calls use, has no instruction for this. */
     private static final int[] LOWEST_BIT = IntStream.range(0, 1 << Trellis.STATES)
             .map(Integer::numberOfTrailingZeros)
@@ -49,6 +54,10 @@ final class TrellisSearch {
 
         /** The parities of its values, the latest lowest. They tell it from every other path. */
         int trail;
+
+        // Of the smaller of the two values that it may take next.
+        int below;
+        int sign;
     }
 
     private final ValueOdds odds;
@@ -56,13 +65,11 @@ final class TrellisSearch {
     private Path[] longer = new Path[Trellis.STATES];
     private int pathCount;
 
-    // The moves that are on offer: two for each path.
-    private final float[] moveBits = new float[2 * Trellis.STATES];
+    /** Of the moves that are on offer, two for each path, as if what it wants were positive. */
     private final float[] moveErrors = new float[2 * Trellis.STATES];
-    private final int[] moveValues = new int[2 * Trellis.STATES];
 
     /** For each state, the cheapest move into it: its bits, with its number in place of the lowest four. */
-    private final int[] offers = new int[Trellis.STATES];
+    private final int[] offers = NO_OFFERS.clone();
 
     // For each sample, the move that each path made.
     private final int[] origins;
@@ -148,7 +155,6 @@ final class TrellisSearch {
      * offer. Floats that are not negative compare as their bits do.
      */
     private int offer(float sample, float step, float bitsPerError) {
-        Arrays.fill(offers, Integer.MAX_VALUE);
         float perStep = 1 / step;
         int cheapest = Integer.MAX_VALUE;
         for (int i = 0; i < pathCount; i++) {
@@ -159,19 +165,21 @@ final class TrellisSearch {
             int odd = path.state & 1;
             int below = Math.min(LARGEST, (int) ((size * perStep + odd) * 0.5f));
             SymbolTable table = odds.table(path.state, path.activity);
-            for (int above = 0; above < 2; above++) {
-                int magnitude = below + above;
-                int move = 2 * i + above;
-                float error = step * steps(path.state, magnitude) - size;
-                float bits = path.bits + bitsPerError * error * error + odds.bits(table, magnitude);
-                moveBits[move] = bits;
-                moveErrors[move] = sign * error;
-                moveValues[move] = sign * magnitude;
-                int offer = (Float.floatToRawIntBits(bits) & Integer.MAX_VALUE & ~MOVE) | move;
-                int next = Trellis.next(path.state, magnitude);
-                offers[next] = lesser(offers[next], offer);
-                cheapest = lesser(cheapest, offer);
-            }
+            float shortfall = step * steps(odd, below) - size;
+            float excess = step * (2 * below + 2 - odd) - size;
+            float belowBits = path.bits + bitsPerError * shortfall * shortfall + odds.bits(table, below);
+            float aboveBits = path.bits + bitsPerError * excess * excess + odds.bits(table, below + 1);
+            path.below = below;
+            path.sign = sign;
+            moveErrors[2 * i] = shortfall;
+            moveErrors[2 * i + 1] = excess;
+            int belowOffer = (Float.floatToRawIntBits(belowBits) & BITS) + 2 * i;
+            int aboveOffer = (Float.floatToRawIntBits(aboveBits) & BITS) + 2 * i + 1;
+            int next = Trellis.next(path.state, below);
+            int other = Trellis.next(path.state, below + 1);
+            offers[next] = lesser(offers[next], belowOffer);
+            offers[other] = lesser(offers[other], aboveOffer);
+            cheapest = lesser(cheapest, lesser(belowOffer, aboveOffer));
         }
         return cheapest;
     }
@@ -200,7 +208,7 @@ final class TrellisSearch {
 
     /** Makes the moves that are near enough to the cheapest, and returns the path that made that one. */
     private int extend(TrellisPlan plan, int sample, int cheapest, float beamBits) {
-        float leastBits = moveBits[cheapest & MOVE];
+        float leastBits = Float.intBitsToFloat(cheapest & BITS);
         int dearest = Math.max(cheapest, Float.floatToRawIntBits(Math.min(leastBits + beamBits, Float.MAX_VALUE)));
         int taken = 0;
         for (int state = 0; state < Trellis.STATES; state++) {
@@ -215,19 +223,20 @@ final class TrellisSearch {
             int move = offers[state] & MOVE;
             Path from = paths[move >> 1];
             Path path = longer[count];
-            int value = moveValues[move];
-            float error = moveErrors[move];
+            int magnitude = from.below + (move & 1);
+            float error = from.sign * moveErrors[move];
             path.state = state;
-            path.bits = moveBits[move] - leastBits;
-            path.activity = odds.after(from.activity, value * Integer.signum(value));
-            path.trail = 2 * from.trail + (value & 1);
+            path.bits = Float.intBitsToFloat(offers[state] & BITS) - leastBits;
+            path.activity = odds.after(from.activity, magnitude);
+            path.trail = 2 * from.trail + (magnitude & 1);
             push(from.feedback, taps, reach, error, path.feedback);
             int at = Trellis.STATES * sample + count;
             origins[at] = move >> 1;
-            choices[at] = value;
+            choices[at] = from.sign * magnitude;
             errors[at] = error;
             best += count * (1 - isBelow(cheapest, offers[state]));
         }
+        System.arraycopy(NO_OFFERS, 0, offers, 0, Trellis.STATES);
         Path[] spare = paths;
         paths = longer;
         longer = spare;

@@ -65,8 +65,12 @@ final class ValueOdds {
 
     /** About what a value of this magnitude costs. */
     float bits(SymbolTable table, int magnitude) {
-        int symbol = symbol(magnitude);
-        return table.bits(symbol) + (-magnitude >>> 31) + (symbol == ESCAPE ? 2 * Octaves.of(magnitude) : rawBits);
+        int symbol = magnitude >> rawBits;
+        return symbol < ESCAPE ? table.bits(symbol) + ((-magnitude >>> 31) + rawBits) : escapeBits(table, magnitude);
+    }
+
+    private static float escapeBits(SymbolTable table, int magnitude) {
+        return table.bits(ESCAPE) + 1 + 2 * Octaves.of(magnitude);
     }
 
     void write(TrellisTile tile, int channel, int[] values, Symbols<TrellisField> symbols, RangeEncoder out) {
