@@ -25,6 +25,7 @@ public final class Profile {
     private final AddressBook addressBook;
     private final Store<Approvals> approvals;
     private final Store<CallLog> calls;
+    private final Store<Routines> routines;
     private final Store<DeviceNotes> devices;
     private final boolean isNew;
 
@@ -77,6 +78,7 @@ public final class Profile {
                         .noneMatch(Files::exists);
         settings = store(ownFolder, "settings.json", Settings.class, given == null ? Settings.DEFAULT : given);
         calls = store(ownFolder, "calls.json", CallLog.class, CallLog.EMPTY);
+        routines = store(ownFolder, "routines.json", Routines.class, Routines.NONE);
     }
 
     private Identity loadIdentity(Path folder) {
@@ -124,6 +126,10 @@ public final class Profile {
         return calls;
     }
 
+    public Store<Routines> routines() {
+        return routines;
+    }
+
     public DeviceMemory devices() {
         return DeviceMemory.of(devices::get, devices::update);
     }
@@ -143,6 +149,7 @@ public final class Profile {
         keys.refresh();
         approvals.refresh();
         calls.save();
+        routines.save();
         devices.save();
     }
 }

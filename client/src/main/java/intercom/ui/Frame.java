@@ -8,11 +8,13 @@ import intercom.call.internal.control.Command;
 import intercom.net.Invitation;
 import intercom.settings.Appearance;
 import intercom.settings.Appearance.Theme;
+import intercom.ui.internal.desktop.AlertCard;
 import intercom.ui.internal.desktop.Announcer;
 import intercom.ui.internal.desktop.GlobalKeys;
 import intercom.ui.internal.desktop.ScreenReader;
 import intercom.ui.internal.desktop.Tray;
 import intercom.ui.internal.desktop.TrayStatus;
+import intercom.ui.internal.jobs.DailyJobs;
 import intercom.ui.internal.kit.Assets;
 import intercom.ui.internal.kit.Ticker;
 import intercom.ui.internal.model.CallLabels;
@@ -40,6 +42,8 @@ final class Frame implements AutoCloseable {
     private final Runnable onQuit;
     private final Ticker ticker = new Ticker();
     private final BooleanProperty hasTray = new SimpleBooleanProperty();
+    private final DailyJobs jobs;
+    private final AlertCard alertCard;
     private final GlobalKeys globalKeys;
     private final Views views;
     private final WindowSize size;
@@ -56,9 +60,11 @@ final class Frame implements AutoCloseable {
         this.onQuit = onQuit;
         tray = environment.tray();
         model = new PhoneModel(phone);
-        globalKeys = new GlobalKeys(model, environment.keyHook(), stage);
+        jobs = new DailyJobs(model);
+        globalKeys = new GlobalKeys(model, jobs.ownKeys(), environment.keyHook(), stage);
         views = new Views(
                 model,
+                jobs,
                 ticker,
                 new DesktopFacts(environment.dialogs(), hasTray, globalKeys.problem(), environment.loginItem()));
         model.appearance().value().map(Appearance::theme).subscribe(this::applyTheme);
@@ -74,10 +80,11 @@ final class Frame implements AutoCloseable {
         });
         question = new QuitQuestion(stage);
         announcer = new Announcer(model, stage, this::show);
-        Keys.install(stage, model, views, globalKeys, this::closeWindow, this::quit);
+        alertCard = new AlertCard(jobs.alerts(), stage, this::show);
+        Keys.install(stage, model, jobs, views, globalKeys, this::closeWindow, this::quit);
         ScreenReader.install(stage, environment.screenReader(), tray);
         live = followVisibility();
-        TrayStatus.keep(tray, model, this::show, this::quit);
+        TrayStatus.keep(tray, model, jobs.alerts(), this::show, this::quit);
     }
 
     void open() {
@@ -100,6 +107,7 @@ final class Frame implements AutoCloseable {
     }
 
     void follow(Invitation invitation) {
+        jobs.holdBack();
         InvitationActions.follow(model, invitation, views);
     }
 
@@ -132,7 +140,7 @@ final class Frame implements AutoCloseable {
     }
 
     private void quit() {
-        Optional<String> stakes = QuitQuestion.stakes(model.state());
+        Optional<String> stakes = QuitQuestion.stakes(model);
         if (stakes.isPresent()) {
             show();
             question.ask(stakes.get(), this::close);
@@ -147,7 +155,7 @@ final class Frame implements AutoCloseable {
                 stage.showingProperty().and(stage.iconifiedProperty().not());
         BooleanBinding metering = visible.and(views.showsSoundPage());
         metering.subscribe(on -> model.ask(new Command.MonitorMicrophone(on)));
-        BooleanBinding moving = metering.or(visible.and(model.connected()));
+        BooleanBinding moving = metering.or(visible.and(model.connected().or(views.showsStationMeter())));
         moving.subscribe(ticker::setRunning);
         return moving;
     }
@@ -179,6 +187,8 @@ final class Frame implements AutoCloseable {
             closed = true;
             size.remember();
             question.close();
+            jobs.close();
+            alertCard.close();
             announcer.close();
             globalKeys.close();
             tray.close();

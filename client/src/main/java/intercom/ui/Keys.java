@@ -1,9 +1,12 @@
 package intercom.ui;
 
 import intercom.call.internal.control.Command;
+import intercom.call.internal.control.Which;
 import intercom.net.CallState;
 import intercom.settings.Settings;
 import intercom.ui.internal.desktop.GlobalKeys;
+import intercom.ui.internal.jobs.DailyJobs;
+import intercom.ui.internal.kit.Held;
 import intercom.ui.internal.kit.Shortcut;
 import intercom.ui.internal.kit.Shortcuts;
 import intercom.ui.internal.model.Page;
@@ -13,6 +16,7 @@ import intercom.ui.internal.nearby.InvitationActions;
 import intercom.ui.internal.room.RoomDialog;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import javafx.scene.Scene;
 import javafx.scene.control.TextInputControl;
@@ -33,7 +37,9 @@ final class Keys {
     /** The key of the last shortcut while it is down, and repeats. */
     private @Nullable KeyCode held;
 
-    private Keys(PhoneModel model, Scene scene, Views views, Runnable close, Runnable quit) {
+    private @Nullable Held holding;
+
+    private Keys(PhoneModel model, DailyJobs jobs, Scene scene, Views views, Runnable close, Runnable quit) {
         this.model = model;
         this.scene = scene;
         for (Shortcut shortcut : Shortcut.values()) {
@@ -43,15 +49,23 @@ final class Keys {
                         case DIAL -> views::dial;
                         case JOIN -> () -> RoomDialog.show(model, views, "");
                         case INVITE -> () -> InvitationActions.copy(model);
-                        case ACCEPT -> () -> answer(Command.SwitchTo::new, model::acceptShownCall);
+                        case ACCEPT ->
+                            () -> answer(Command.SwitchTo::new, () -> answerVisit(jobs, true, model::acceptShownCall));
                         case ADD_CALLER -> () -> answer(Command.AddCaller::new, () -> {});
-                        case END -> () -> answer(Command.Decline::new, model::endShownCall);
+                        case END ->
+                            () -> answer(Command.Decline::new, () -> answerVisit(jobs, false, model::endShownCall));
                         case MUTE -> model::toggleMute;
                         case RECORD -> views::toggleRecording;
                         case TRACK -> model::toggleTrack;
                         case UNDISTURBED ->
                             () -> flip(model.settings().part(Settings::doNotDisturb, Settings::withDoNotDisturb));
                         case VIEW -> () -> flip(model.compact());
+                        case PANEL -> views::togglePanel;
+                        case ANNOUNCE -> () -> hold(jobs.announce());
+                        case REPLY -> () -> hold(jobs.reply());
+                        case TEXT -> views::writeText;
+                        case ACKNOWLEDGE -> () -> model.ask(new Command.Acknowledge(Which.ALL));
+                        case ALERTS -> views::focusAlerts;
                         case BANNER -> views::focusBanner;
                         case HELP -> () -> views.open(Page.HELP);
                         case CLOSE -> close;
@@ -63,8 +77,9 @@ final class Keys {
         }
     }
 
-    static void install(Stage stage, PhoneModel model, Views views, GlobalKeys own, Runnable close, Runnable quit) {
-        Keys keys = new Keys(model, stage.getScene(), views, close, quit);
+    static void install(
+            Stage stage, PhoneModel model, DailyJobs jobs, Views views, GlobalKeys own, Runnable close, Runnable quit) {
+        Keys keys = new Keys(model, jobs, stage.getScene(), views, close, quit);
         stage.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
             // Stored settings may have a key that has since become a shortcut.
             if (!own.isChosen(event)) {
@@ -85,12 +100,30 @@ final class Keys {
                 .ifPresentOrElse(model::ask, otherwise);
     }
 
+    /** So does an announcement or a monitor that waits for an answer, unless a call rings too. */
+    private void answerVisit(DailyJobs jobs, boolean yes, Runnable otherwise) {
+        if (PhoneModel.isRinging(model.state()) || !jobs.alerts().answer(yes)) {
+            otherwise.run();
+        }
+    }
+
+    private void hold(Held next) {
+        holding = next;
+        next.press();
+    }
+
+    private void endShortcut() {
+        held = null;
+        Optional.ofNullable(holding).ifPresent(Held::release);
+        holding = null;
+    }
+
     private static void flip(Setting<Boolean> setting) {
         setting.set(!setting.get());
     }
 
     private void letGo() {
-        held = null;
+        endShortcut();
         talk(false);
     }
 
@@ -106,6 +139,7 @@ final class Keys {
             if (keys.match(event)) {
                 event.consume();
                 if (event.getCode() != held) {
+                    endShortcut();
                     held = event.getCode();
                     action.run();
                 }
@@ -116,7 +150,7 @@ final class Keys {
     private void released(KeyEvent event) {
         // macOS may not report a key that is let go while Cmd is down.
         if (event.getCode() == held || event.getCode().isModifierKey()) {
-            held = null;
+            endShortcut();
         }
         if (event.getCode() == Shortcuts.TALK && talking) {
             talk(false);

@@ -124,21 +124,7 @@ class ForEverybodyTest extends WindowFixture {
         Set<Node> seen = new HashSet<>();
         for (Page page : Page.values()) {
             user.click(page.label());
-            Set<Node> reached = new HashSet<>();
-            for (Node owner = tab(); reached.add(owner); owner = tab()) {
-                Node focused = owner;
-                if (seen.add(owner)) {
-                    assertThat(User.read(() -> hasRing(focused)))
-                            .as("a ring around %s", owner)
-                            .isTrue();
-                }
-            }
-            assertThat(User.read(() -> User.visibleNodes()
-                            .filter(ForEverybodyTest::needsTab)
-                            .filter(node -> !reached.contains(node))
-                            .toList()))
-                    .as("out of reach on %s", page)
-                    .isEmpty();
+            assertTabReachesAll(user, seen);
         }
     }
 
@@ -216,7 +202,7 @@ class ForEverybodyTest extends WindowFixture {
     }
 
     /** As the buttons are, and as they would be under the pointer, with the focus, and pressed. */
-    private static void look(Set<String> faint) {
+    static void look(Set<String> faint) {
         User.act(() -> {
             faint.addAll(Contrast.tooFaint());
             for (String name : List.of("hover", "focused", "armed")) {
@@ -232,8 +218,27 @@ class ForEverybodyTest extends WindowFixture {
         });
     }
 
+    /** The focus ring is checked on each control that is not yet {@code seen}. */
+    static void assertTabReachesAll(User user, Set<Node> seen) {
+        Set<Node> reached = new HashSet<>();
+        for (Node owner = tab(user); reached.add(owner); owner = tab(user)) {
+            Node focused = owner;
+            if (seen.add(owner)) {
+                assertThat(User.read(() -> hasRing(user, focused)))
+                        .as("a ring around %s", owner)
+                        .isTrue();
+            }
+        }
+        assertThat(User.read(() -> User.visibleNodes()
+                        .filter(ForEverybodyTest::needsTab)
+                        .filter(node -> !reached.contains(node))
+                        .toList()))
+                .as("out of reach")
+                .isEmpty();
+    }
+
     /** The robot would take a tenth of a second for each. */
-    private Node tab() {
+    private static Node tab(User user) {
         User.act(() -> Event.fireEvent(
                 user.stage.getScene().getFocusOwner(),
                 new KeyEvent(KeyEvent.KEY_PRESSED, "", "", KeyCode.TAB, false, false, false, false)));
@@ -253,10 +258,13 @@ class ForEverybodyTest extends WindowFixture {
                 && Stream.iterate(node, Objects::nonNull, Node::getParent).noneMatch(ListCell.class::isInstance);
     }
 
-    private boolean hasRing(Node node) {
+    private static boolean hasRing(User user, Node node) {
         user.settle();
         Region framed = (Region) (node instanceof TitledPane ? node.lookup(".title") : node);
-        Color ground = me.settings().appearance().theme() == Appearance.Theme.DARK ? Color.BLACK : Color.WHITE;
+        Color ground =
+                user.stage.getScene().getRoot().getPseudoClassStates().contains(PseudoClass.getPseudoClass("dark"))
+                        ? Color.BLACK
+                        : Color.WHITE;
         return framed.getBorder() != null
                 && framed.getBorder().getStrokes().stream()
                         .anyMatch(stroke -> stroke.getWidths().getTop() >= 2

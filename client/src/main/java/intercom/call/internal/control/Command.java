@@ -10,6 +10,7 @@ import intercom.net.Invitation;
 import intercom.net.internal.group.Role;
 import intercom.net.internal.group.RoomKey;
 import intercom.settings.Contacts;
+import intercom.settings.Routines;
 import intercom.settings.Settings;
 import java.nio.file.Path;
 import java.util.List;
@@ -51,6 +52,9 @@ public sealed interface Command {
     record HangUp() implements Command {}
 
     record Leave(Which group) implements OnGroup {}
+
+    /** Makes that room the one that the phone's state shows, and that {@link Add} and {@link Invite} are about. */
+    record Select(long group) implements OnGroup {}
 
     record TakeDuties(Duties duties) implements Command {}
 
@@ -124,6 +128,9 @@ public sealed interface Command {
     record ChangeSettings(UnaryOperator<Settings> change) implements Command {}
 
     record ChangeContacts(UnaryOperator<Contacts> change) implements Command {}
+
+    /** A phone that is closing ignores it, so that the rooms which it leaves are still stored as open. */
+    record KeepRoutines(Routines routines) implements Command {}
 
     record ClearCallLog() implements Command {}
 

@@ -46,6 +46,11 @@ public record GroupView(
         return job() == Job.TALK && !network.waiting();
     }
 
+    /** Whether it is a room that people know by its name. */
+    public boolean isChannel() {
+        return network.channel().isPresent();
+    }
+
     /** The room's, or else the first member's. */
     public String name() {
         return network.room()

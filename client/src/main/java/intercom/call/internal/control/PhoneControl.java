@@ -2,6 +2,7 @@ package intercom.call.internal.control;
 
 import intercom.call.PhoneState;
 import intercom.internal.message.Message;
+import intercom.settings.Routines;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -27,6 +28,11 @@ public interface PhoneControl {
 
     /** Like a meter it moves all the time, so it is asked for and not in a snapshot. Empty while no file is open. */
     Optional<PlayerState> player();
+
+    /** Whether a microphone is open just now. Opening one takes a moment. */
+    boolean hasMicrophone();
+
+    Routines routines();
 
     /** Tells the listener, on the phone's thread, how things are now and after every change. It must not block. */
     void follow(Consumer<Snapshot> listener);

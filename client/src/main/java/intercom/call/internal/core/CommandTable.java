@@ -91,6 +91,10 @@ final class CommandTable {
                 (join, calls, nowNanos) -> calls.joinBeside(join.room(), nowNanos),
                 join -> board.groups().controls().takeSeat(join.room().name(), join.role(), join.talking()));
         handle(Command.Leave.class, this::leave);
+        request(
+                Command.Select.class,
+                (select, calls, nowNanos) -> calls.select(select.group()),
+                select -> board.groups().select(select.group()));
         act(Command.TakeDuties.class, take -> board.take(take.duties()));
         order(Command.HangUp.class, (hangUp, calls, nowNanos) -> calls.hangUp());
         act(Command.Follow.class, follow -> board.follow(follow.invitation(), follow.password()));
@@ -143,6 +147,7 @@ final class CommandTable {
 
     private void addStored(Profile profile) {
         act(Command.ChangeSettings.class, settings -> profile.settings().update(settings.change()));
+        act(Command.KeepRoutines.class, keep -> board.keep(keep.routines()));
         act(Command.ClearCallLog.class, clear -> profile.calls().update(calls -> CallLog.EMPTY));
         act(Command.SeeMissedCalls.class, seen -> profile.calls().update(calls -> calls.afterSeeing(seen.count())));
         act(

@@ -1,5 +1,6 @@
 package intercom.call.internal.core;
 
+import intercom.audio.Direction;
 import intercom.call.Phone;
 import intercom.call.PhoneState;
 import intercom.call.internal.control.Command;
@@ -8,6 +9,7 @@ import intercom.call.internal.control.PlayerState;
 import intercom.call.internal.control.Result;
 import intercom.call.internal.sound.CallSound;
 import intercom.internal.threads.Daemons;
+import intercom.settings.Routines;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
@@ -71,6 +73,16 @@ public final class PhoneThread implements PhoneControl, AutoCloseable {
     @Override
     public Optional<PlayerState> player() {
         return board.sound().player().state();
+    }
+
+    @Override
+    public boolean hasMicrophone() {
+        return board.sound().engine().isOpen(Direction.INPUT);
+    }
+
+    @Override
+    public Routines routines() {
+        return board.profile().routines().get();
     }
 
     @Override

@@ -31,6 +31,7 @@ import intercom.net.internal.group.RoomKey;
 import intercom.net.internal.line.Line;
 import intercom.settings.Account;
 import intercom.settings.Profile;
+import intercom.settings.Routines;
 import intercom.settings.Settings;
 import java.util.ArrayList;
 import java.util.List;
@@ -163,6 +164,12 @@ public final class Switchboard {
             profile.settings().update(settings -> settings.withVisit(server, ""));
         }
         invitations.await(room, settings().accountInUse().server(), System.nanoTime());
+    }
+
+    void keep(Routines routines) {
+        if (!signedOff) {
+            profile.routines().update(before -> routines);
+        }
     }
 
     void save() {

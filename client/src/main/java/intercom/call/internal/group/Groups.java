@@ -20,6 +20,7 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -65,6 +66,11 @@ public final class Groups {
 
     public void take(Duties next) {
         duties = next;
+    }
+
+    /** Puts that group last, as if it had been joined last. */
+    public void select(long id) {
+        Optional.ofNullable(groups.remove(id)).ifPresent(group -> groups.put(id, group));
     }
 
     /** Judges new peers at once, as their calls wait for that. */

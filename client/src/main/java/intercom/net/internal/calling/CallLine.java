@@ -181,6 +181,13 @@ public final class CallLine {
         return Optional.empty();
     }
 
+    /** From now on that room counts as the one that was joined last. */
+    public Optional<Message> select(long groupId) {
+        Optional<Mesh> room = present().filter(group -> group.id() == groupId).findFirst();
+        room.filter(meshes::remove).ifPresent(meshes::add);
+        return room.isPresent() ? Optional.empty() : Optional.of(MessageCode.NO_GROUP.with());
+    }
+
     /** Tells the peer of the leg with this permit, if there still is one. */
     public void tell(Permit leg, Stance stance, long nowNanos) {
         legWith(leg).ifPresent(call -> call.tell(stance, nowNanos));

@@ -46,7 +46,7 @@ final class BannerContents {
         if (isRecorded(state)) {
             messages.add(BannerContent.standing(MessageCode.RECORDED_BY_PEER.with()));
         }
-        recorders(state).ifPresent(messages::add);
+        recorders().ifPresent(messages::add);
         connection(state).ifPresent(messages::add);
         state.currentRoom()
                 .filter(room -> !room.message().isEmpty())
@@ -70,7 +70,7 @@ final class BannerContents {
             return List.of(
                     newKey("This name", state.withheld(), () -> model.state().call()));
         }
-        return PhoneModel.membersOf(state).stream()
+        return model.peers().stream()
                 .filter(member -> member.keyChanged() || isWithheld(member))
                 .sorted(Comparator.comparing(member -> !isWithheld(member)))
                 .map(member -> newKey("The name " + member.name(), isWithheld(member), () -> legOf(member)))
@@ -95,9 +95,9 @@ final class BannerContents {
     }
 
     private CallState legOf(Room.Member member) {
-        return model.state()
-                .currentRoom()
-                .flatMap(room -> room.member(member.name()))
+        return model.peers().stream()
+                .filter(peer -> peer.name().equals(member.name()))
+                .findFirst()
                 .orElse(member)
                 .call();
     }
@@ -106,8 +106,8 @@ final class BannerContents {
         return member.standing() == Room.Standing.WITHHELD;
     }
 
-    private static Optional<BannerContent> recorders(PhoneState state) {
-        List<String> names = PhoneModel.membersOf(state).stream()
+    private Optional<BannerContent> recorders() {
+        List<String> names = model.peers().stream()
                 .filter(member -> member.conversation()
                         .filter(leg -> leg.peerStatus().recording())
                         .isPresent())

@@ -30,6 +30,7 @@ final class Banners extends VBox {
         this.stacked = stacked;
         source = new BannerContents(model, dialogs, opener);
         model.watch(state -> state).subscribe(state -> refresh());
+        model.groups().subscribe(groups -> refresh());
         model.news().latest().subscribe(item -> refresh());
     }
 

@@ -115,7 +115,8 @@ public final class MainArea extends BorderPane {
                         Widgets.styled(new StackPane(Widgets.icon(Feather.USERS)), "avatar", "large", "gathering"),
                         Widgets.label("Waiting for others", "headline"),
                         Widgets.wrapped(Widgets.label(
-                                "Whoever joins this room will hear you. Add people rings somebody in.", "lead"))),
+                                "Whoever joins this room hears you while your talk key is on. Add people rings somebody in.",
+                                "lead"))),
                 "stage-centre");
     }
 

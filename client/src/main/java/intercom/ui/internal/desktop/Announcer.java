@@ -16,9 +16,9 @@ import intercom.ui.internal.model.News;
 import intercom.ui.internal.model.PhoneModel;
 import intercom.ui.internal.room.SecondCaller;
 import java.time.Duration;
-import java.util.List;
 import java.util.Optional;
 import javafx.scene.Node;
+import javafx.stage.PopupWindow.AnchorLocation;
 import javafx.stage.Stage;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
@@ -46,12 +46,12 @@ public final class Announcer implements AutoCloseable {
         this.model = model;
         this.stage = stage;
         this.open = open;
-        card = new Notification(stage);
+        card = new Notification(stage, AnchorLocation.CONTENT_TOP_RIGHT);
         model.watch(PhoneState::call).subscribe((before, now) -> followCall());
         model.watch(Announcer::withheld).subscribe((before, now) -> followCall());
         model.watch(PhoneState::waiting).subscribe((before, now) -> followCall());
         model.watch(PhoneModel::isConnected).subscribe((before, now) -> followCall());
-        model.watch(CallLabels::present).subscribe(this::followMembers);
+        model.watch(CallLabels::attendance).subscribe(this::followMembers);
         model.watch(state -> state.controls().muted()).subscribe((before, muted) -> forgetHint());
         model.watch(state -> state.controls().talkingWhileMuted()).subscribe(this::hintIfTalking);
         stage.focusedProperty().subscribe((before, focused) -> {
@@ -98,7 +98,7 @@ public final class Announcer implements AutoCloseable {
                         .findFirst();
     }
 
-    private void followMembers(List<String> before, List<String> now) {
+    private void followMembers(CallLabels.Attendance before, CallLabels.Attendance now) {
         CallLabels.change(before, now).ifPresent(this::announce);
     }
 

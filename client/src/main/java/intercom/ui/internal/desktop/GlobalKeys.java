@@ -3,13 +3,14 @@ package intercom.ui.internal.desktop;
 import intercom.call.internal.control.Command;
 import intercom.internal.message.MessageCode;
 import intercom.internal.threads.Daemons;
-import intercom.settings.DesktopSettings;
+import intercom.ui.internal.kit.Held;
 import intercom.ui.internal.model.PhoneModel;
 import java.io.IOException;
-import java.util.List;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ExecutorService;
-import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
@@ -19,7 +20,7 @@ import javafx.scene.input.KeyEvent;
 import javafx.stage.Stage;
 
 /**
- * The user's own keys for push to talk and mute. The hook runs only while one is set, and drops every other key on its
+ * The user's own keys for push to talk, mute and the talk panel. The hook runs only while one is set, and drops every other key on its
  * own thread. Where there can be no hook, the keys still work in the window.
  */
 public final class GlobalKeys implements AutoCloseable {
@@ -27,23 +28,35 @@ public final class GlobalKeys implements AutoCloseable {
     private final KeyHook hook;
     private final ExecutorService hooking = Daemons.pool("global-keys", 1);
     private final StringProperty problem = new SimpleStringProperty("");
-    private volatile Optional<HotKey> talkKey = Optional.empty();
-    private volatile Optional<HotKey> muteKey = Optional.empty();
+    private final Held talk;
+    private final Held mute;
+    /** What each key that is down holds. */
+    private final Map<KeyCode, Held> down = new EnumMap<>(KeyCode.class);
+
+    private volatile Map<HotKey, Held> chosen = Map.of();
     private boolean wanted;
     private boolean hooked;
-    private boolean talkHeld;
-    private boolean muteHeld;
 
-    public GlobalKeys(PhoneModel model, KeyHook hook, Stage stage) {
+    /** {@code ofPanel} has the further things that have a key, and that key. */
+    public GlobalKeys(PhoneModel model, ObservableValue<Map<Held, String>> ofPanel, KeyHook hook, Stage stage) {
         this.model = model;
         this.hook = hook;
+        talk = Held.of(() -> model.ask(new Command.PushToTalk(true)), () -> model.ask(new Command.PushToTalk(false)));
+        mute = Held.of(model::toggleMute, () -> {});
         model.desktop()
                 .value()
-                .map(now -> List.of(now.talkKey(), now.muteKey()))
-                .subscribe(keys -> follow());
+                .flatMap(now -> ofPanel.map(others -> {
+                    Map<Held, String> all = new LinkedHashMap<>();
+                    all.put(mute, now.muteKey());
+                    all.put(talk, now.talkKey());
+                    all.putAll(others);
+                    return all;
+                }))
+                .subscribe(this::follow);
         stage.addEventFilter(KeyEvent.KEY_PRESSED, event -> unlessHooked(() -> press(HotKey.of(event))));
         stage.addEventFilter(KeyEvent.KEY_RELEASED, event -> unlessHooked(() -> release(event.getCode())));
         stage.focusedProperty().subscribe(focused -> unlessHooked(this::releaseAll));
+        stage.showingProperty().subscribe(showing -> unlessHooked(this::releaseAll));
     }
 
     /** Why the keys do not work in other programs; empty while they do, or none is set. */
@@ -51,17 +64,22 @@ public final class GlobalKeys implements AutoCloseable {
         return problem;
     }
 
-    /** Whether the user has chosen this key for talking or muting. */
+    /** Whether the user has given this key a job. */
     public boolean isChosen(KeyEvent event) {
-        return Stream.of(talkKey, muteKey).anyMatch(Optional.of(HotKey.of(event))::equals);
+        return chosen.containsKey(HotKey.of(event));
     }
 
-    private void follow() {
-        DesktopSettings settings = model.desktop().get();
-        releaseAll();
-        talkKey = parse(settings.talkKey());
-        muteKey = parse(settings.muteKey());
-        boolean any = talkKey.isPresent() || muteKey.isPresent();
+    /** A key that is down stays so unless its own job has changed. */
+    private void follow(Map<Held, String> keys) {
+        Map<HotKey, Held> next = new LinkedHashMap<>();
+        keys.forEach((held, text) -> parse(text).ifPresent(key -> next.putIfAbsent(key, held)));
+        chosen.forEach((key, held) -> {
+            if (!held.equals(next.get(key)) && down.remove(key.key(), held)) {
+                held.cancel();
+            }
+        });
+        chosen = next;
+        boolean any = !next.isEmpty();
         if (any != wanted && !hooking.isShutdown()) {
             wanted = any;
             hooking.execute(any ? this::startHook : this::stopHook);
@@ -105,36 +123,25 @@ public final class GlobalKeys implements AutoCloseable {
         }
     }
 
-    /** A held key repeats, and counts once. Talking begins also with more held, as in a game. */
+    /** A held key repeats, and counts once. Push to talk begins also with more held, as in a game. */
     private void press(HotKey keys) {
-        if (muteKey.filter(keys::equals).isPresent()) {
-            if (!muteHeld) {
-                muteHeld = true;
-                model.toggleMute();
-            }
-        } else if (!talkHeld
-                && is(talkKey, keys.key())
-                && keys.modifiers().containsAll(talkKey.orElseThrow().modifiers())) {
-            talkHeld = true;
-            model.ask(new Command.PushToTalk(true));
-        }
+        Optional<Held> held = Optional.ofNullable(chosen.get(keys))
+                .or(() -> chosen.entrySet().stream()
+                        .filter(job -> job.getValue().equals(talk)
+                                && job.getKey().key() == keys.key()
+                                && keys.modifiers().containsAll(job.getKey().modifiers()))
+                        .map(Map.Entry::getValue)
+                        .findFirst());
+        held.filter(job -> down.putIfAbsent(keys.key(), job) == null).ifPresent(Held::press);
     }
 
     private void release(KeyCode key) {
-        muteHeld &= !is(muteKey, key);
-        if (talkHeld && is(talkKey, key)) {
-            talkHeld = false;
-            model.ask(new Command.PushToTalk(false));
-        }
+        Optional.ofNullable(down.remove(key)).ifPresent(Held::release);
     }
 
     private void releaseAll() {
-        talkKey.map(HotKey::key).ifPresent(this::release);
-        muteKey.map(HotKey::key).ifPresent(this::release);
-    }
-
-    private static boolean is(Optional<HotKey> chosen, KeyCode key) {
-        return chosen.filter(keys -> keys.key() == key).isPresent();
+        down.values().forEach(Held::cancel);
+        down.clear();
     }
 
     @Override
@@ -157,7 +164,7 @@ public final class GlobalKeys implements AutoCloseable {
         }
 
         private void ifOurs(KeyCode key, Runnable action) {
-            if (is(talkKey, key) || is(muteKey, key)) {
+            if (chosen.keySet().stream().anyMatch(keys -> keys.key() == key)) {
                 Platform.runLater(action);
             }
         }

@@ -26,9 +26,9 @@ final class Notification {
     private final LonePopup popup = new LonePopup();
 
     /** The card is styled like the {@code main} window. */
-    Notification(Stage main) {
+    Notification(Stage main, AnchorLocation corner) {
         this.main = main;
-        popup.setAnchorLocation(AnchorLocation.CONTENT_TOP_RIGHT);
+        popup.setAnchorLocation(corner);
         popup.setHideOnEscape(false);
     }
 
@@ -45,8 +45,12 @@ final class Notification {
         card.getStylesheets().setAll(main.getScene().getStylesheets());
         popup.getContent().setAll(card);
         Rectangle2D screen = Screen.getPrimary().getVisualBounds();
-        popup.showAt(screen.getMaxX() - MARGIN, screen.getMinY() + MARGIN);
-        Platform.runLater(this::uncoverCallButtons);
+        if (popup.getAnchorLocation() == AnchorLocation.CONTENT_TOP_RIGHT) {
+            popup.showAt(screen.getMaxX() - MARGIN, screen.getMinY() + MARGIN);
+            Platform.runLater(this::uncoverCallButtons);
+        } else {
+            popup.showAt(screen.getMaxX() - MARGIN, screen.getMaxY() - MARGIN);
+        }
     }
 
     /** The window's Mute and Hang up are often in the same corner. */

@@ -34,7 +34,11 @@ public interface Tray extends AutoCloseable {
         RINGING,
         IN_CALL,
         TALKING,
-        MUTED
+        MUTED,
+        MONITORING,
+        /** Somebody monitors us. */
+        OVERHEARD,
+        ALARM
     }
 
     /** {@code presence} is told once the icon is in a tray, and whenever that tray goes or returns. */

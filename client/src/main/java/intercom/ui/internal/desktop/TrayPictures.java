@@ -54,7 +54,9 @@ final class TrayPictures {
             case MISSED -> 0x8250df;
             case IN_CALL -> 0x1a7f37;
             case TALKING -> 0xbc4c00;
-            case MUTED -> 0xcf222e;
+            case MUTED, ALARM -> 0xcf222e;
+            case MONITORING -> 0x1b7c83;
+            case OVERHEARD -> 0xbf3989;
         };
     }
 
@@ -69,6 +71,21 @@ final class TrayPictures {
                         new Arc2D.Double(4, 4, 16, 16, -45, 90, Arc2D.OPEN),
                         new Arc2D.Double(4, 4, 16, 16, 135, 90, Arc2D.OPEN));
             case MISSED -> List.of(new Line2D.Double(12, 5, 12, 14), new Line2D.Double(12, 19, 12, 19));
+            case ALARM ->
+                List.of(
+                        new Line2D.Double(12, 3, 2.5, 21),
+                        new Line2D.Double(12, 3, 21.5, 21),
+                        new Line2D.Double(2.5, 21, 21.5, 21),
+                        new Line2D.Double(12, 11, 12, 14),
+                        new Line2D.Double(12, 17.5, 12, 17.5));
+            case MONITORING ->
+                List.of(
+                        new Arc2D.Double(4, 4, 16, 18, 0, 180, Arc2D.OPEN),
+                        new Ellipse2D.Double(3, 13, 4, 7),
+                        new Ellipse2D.Double(17, 13, 4, 7));
+            case OVERHEARD ->
+                Stream.concat(MICROPHONE.stream(), Stream.of(new Ellipse2D.Double(1.2, 1.2, 21.6, 21.6)))
+                        .toList();
             case IN_CALL, MUTED -> MICROPHONE;
             case TALKING ->
                 Stream.concat(MICROPHONE.stream(), Stream.of(bar(2.5, 4), bar(21.5, 4)))

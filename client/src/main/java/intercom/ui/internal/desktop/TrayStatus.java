@@ -5,6 +5,7 @@ import intercom.call.internal.control.Command;
 import intercom.net.ConnectionState;
 import intercom.settings.Settings;
 import intercom.ui.internal.desktop.Tray.Look;
+import intercom.ui.internal.jobs.Alerts;
 import intercom.ui.internal.kit.Action;
 import intercom.ui.internal.model.CallLabels;
 import intercom.ui.internal.model.PhoneModel;
@@ -14,8 +15,13 @@ import java.util.List;
 /** What the tray shows of a phone's state. */
 public record TrayStatus(Look look, String text, boolean free, boolean undisturbed) {
     /** Keeps the tray in step with the phone. */
-    public static void keep(Tray tray, PhoneModel model, Runnable open, Runnable quit) {
-        model.watch(TrayStatus::of).subscribe(now -> tray.show(now.look(), now.text(), now.menu(model, open, quit)));
+    public static void keep(Tray tray, PhoneModel model, Alerts alerts, Runnable open, Runnable quit) {
+        model.watch(TrayStatus::of)
+                .flatMap(call -> model.groups()
+                        .flatMap(
+                                groups -> alerts.shown().map(shown -> TrayJobs.of(call, model.state(), groups, shown))))
+                .subscribe(now ->
+                        tray.show(now.look(), now.text(), now.menu(now.call().menu(model, open, quit))));
     }
 
     private static TrayStatus of(PhoneState state) {
@@ -26,12 +32,11 @@ public record TrayStatus(Look look, String text, boolean free, boolean undisturb
         String recording = state.controls().recording().isPresent() ? ", recording" : "";
         String text =
                 switch (look) {
-                    case OFFLINE, READY, UNDISTURBED, MISSED -> betweenCalls(state);
-
                     case RINGING -> onItsWay(state);
                     case TALKING -> "talking, in " + CallLabels.place(state) + recording + second;
                     case IN_CALL -> "in " + CallLabels.place(state) + recording + second;
                     case MUTED -> "muted, in " + CallLabels.place(state) + recording + second;
+                    default -> betweenCalls(state);
                 };
         String missed = CallLabels.missed(state).map(calls -> "; " + calls).orElse("");
         return new TrayStatus(

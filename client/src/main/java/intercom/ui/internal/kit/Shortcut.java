@@ -20,7 +20,13 @@ public enum Shortcut {
     TRACK("Pause or play the track", KeyCode.P, SHORTCUT_DOWN),
     UNDISTURBED("Do not disturb", KeyCode.B, SHORTCUT_DOWN),
     VIEW("Compact or full view", KeyCode.D, SHORTCUT_DOWN),
+    PANEL("Talk panel", KeyCode.K, SHORTCUT_DOWN),
+    ANNOUNCE("Announce, while held", KeyCode.N, SHORTCUT_DOWN),
+    REPLY("Reply, while held", KeyCode.U, SHORTCUT_DOWN),
+    TEXT("Write a text", KeyCode.T, SHORTCUT_DOWN),
+    ACKNOWLEDGE("Acknowledge an alarm", KeyCode.G, SHORTCUT_DOWN),
     BANNER("Go to the banner", KeyCode.F6),
+    ALERTS("Go to the alerts", KeyCode.F7),
     HELP("Help", KeyCode.F1),
     CLOSE("Close the window", KeyCode.W, SHORTCUT_DOWN),
     QUIT("Quit", KeyCode.Q, SHORTCUT_DOWN);

@@ -15,6 +15,11 @@ public final class Spoken extends Event {
         super(SHOWN);
     }
 
+    /** For a label that is not to be read again each time that its view returns. */
+    public static void now(Label label) {
+        label.fireEvent(new Spoken());
+    }
+
     public static Label whenShown(Label label) {
         label.sceneProperty().subscribe((before, scene) -> {
             // By then its words have followed the state that brought it.

@@ -2,6 +2,7 @@ package intercom.ui.internal.model;
 
 import intercom.call.PhoneState;
 import intercom.call.Room;
+import intercom.call.internal.control.GroupView;
 import intercom.internal.message.Message;
 import intercom.internal.message.MessageCode;
 import intercom.net.CallState;
@@ -27,6 +28,12 @@ public final class CallLabels {
         }
         List<String> names = room.members().stream().map(Room.Member::name).toList();
         return names.isEmpty() ? "others" : String.join(", ", names);
+    }
+
+    /** A room's name, or else who is in the group. */
+    public static String name(GroupView group) {
+        List<String> names = group.members().stream().map(Room.Member::name).toList();
+        return group.isChannel() ? group.name() : names.isEmpty() ? "others" : String.join(", ", names);
     }
 
     public static boolean hasOwnName(Room room) {
@@ -73,8 +80,23 @@ public final class CallLabels {
                 .toList();
     }
 
+    /** Those {@link #present} in a room; {@code room} is empty outside one. */
+    public record Attendance(String room, List<String> names) {}
+
+    public static Attendance attendance(PhoneState state) {
+        return new Attendance(state.currentRoom().map(Room::name).orElse(""), present(state));
+    }
+
+    /** Nobody comes or goes when the window turns from one room to another. */
+    public static Optional<Message> change(Attendance before, Attendance now) {
+        boolean turned = !before.room().isEmpty()
+                && !now.room().isEmpty()
+                && !before.room().equals(now.room());
+        return turned ? Optional.empty() : change(before.names(), now.names());
+    }
+
     /** Who came and who went between two lists of those {@link #present}. */
-    public static Optional<Message> change(List<String> before, List<String> now) {
+    private static Optional<Message> change(List<String> before, List<String> now) {
         String came = missing(now, before);
         String went = missing(before, now);
         if (came.isEmpty() && went.isEmpty()) {

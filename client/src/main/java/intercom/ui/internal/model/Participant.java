@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * Somebody in the call. The views have room for eight.
+ * Somebody in the call.
  *
  * @param muted by themselves
  * @param silenced by the user, for this end alone

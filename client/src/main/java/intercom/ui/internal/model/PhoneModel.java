@@ -6,7 +6,10 @@ import intercom.call.Phone;
 import intercom.call.PhoneState;
 import intercom.call.PhoneState.Conversation;
 import intercom.call.Room;
+import intercom.call.internal.control.Asides;
 import intercom.call.internal.control.Command;
+import intercom.call.internal.control.GroupView;
+import intercom.call.internal.control.PhoneControl.Snapshot;
 import intercom.call.internal.control.PlayerAction;
 import intercom.call.internal.control.Result;
 import intercom.call.stats.Verdict;
@@ -14,15 +17,25 @@ import intercom.codec.CodecSettings;
 import intercom.media.MediaSample;
 import intercom.media.MediaSettings;
 import intercom.net.CallState;
+import intercom.net.internal.group.Job;
 import intercom.settings.Account;
+import intercom.settings.AddressBook;
 import intercom.settings.Appearance;
 import intercom.settings.DesktopSettings;
+import intercom.settings.Routine;
+import intercom.settings.Routines;
 import intercom.settings.Settings;
 import intercom.signal.Names;
 import intercom.ui.chart.Figures;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import javafx.application.Platform;
 import javafx.beans.binding.BooleanExpression;
@@ -44,24 +57,106 @@ public final class PhoneModel {
     private final StringProperty picked = new SimpleStringProperty("");
     private final BooleanProperty tracks = new SimpleBooleanProperty();
 
+    private final ObjectProperty<List<GroupView>> groups = new SimpleObjectProperty<>(List.of());
+    private final ObjectProperty<Asides> asides = new SimpleObjectProperty<>(Asides.NONE);
+    private final ObjectProperty<Routines> routines;
+    private final BooleanProperty panel = new SimpleBooleanProperty();
+    private final List<Consumer<Snapshot>> followers = new ArrayList<>();
+
     public PhoneModel(Phone phone) {
         this.phone = phone;
         state = new SimpleObjectProperty<>(phone.state());
         settings = new SimpleObjectProperty<>(phone.settings());
         connected = BooleanExpression.booleanExpression(state.map(PhoneModel::isConnected));
-        phone.listen(next -> Platform.runLater(() -> {
-            settings.set(phone.settings());
-            state.set(next);
-        }));
+        routines = new SimpleObjectProperty<>(phone.control().routines());
+        phone.control().follow(next -> Platform.runLater(() -> show(next)));
+    }
+
+    private void show(Snapshot next) {
+        settings.set(phone.settings());
+        state.set(next.state());
+        groups.set(next.groups().stream()
+                .filter(group -> !group.isOver())
+                .sorted(Comparator.comparing(GroupView::id))
+                .toList());
+        asides.set(next.asides());
+        followers.forEach(follower -> follower.accept(next));
+    }
+
+    /** For what is in one snapshot only: its news, and the last view of a group. */
+    public void follow(Consumer<Snapshot> follower) {
+        followers.add(follower);
     }
 
     /** Gives the phone a command, and tells the user if it is refused. */
     public void ask(Command command) {
-        var unused = phone.control().submit(command).thenAccept(result -> {
-            if (result instanceof Result.Refused refused) {
-                Platform.runLater(() -> news.tell(refused.why()));
+        ask(command, result -> {});
+    }
+
+    /** {@code then} runs on the JavaFX thread, once the model shows the result. */
+    public void ask(Command command, Consumer<Result> then) {
+        var unused = phone.control()
+                .submit(command)
+                .thenAccept(result -> Platform.runLater(() -> {
+                    if (result instanceof Result.Refused refused) {
+                        news.tell(refused.why());
+                    }
+                    then.accept(result);
+                }));
+    }
+
+    /** Those that are not over, the oldest first. */
+    public ObservableValue<List<GroupView>> groups() {
+        return groups;
+    }
+
+    public List<GroupView> groups(Predicate<GroupView> wanted) {
+        return groups.get().stream().filter(wanted).toList();
+    }
+
+    /** Everybody in any room or at either end of a monitor, once each. */
+    public List<Room.Member> peers() {
+        Map<String, Room.Member> peers = new LinkedHashMap<>();
+        groups(group -> group.hasRoom()
+                        || group.job() == Job.MONITORING
+                        || (group.job() == Job.MONITORED && group.underWay()))
+                .forEach(group -> group.members().forEach(member -> peers.putIfAbsent(member.name(), member)));
+        return List.copyOf(peers.values());
+    }
+
+    public ObservableValue<Asides> asides() {
+        return asides;
+    }
+
+    /** Whether the talk panel takes the place of the call's view. */
+    public Setting<Boolean> panel() {
+        return Setting.of(panel, shown -> {
+            if (shown) {
+                compact().set(false);
+            }
+            panel.set(shown);
+        });
+    }
+
+    public Setting<Routines> routines() {
+        return Setting.of(routines, next -> {
+            if (!next.equals(routines.get())) {
+                routines.set(next);
+                ask(new Command.KeepRoutines(next));
             }
         });
+    }
+
+    /** The label under which things are stored for the present server. */
+    public static String serverOf(PhoneState state) {
+        return AddressBook.label(state.presence().server());
+    }
+
+    /** That of the present server. */
+    public Setting<Routine> routine() {
+        return Setting.of(
+                watch(PhoneModel::serverOf).flatMap(server -> routines.map(all -> all.on(server))),
+                next -> routines().set(routines.get().with(serverOf(state()), next)));
     }
 
     /** For its meters and settings. */
@@ -232,9 +327,14 @@ public final class PhoneModel {
     }
 
     public void toggleMute() {
-        if (isConnected(state())) {
+        if (canToggleMute(state())) {
             ask(new Command.Mute(!state().controls().muted()));
         }
+    }
+
+    /** A mute outlasts its call while somebody monitors us. */
+    public static boolean canToggleMute(PhoneState state) {
+        return isConnected(state) || state.controls().muted();
     }
 
     /** Whether there is no call and no room, not even on its way. */

@@ -12,11 +12,13 @@ import intercom.internal.message.MessageCode;
 import intercom.settings.DesktopSettings;
 import intercom.ui.internal.call.Recordings;
 import intercom.ui.internal.desktop.LoginItem;
+import intercom.ui.internal.jobs.DailyJobs;
 import intercom.ui.internal.kit.Widgets;
 import intercom.ui.internal.model.PhoneModel;
 import intercom.ui.internal.model.Setting;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.function.Predicate;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableValue;
@@ -66,12 +68,13 @@ final class DesktopSection {
                         (all, key) -> all.withDesktop(all.desktop().withTalkKey(key))
                                 .withPushToTalk(all.pushToTalk() || !key.isEmpty()));
         Setting<String> mute = desktop.part(DesktopSettings::muteKey, DesktopSettings::withMuteKey);
+        Predicate<String> taken = key -> DailyJobs.isTaken(model, key);
         return section(
                 "Keys for every program",
                 hint(
                         "These work while another program has the focus. Intercom watches the keyboard only while one is set."),
-                new KeyPicker("Push to talk", talk, mute::get),
-                new KeyPicker("Mute", mute, talk::get),
+                new KeyPicker("Push to talk", DailyJobs.freeing(model, talk), taken),
+                new KeyPicker("Mute", DailyJobs.freeing(model, mute), taken),
                 shownWhen(
                         facts.keyProblem().map(why -> !why.isEmpty()), wrapped(label(facts.keyProblem(), "refusal"))));
     }

@@ -7,7 +7,7 @@ import intercom.ui.internal.kit.RefusalLabel;
 import intercom.ui.internal.kit.Shortcuts;
 import intercom.ui.internal.kit.Widgets;
 import intercom.ui.internal.model.Setting;
-import java.util.function.Supplier;
+import java.util.function.Predicate;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
@@ -18,14 +18,14 @@ import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 
 /** A button that shows a key and, once pressed, takes the next key as the new one. */
-final class KeyPicker extends VBox {
+public final class KeyPicker extends VBox {
     private final Setting<String> setting;
-    private final Supplier<String> taken;
+    private final Predicate<String> taken;
     private final BooleanProperty listening = new SimpleBooleanProperty();
     private final RefusalLabel refusal = new RefusalLabel();
 
-    /** {@code taken} gives a key that has another job. */
-    KeyPicker(String name, Setting<String> setting, Supplier<String> taken) {
+    /** {@code taken} tells whether a key has a job. */
+    public KeyPicker(String name, Setting<String> setting, Predicate<String> taken) {
         this.setting = setting;
         this.taken = taken;
         Button pick = Widgets.button("", () -> listening.set(!listening.get()));
@@ -59,7 +59,7 @@ final class KeyPicker extends VBox {
 
     private void choose(KeyEvent event) {
         String keys = HotKey.of(event).checked().toString();
-        if (keys.equals(taken.get()) || Shortcuts.isTaken(event)) {
+        if ((taken.test(keys) && !keys.equals(setting.get())) || Shortcuts.isTaken(event)) {
             throw new IllegalArgumentException(keys + " already has a job in Intercom.");
         }
         setting.set(keys);

@@ -24,6 +24,7 @@ import intercom.ui.internal.nearby.InvitationActions;
 import intercom.ui.internal.nearby.NearbySection;
 import intercom.ui.internal.nearby.Visits;
 import intercom.ui.internal.room.RoomDialog;
+import intercom.ui.internal.room.RoomPanel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -113,8 +114,7 @@ final class PeoplePage extends VBox {
 
     private Node roomButton() {
         Button join = Widgets.button("Join or open a room…", () -> RoomDialog.show(model, this, ""));
-        join.setMaxWidth(Double.MAX_VALUE);
-        return Widgets.withIcon(join, Feather.USERS);
+        return row(growing(join), RoomPanel.panelButton(model, "Panel"));
     }
 
     private void steer(KeyEvent event) {

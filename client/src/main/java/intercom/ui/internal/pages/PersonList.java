@@ -12,6 +12,7 @@ import intercom.signal.OpenRoom;
 import intercom.ui.internal.kit.Avatar;
 import intercom.ui.internal.kit.Widgets;
 import intercom.ui.internal.model.PhoneModel;
+import intercom.ui.internal.model.Starts;
 import intercom.ui.internal.room.RoomDialog;
 import java.util.List;
 import java.util.Optional;
@@ -49,7 +50,7 @@ final class PersonList extends ListView<Listing> {
         this.caller = caller;
         getStyleClass().add("people");
         setAccessibleText("People");
-        setAccessibleHelp("Enter calls; the right arrow offers favourite and auto-answer.");
+        setAccessibleHelp("Enter calls; the right arrow offers monitor, favourite and auto-answer.");
         setCellFactory(list -> new Row());
         model.connected().subscribe((before, now) -> refresh());
         setOnKeyPressed(event -> {
@@ -96,10 +97,10 @@ final class PersonList extends ListView<Listing> {
     void use(Listing row) {
         if (!(row instanceof Listing.OfRoom open)) {
             caller.accept(row.name());
-        } else if (open.room().locked() || !PhoneModel.isFree(model.state())) {
+        } else if (open.room().locked() || Starts.wouldEndCall(model)) {
             RoomDialog.show(model, this, row.name());
         } else {
-            model.ask(new Command.Join(RoomKey.of(RoomRequest.named(row.name()))));
+            Starts.join(model, RoomKey.of(RoomRequest.named(row.name())), Starts.lastRole(model, row.name()));
         }
     }
 
@@ -117,7 +118,16 @@ final class PersonList extends ListView<Listing> {
         auto.setDisable(!keyKnown);
         auto.setSelected(person.contact().autoAnswer());
         auto.setOnAction(event -> model.autoAnswer(person.name()).set(auto.isSelected()));
-        return new ContextMenu(Widgets.item(verb(model.state()), () -> caller.accept(person.name())), favourite, auto);
+        return new ContextMenu(
+                Widgets.item(verb(model.state()), () -> caller.accept(person.name())),
+                Widgets.item("Monitor", () -> monitor(person.name())),
+                favourite,
+                auto);
+    }
+
+    private void monitor(String station) {
+        Starts.monitor(model, station);
+        model.panel().set(true);
     }
 
     private void toggleFavourite(Person person) {
@@ -131,9 +141,11 @@ final class PersonList extends ListView<Listing> {
         private final Label detail = label("", "hint");
         private final Button star = Widgets.styled(
                 iconButton("Favourite", Feather.STAR, () -> toggleFavourite((Person) getItem())), "star");
+        private final Button listen = iconButton(
+                "Monitor", Feather.HEADPHONES, () -> monitor(getItem().name()));
         private final Button call = iconButton("Call", Feather.PHONE, () -> use(getItem()));
         private final StackPane portrait = new StackPane();
-        private final HBox content = Widgets.row(portrait, growing(Widgets.lines(name, detail)), star, call);
+        private final HBox content = Widgets.row(portrait, growing(Widgets.lines(name, detail)), listen, star, call);
 
         Row() {
             // The row takes the list's width, however long the name.
@@ -142,6 +154,8 @@ final class PersonList extends ListView<Listing> {
             name.setTooltip(Widgets.tooltip(name.textProperty()));
             detail.setTooltip(Widgets.tooltip(detail.textProperty()));
             star.setFocusTraversable(false);
+            listen.setFocusTraversable(false);
+            Widgets.shownWhen(hoverProperty().or(selectedProperty()), listen);
             call.setFocusTraversable(false);
             setOnMouseClicked(event -> {
                 if (!isEmpty() && event.getButton() == MouseButton.PRIMARY && event.getClickCount() == 2) {
@@ -176,7 +190,7 @@ final class PersonList extends ListView<Listing> {
         private void showRoom(OpenRoom room) {
             Node icon = Widgets.icon(room.locked() ? Feather.LOCK : Feather.USERS);
             portrait.getChildren().setAll(Widgets.styled(new StackPane(icon), "avatar", "small", "gathering"));
-            content.getChildren().remove(star);
+            content.getChildren().removeAll(listen, star);
             offer("Join " + room.name(), Feather.LOG_IN);
         }
 
@@ -184,8 +198,9 @@ final class PersonList extends ListView<Listing> {
             avatar.show(person);
             portrait.getChildren().setAll(avatar);
             if (star.getParent() == null) {
-                content.getChildren().add(2, star);
+                content.getChildren().addAll(2, List.of(listen, star));
             }
+            listen.setAccessibleText("Monitor " + person);
             star.setAccessibleText("Favourite " + person);
             offer(verb(model.state()) + " " + person, model.connected().get() ? Feather.USER_PLUS : Feather.PHONE);
         }

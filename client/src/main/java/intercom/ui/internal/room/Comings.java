@@ -3,7 +3,6 @@ package intercom.ui.internal.room;
 import intercom.ui.internal.model.CallLabels;
 import intercom.ui.internal.model.News;
 import intercom.ui.internal.model.PhoneModel;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Makes news of each arrival and departure, for as long as the user is in the room. */
@@ -17,7 +16,7 @@ public final class Comings {
 
     public static void announce(PhoneModel model) {
         Comings comings = new Comings(model);
-        model.watch(CallLabels::present).subscribe(comings::tell);
+        model.watch(CallLabels::attendance).subscribe(comings::tell);
         model.watch(state -> state.currentRoom().isPresent()).subscribe(inside -> {
             if (!inside && comings.told != null) {
                 model.news().withdraw(comings.told);
@@ -25,7 +24,7 @@ public final class Comings {
         });
     }
 
-    private void tell(List<String> before, List<String> now) {
+    private void tell(CallLabels.Attendance before, CallLabels.Attendance now) {
         if (model.state().currentRoom().isPresent()) {
             CallLabels.change(before, now)
                     .ifPresent(change -> told = model.news().tell(change));

@@ -4,6 +4,7 @@ import static intercom.ui.internal.kit.Widgets.growing;
 import static intercom.ui.internal.kit.Widgets.shownWhen;
 import static intercom.ui.internal.kit.Widgets.styled;
 
+import atlantafx.base.theme.Styles;
 import intercom.ui.internal.kit.Fields;
 import intercom.ui.internal.kit.Options;
 import intercom.ui.internal.kit.Ticker;
@@ -19,9 +20,11 @@ import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.RadioButton;
+import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
 
 /** The sidebar's first page. In a room it shows the members, and everybody else is one click away. */
 public final class RoomPanel extends VBox {
@@ -48,6 +51,13 @@ public final class RoomPanel extends VBox {
         showsMembers.set(false);
     }
 
+    public static Node panelButton(PhoneModel model, String text) {
+        ToggleButton button =
+                Widgets.named(Widgets.toggle(Feather.GRID, model.panel()), "Talk panel: announce, rooms and monitors");
+        button.setText(text);
+        return button;
+    }
+
     private Node choice() {
         Options<Boolean> options = new Options<>(Setting.of(showsMembers, showsMembers::set));
         RadioButton here = growing(options.segment("", true));
@@ -62,6 +72,12 @@ public final class RoomPanel extends VBox {
         tracks.setTooltip(Widgets.tooltip("Record saves the mix. With this, it also saves a file for each member."));
         tracks.disableProperty()
                 .bind(model.watch(state -> state.controls().recording().isPresent()));
-        return styled(Widgets.row(tracks, Widgets.gap(), InvitationActions.copyButton(model)), "room-footer");
+        return styled(
+                Widgets.row(
+                        tracks,
+                        Widgets.gap(),
+                        InvitationActions.copyButton(model),
+                        styled(panelButton(model, ""), Styles.BUTTON_ICON, "quiet")),
+                "room-footer");
     }
 }
