@@ -1,6 +1,5 @@
 package intercom.settings;
 
-import intercom.net.internal.group.Role;
 import intercom.net.internal.group.RoomKey;
 import intercom.signal.Names;
 import intercom.signal.Protocol;
@@ -12,7 +11,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /**
  * The window's rooms, monitors and sets of people on one server. Rooms and monitors that were left keep their settings.
@@ -24,22 +22,29 @@ public record Routine(List<SavedRoom> rooms, List<SavedMonitor> monitors, List<S
     /** Of each kind. Past it, the oldest room or monitor that was left is forgotten, and a new set is refused. */
     public static final int MAX_SAVED = 50;
 
+    /** What the user does in a room, as the file spells it. */
+    public enum SavedRole {
+        SPEAKER,
+        LISTENER,
+        FEED;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
     /**
      * A room that the user has been in.
      *
      * @param open whether they have not left it since
      * @param secret what the server checks; empty without a lock, and once the room is left
-     * @param role {@code speaker}, {@code listener} or {@code feed}
      * @param key a key for every program; empty for none
      */
     public record SavedRoom(
-            String name, boolean open, String secret, boolean unlisted, String role, double level, String key) {
+            String name, boolean open, String secret, boolean unlisted, SavedRole role, double level, String key) {
         public SavedRoom {
             name = new RoomKey(name, secret.isEmpty() ? null : secret, unlisted).name();
-            if (!Stream.of(Role.values()).map(Role::name).toList().contains(role.toUpperCase(Locale.ROOT))) {
-                throw new IllegalArgumentException("A role is speaker, listener or feed.");
-            }
-            role = role.toLowerCase(Locale.ROOT);
         }
 
         public SavedRoom left() {
@@ -126,7 +131,7 @@ public record Routine(List<SavedRoom> rooms, List<SavedMonitor> monitors, List<S
         return new Routine(rooms, monitors, put(sets, SavedSet::name, set), set.name());
     }
 
-    public Routine withoutSet(String name) {
+    public Routine deletingSet(String name) {
         return new Routine(
                 rooms,
                 monitors,

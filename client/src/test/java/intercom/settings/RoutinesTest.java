@@ -20,7 +20,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RoutinesTest {
-    private static final SavedRoom STAGE = new SavedRoom("stage", true, "0a1b2c", true, "feed", 0.5, "F9");
+    private static final SavedRoom STAGE =
+            new SavedRoom("stage", true, "0a1b2c", true, Routine.SavedRole.FEED, 0.5, "F9");
     private static final Routine HALL = Routine.NONE
             .with(STAGE)
             .with(new SavedMonitor("nursery", false, -55, 1, ""))
@@ -66,7 +67,7 @@ class RoutinesTest {
                 .isThrownBy(() -> HALL.with(new SavedSet(typed, List.of("ann"))))
                 .withMessageContaining("already");
         assertThat(HALL.announcingTo("").announcingTo(typed).announceTo()).isEqualTo("Küche & Bad");
-        assertThat(HALL.withoutSet(typed).sets()).isEmpty();
+        assertThat(HALL.deletingSet(typed).sets()).isEmpty();
     }
 
     @Test
@@ -80,7 +81,7 @@ class RoutinesTest {
     void theOldestRoomsThatWereLeftGiveWay() {
         Routine routine = HALL;
         for (int number = 1; number <= 60; number++) {
-            routine = routine.with(new SavedRoom("room " + number, false, "", false, "speaker", 1, ""));
+            routine = routine.with(new SavedRoom("room " + number, false, "", false, Routine.SavedRole.SPEAKER, 1, ""));
         }
         assertThat(routine.rooms()).hasSize(Routine.MAX_SAVED).startsWith(STAGE);
         assertThat(routine.room("room 11")).isEmpty();

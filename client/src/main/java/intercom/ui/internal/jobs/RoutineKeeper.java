@@ -198,7 +198,13 @@ final class RoutineKeeper {
         String key = routine.room(name).map(Routine.SavedRoom::key).orElse("");
         String secret = Objects.requireNonNullElse(room.secret(), "");
         return routine.with(new Routine.SavedRoom(
-                name, true, secret, room.unlisted(), group.key().role().name(), level, key));
+                name,
+                true,
+                secret,
+                room.unlisted(),
+                Routine.SavedRole.valueOf(group.key().role().name()),
+                level,
+                key));
     }
 
     private static Routine left(Routine routine, GroupView group) {

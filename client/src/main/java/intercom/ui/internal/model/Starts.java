@@ -9,7 +9,6 @@ import intercom.net.internal.group.RoomKey;
 import intercom.settings.Routine;
 import intercom.signal.Names;
 import java.util.List;
-import java.util.Locale;
 
 /** Joins rooms and begins monitors, with the settings that they last had. */
 public final class Starts {
@@ -26,7 +25,7 @@ public final class Starts {
     }
 
     public static Role roleOf(Routine.SavedRoom room) {
-        return Role.valueOf(room.role().toUpperCase(Locale.ROOT));
+        return Role.valueOf(room.role().name());
     }
 
     /** Only a first room has its talk key on. Any other brings up the panel, where its key is. */

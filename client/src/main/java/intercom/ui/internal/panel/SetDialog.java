@@ -108,7 +108,7 @@ final class SetDialog {
     }
 
     private Routine withoutOld() {
-        return before.map(set -> routine.get().withoutSet(set.name())).orElseGet(routine::get);
+        return before.map(set -> routine.get().deletingSet(set.name())).orElseGet(routine::get);
     }
 
     private void closeIf(Runnable change) {
