@@ -134,7 +134,7 @@ the_talk_key_works_from_another_window() {
     await caller_receives '< 50'
     xdotool keydown F9
     await caller_receives '> 100'
-    tray_is BC4C00
+    await tray_is BC4C00
     sleep 1
     caller_receives '> 100'
     xdotool keyup F9

@@ -91,6 +91,7 @@ class ForEverybodyTest extends WindowFixture {
 
         callFrom("bob").record(folder.resolve("theirs.wav"), Recorder.Sides.BOTH);
         user.click("Mute");
+        playTheTune();
         user.sees("The other side is recording this call.");
         for (Page page : Page.values()) {
             user.click(page.label());
@@ -121,6 +122,7 @@ class ForEverybodyTest extends WindowFixture {
     void tabReachesEveryControlAndTheFocusShowsOnEach() {
         openWindow(settings -> settings.withPushToTalk(true));
         callFrom("ann");
+        playTheTune();
         Set<Node> seen = new HashSet<>();
         for (Page page : Page.values()) {
             user.click(page.label());
@@ -166,6 +168,12 @@ class ForEverybodyTest extends WindowFixture {
         eventually(
                 "the system tells of ann",
                 () -> tray.told.stream().anyMatch(words -> words.startsWith("ann is calling you")));
+    }
+
+    private void playTheTune() {
+        user.click("Play into the call");
+        user.click("The built-in tune");
+        user.sees("Pause the track");
     }
 
     private void awaitFocusOn(String words) {
