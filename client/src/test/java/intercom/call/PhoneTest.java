@@ -1,5 +1,6 @@
 package intercom.call;
 
+import intercom.call.internal.control.Command;
 import static intercom.Eventually.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -179,6 +180,25 @@ class PhoneTest {
         assertThat(conversation(kitchen).timeline().last(600).marks())
                 .extracting(Mark::label)
                 .contains("overlap full", "impairment on");
+    }
+
+    @Test
+    void theEchoAnswersOnceWhateverItIsToldDuringTheCall() {
+        awaitListed(kitchen, Phone.ECHO);
+        kitchen.call(Phone.ECHO);
+        eventually("the echo is played", () -> card.loudFramesPlayed.get() > 4800);
+        List<Thread> players = echoThreads();
+
+        kitchen.control().submit(new Command.TalkAside(Phone.ECHO)).join();
+        double toldAt = conversation(kitchen).timeline().last(0).endSeconds();
+        awaitSample(kitchen, "a second has passed", sample -> sample.seconds() > toldAt + 1);
+        assertThat(echoThreads()).hasSize(1).isEqualTo(players);
+    }
+
+    private static List<Thread> echoThreads() {
+        return Thread.getAllStackTraces().keySet().stream()
+                .filter(thread -> thread.getName().equals(Phone.ECHO))
+                .toList();
     }
 
     @Test

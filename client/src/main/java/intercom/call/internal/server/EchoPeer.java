@@ -63,13 +63,13 @@ public final class EchoPeer implements AutoCloseable {
         }
     }
 
-    /** It never follows a caller into a room, so there is only ever the one peer. */
+    /** It never follows a caller into a room, so there is only ever the one peer. The same state may come again. */
     private void meet(GroupState.PeerState peer) {
         CallState state = peer.call();
         if (state instanceof CallState.Incoming incoming && line != null) {
             peer.permit().decide(Permit.Verdict.ADMITTED);
             line.execute((calls, nowNanos) -> calls.acceptUnattended(incoming, nowNanos));
-        } else if (state instanceof CallState.Connected connected) {
+        } else if (state instanceof CallState.Connected connected && leg == null) {
             caller = connected.peer();
             boolean fromHost = Names.same(caller, host.name());
             Leg answered = new Leg(
