@@ -1,5 +1,8 @@
 package intercom.ui;
 
+import java.io.IOException;
+import intercom.audio.Signals;
+import intercom.audio.MadeUpSpeech;
 import static intercom.Eventually.eventually;
 import static javafx.scene.input.KeyCode.SHORTCUT;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -74,7 +77,7 @@ class ForEverybodyTest extends WindowFixture {
 
     @ParameterizedTest
     @EnumSource(Appearance.Theme.class)
-    void allTextHasAContrastOfFourAndAHalf(Appearance.Theme theme) {
+    void allTextHasAContrastOfFourAndAHalf(Appearance.Theme theme) throws IOException {
         openWindow(settings -> settings.withAppearance(Appearance.DEFAULT.withTheme(theme)));
         Set<String> faint = new TreeSet<>();
         Phone ann = join("ann");
@@ -91,7 +94,7 @@ class ForEverybodyTest extends WindowFixture {
 
         callFrom("bob").record(folder.resolve("theirs.wav"), Recorder.Sides.BOTH);
         user.click("Mute");
-        playTheTune();
+        openATrack();
         user.sees("The other side is recording this call.");
         for (Page page : Page.values()) {
             user.click(page.label());
@@ -119,10 +122,10 @@ class ForEverybodyTest extends WindowFixture {
     }
 
     @Test
-    void tabReachesEveryControlAndTheFocusShowsOnEach() {
+    void tabReachesEveryControlAndTheFocusShowsOnEach() throws IOException {
         openWindow(settings -> settings.withPushToTalk(true));
         callFrom("ann");
-        playTheTune();
+        openATrack();
         Set<Node> seen = new HashSet<>();
         for (Page page : Page.values()) {
             user.click(page.label());
@@ -170,9 +173,10 @@ class ForEverybodyTest extends WindowFixture {
                 () -> tray.told.stream().anyMatch(words -> words.startsWith("ann is calling you")));
     }
 
-    private void playTheTune() {
+    private void openATrack() throws IOException {
+        fileToOpen = MadeUpSpeech.write(folder.resolve("scales.wav"), Signals.noise(20, -20), 8000);
         user.click("Play into the call");
-        user.click("The built-in tune");
+        user.click("A sound file…");
         user.sees("Pause the track");
     }
 

@@ -1,5 +1,7 @@
 package intercom.ui.internal.call;
 
+import intercom.internal.message.MessageCode;
+import java.util.stream.Stream;
 import intercom.call.internal.control.Command;
 import intercom.signal.RoomRefusal;
 import intercom.ui.internal.model.PhoneModel;
@@ -11,9 +13,19 @@ public final class FullRoom {
     public static void follow(PhoneModel model) {
         model.watch(state -> PhoneModel.membersOf(state).size()).subscribe((before, now) -> {
             if (now < before) {
-                model.state().room().ifPresent(room -> withdraw(model, RoomRefusal.FULL.describe(room.name())));
+                model.state().room().stream()
+                        .flatMap(room -> wordings(room.name()))
+                        .forEach(words -> withdraw(model, words));
             }
         });
+    }
+
+    /** Our own, which goes on with a reason, and the server's. */
+    private static Stream<String> wordings(String room) {
+        return Stream.concat(
+                Stream.of(MessageCode.ROOM_FULL.with(room, "").text()),
+                Stream.of(RoomRefusal.FULL, RoomRefusal.FULL_LARGE, RoomRefusal.FULL_WITH_OLDER)
+                        .map(refusal -> refusal.describe(room)));
     }
 
     private static void withdraw(PhoneModel model, String words) {

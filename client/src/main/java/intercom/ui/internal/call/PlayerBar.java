@@ -68,6 +68,12 @@ final class PlayerBar extends HBox {
                         Widgets.iconButton("Close the track", Feather.X, () -> ask(new PlayerAction.Close())));
         Widgets.shownWhen(open, this);
         ticker.onTick(this, this::refresh);
+        // The beat stops with the call, which may be before the player has closed.
+        model.follow(next -> {
+            if (open.get() && model.phone().control().player().isEmpty()) {
+                refresh();
+            }
+        });
     }
 
     private Node pause() {

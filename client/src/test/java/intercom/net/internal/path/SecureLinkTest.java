@@ -227,7 +227,7 @@ class SecureLinkTest {
         assertThat(ann.link.bothCan(Ability.STATES_ABILITIES)).isEqualTo(shared);
         assertThat(ann.link.peerStatus()).isEqualTo(new PeerLink.Status(true, false));
         int size = bob.session.opener().open(ann.lastDatagram, ann.lastDatagram.length, datagram);
-        assertThat(HexFormat.of().formatHex(datagram, 0, size)).isEqualTo("00".repeat(17) + "000000ff");
+        assertThat(HexFormat.of().formatHex(datagram, 0, size)).isEqualTo("00".repeat(17) + "000003ff");
     }
 
     @Test
