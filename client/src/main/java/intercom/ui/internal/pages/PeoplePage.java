@@ -136,8 +136,16 @@ final class PeoplePage extends VBox {
         if (!name.followIfInvitation()) {
             list.picked()
                     .ifPresentOrElse(
-                            list::use,
-                            () -> roomNamed(name.getText()).ifPresentOrElse(list::use, () -> call(name.getText())));
+                            this::use,
+                            () -> roomNamed(name.getText()).ifPresentOrElse(this::use, () -> call(name.getText())));
+        }
+    }
+
+    /** A room's name that stayed in the field would hide all the other rooms. */
+    private void use(Listing row) {
+        list.use(row);
+        if (row instanceof Listing.OfRoom) {
+            name.clear();
         }
     }
 
