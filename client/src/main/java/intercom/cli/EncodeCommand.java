@@ -1,5 +1,6 @@
 package intercom.cli;
 
+import intercom.codec.Effort;
 import intercom.audio.file.AudioFile;
 import intercom.audio.file.AudioReader;
 import intercom.audio.file.FileErrors;
@@ -56,6 +57,12 @@ final class EncodeCommand implements Callable<Integer> {
             description = "Write a file that release 2 can decode, in which music sounds worse.")
     boolean forRelease2;
 
+    @Option(
+            names = "--effort",
+            paramLabel = "full|quick|least",
+            description = "Less is quicker and sounds worse (default: full).")
+    Effort effort = Effort.FULL;
+
     @Override
     public Integer call() throws IOException {
         CodecSettings settings = codec.applyTo(CodecSettings.DEFAULT);
@@ -80,7 +87,7 @@ final class EncodeCommand implements Callable<Integer> {
         int cores = Runtime.getRuntime().availableProcessors();
         ExecutorService workers = Daemons.pool("encode", Math.min(cores, IcwWriter.MAX_TASKS));
         try (OutputStream out = Files.newOutputStream(draft)) {
-            IcwWriter writer = new IcwWriter(out, settings, sound.sampleRate(), sound.channels(), workers);
+            IcwWriter writer = new IcwWriter(out, settings, sound.sampleRate(), sound.channels(), workers, effort);
             short[] block = new short[2 * READ_FRAMES];
             long done = 0;
             for (int frames = read(sound, block); frames >= 0; frames = read(sound, block)) {

@@ -54,6 +54,17 @@ class EncodeDecodeTest {
         assertThat(err.toString()).isEmpty();
     }
 
+    @ParameterizedTest
+    @CsvSource({"--effort=full, 3", "--effort=quick, 3", "--effort=least, 1", "--for-release-2, 2", "--for-release-1, 1"})
+    void aFileHasTheOldestVersionThatItsCoderNeeds(String flag, byte version) throws IOException {
+        Path icw = folder.resolve("a.icw");
+
+        assertThat(run("encode", noise(48_000, 2), icw, "--bitrate", 64, flag)).isZero();
+        assertThat(Files.readAllBytes(icw)[4]).isEqualTo(version);
+        assertThat(run("decode", icw, folder.resolve("out.wav"))).isZero();
+        assertThat(err.toString()).isEmpty();
+    }
+
     @Test
     void aCutFileIsSavedWithAWarning() throws IOException {
         Path icw = folder.resolve("a.icw");

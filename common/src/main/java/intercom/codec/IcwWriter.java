@@ -29,6 +29,12 @@ public final class IcwWriter {
      * @param executor codes parts of the sound side by side; {@code Runnable::run} will do
      */
     public IcwWriter(OutputStream out, CodecSettings settings, int sampleRate, int channels, Executor executor) {
+        this(out, settings, sampleRate, channels, executor, Effort.FULL);
+    }
+
+    /** Likewise, and with less {@code effort} it is quicker and sounds worse. */
+    public IcwWriter(
+            OutputStream out, CodecSettings settings, int sampleRate, int channels, Executor executor, Effort effort) {
         if (!IcwBlock.isValidFormat(sampleRate, channels)) {
             throw new IllegalArgumentException("an .icw file holds 1 or 2 channels at up to " + IcwBlock.MAX_SAMPLE_RATE
                     + " Hz, not " + channels + " at " + sampleRate + " Hz");
@@ -36,7 +42,7 @@ public final class IcwWriter {
         this.out = out;
         this.executor = executor;
         delayFrames = settings.overlapDelayFrames();
-        newSegment = () -> new IcwSegment(settings, sampleRate, channels);
+        newSegment = () -> new IcwSegment(settings, effort, sampleRate, channels);
         filling = newSegment.get();
     }
 

@@ -1,5 +1,6 @@
 package intercom.codec.internal.icw;
 
+import intercom.codec.Effort;
 import intercom.codec.CodecSettings;
 import intercom.codec.Encoder;
 import intercom.codec.internal.payload.PayloadEncoder;
@@ -21,6 +22,7 @@ public final class IcwSegment {
     private static final int FRAMES = BLOCKS * IcwBlock.FRAMES;
 
     private final CodecSettings settings;
+    private final Effort effort;
     private final int sampleRate;
     private final int channels;
     private final ChunkTransform transform;
@@ -37,8 +39,9 @@ public final class IcwSegment {
     /** The blocks as they go into the file, once {@link #encode} has run. */
     public final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
 
-    public IcwSegment(CodecSettings settings, int sampleRate, int channels) {
+    public IcwSegment(CodecSettings settings, Effort effort, int sampleRate, int channels) {
         this.settings = settings;
+        this.effort = effort;
         this.sampleRate = sampleRate;
         this.channels = channels;
         transform = ChunkTransforms.of(settings.framing());
@@ -74,6 +77,7 @@ public final class IcwSegment {
         StereoAnalysis analysis = new StereoAnalysis(BlockCoefficients.spanwise(transform));
         PayloadEncoder payloads = new PayloadEncoder(settings, sampleRate);
         payloads.setLongMemory(true);
+        payloads.setEffort(effort);
         if (firstIndex > 0) {
             for (int i = -leadBlocks; i < 0; i++) {
                 encodeBlock(i, IcwBlock.FRAMES, analysis, payloads);
