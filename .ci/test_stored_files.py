@@ -18,7 +18,7 @@ ENCODINGS = [
     "mono --bitrate 48 --chunk 256",
     "stereo --preset lowest-delay",
     "stereo --preset thin-link",
-    "stereo --bitrate 64",
+    "stereo --bitrate 64 --chunk 512",
     "stereo --bitrate 128 --tuning snr",
     "stereo --lossless",
     "mono --lossless --wavelet int44 --levels 3 --chunk 2048",
