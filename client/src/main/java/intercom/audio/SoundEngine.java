@@ -59,6 +59,7 @@ public final class SoundEngine implements AutoCloseable {
     private volatile SoundSystem system;
     private volatile String user = "";
     private volatile boolean wantsSidetone;
+    private volatile boolean unhurried;
 
     private volatile @Nullable Backend backend;
     private Features features = Features.NONE;
@@ -75,6 +76,11 @@ public final class SoundEngine implements AutoCloseable {
     /** Whose sound this is, for back ends that show it. It applies from the next {@link #update}. */
     public void setUser(String name) {
         user = name;
+    }
+
+    /** As {@link Device#setUnhurried}. It applies from the next {@link #update}. */
+    public void setUnhurried(boolean on) {
+        unhurried = on;
     }
 
     /** The devices of the back end in use. It may block. */
@@ -348,18 +354,18 @@ public final class SoundEngine implements AutoCloseable {
     }
 
     private @Nullable Device keep(@Nullable Device device, boolean needed, Direction direction, String name) {
-        if (device == null) {
-            SoundStage stage = direction == Direction.INPUT ? this::capture : this::play;
-            return needed
-                    ? new Device(direction, choice(direction, name), stage, meter(direction)::lingeringLevel, memory)
-                    : null;
+        if (!needed) {
+            Optional.ofNullable(device).ifPresent(Device::close);
+            return null;
         }
-        if (needed) {
-            device.choose(choice(direction, name));
-            return device;
-        }
-        device.close();
-        return null;
+        SoundStage stage = direction == Direction.INPUT ? this::capture : this::play;
+        Choice choice = choice(direction, name);
+        Device kept = device == null
+                ? new Device(direction, choice, stage, meter(direction)::lingeringLevel, memory)
+                : device;
+        kept.choose(choice);
+        kept.setUnhurried(unhurried);
+        return kept;
     }
 
     private Choice choice(Direction direction, String name) {

@@ -1,11 +1,11 @@
 package intercom.cli;
 
-import intercom.codec.Effort;
 import intercom.audio.file.AudioFile;
 import intercom.audio.file.AudioReader;
 import intercom.audio.file.FileErrors;
 import intercom.audio.file.OutputFile;
 import intercom.codec.CodecSettings;
+import intercom.codec.Effort;
 import intercom.codec.IcwWriter;
 import intercom.internal.threads.Daemons;
 import java.io.IOException;

@@ -1,6 +1,5 @@
 package intercom.call;
 
-import intercom.call.internal.control.Command;
 import static intercom.Eventually.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -13,6 +12,7 @@ import intercom.audio.SoundSystem;
 import intercom.audio.file.AudioFile;
 import intercom.audio.file.AudioReader;
 import intercom.call.PhoneState.Conversation;
+import intercom.call.internal.control.Command;
 import intercom.call.stats.DelayStage;
 import intercom.call.stats.Mark;
 import intercom.media.BufferMode;

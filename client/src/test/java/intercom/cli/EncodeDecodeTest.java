@@ -55,7 +55,8 @@ class EncodeDecodeTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"--effort=full, 3", "--effort=quick, 3", "--effort=least, 1", "--for-release-2, 2", "--for-release-1, 1"})
+    @CsvSource({"--effort=full, 3", "--effort=quick, 3", "--effort=least, 1", "--for-release-2, 2", "--for-release-1, 1"
+    })
     void aFileHasTheOldestVersionThatItsCoderNeeds(String flag, byte version) throws IOException {
         Path icw = folder.resolve("a.icw");
 

@@ -1,19 +1,19 @@
 package intercom.ui;
 
-import java.io.IOException;
-import intercom.audio.Signals;
-import intercom.audio.MadeUpSpeech;
 import static intercom.Eventually.eventually;
 import static javafx.scene.input.KeyCode.SHORTCUT;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import intercom.audio.MadeUpSpeech;
 import intercom.audio.Recorder;
+import intercom.audio.Signals;
 import intercom.call.Phone;
 import intercom.media.Impairment;
 import intercom.net.CallState;
 import intercom.net.EndReason;
 import intercom.settings.Appearance;
 import intercom.ui.internal.model.Page;
+import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;

@@ -23,7 +23,9 @@ class PlainWordsTest extends WindowFixture {
         user.enter("#name-to-call", "den");
         awaitMember(me, "denise", Room.Standing.CONNECTED);
         assertThat(me.state().currentRoom().orElseThrow().name()).isEqualTo("Den");
-        eventually("the search is over", () -> me.state().presence().roster().query().isEmpty());
+        eventually(
+                "the search is over",
+                () -> me.state().presence().roster().query().isEmpty());
     }
 
     @Test

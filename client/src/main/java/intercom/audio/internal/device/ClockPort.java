@@ -4,6 +4,7 @@ import intercom.audio.Direction;
 import intercom.audio.Sound;
 import intercom.audio.SoundStage;
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 
 /** Stands in for a missing sound card: it hands the stage silence in real time, and discards what comes back. */
 final class ClockPort implements Port {
@@ -12,17 +13,21 @@ final class ClockPort implements Port {
     /** After a longer pause, such as a suspended laptop, catching up would only flood the call. */
     private static final long MAX_BACKLOG_NANOS = 1_000_000_000;
 
-    /** Output catches up at twice real time, so that packets held up by the same pause arrive first. */
-    private static final long OUTPUT_PAUSE_NANOS = nanos(BLOCK_FRAMES) / 2;
-
-    private final short[] block = new short[2 * BLOCK_FRAMES];
-    private final long pauseNanos;
+    private final short[] block = Sound.newBlock();
+    private final Direction direction;
+    private final BooleanSupplier unhurried;
     private boolean started;
     private long startNanos;
     private long frames;
 
     ClockPort(Direction direction) {
-        pauseNanos = direction == Direction.OUTPUT ? OUTPUT_PAUSE_NANOS : 0;
+        this(direction, () -> false);
+    }
+
+    /** While {@code unhurried} it moves the longest blocks, and so wakes an eighth as often. */
+    ClockPort(Direction direction, BooleanSupplier unhurried) {
+        this.direction = direction;
+        this.unhurried = unhurried;
     }
 
     @Override
@@ -33,9 +38,12 @@ final class ClockPort implements Port {
         } else if (lateNanos < 0) {
             return -lateNanos;
         }
-        Arrays.fill(block, (short) 0);
-        stage.process(block, BLOCK_FRAMES, nowNanos);
-        frames += BLOCK_FRAMES;
+        int blockFrames = unhurried.getAsBoolean() ? Sound.MAX_BLOCK_FRAMES : BLOCK_FRAMES;
+        Arrays.fill(block, 0, 2 * blockFrames, (short) 0);
+        stage.process(block, blockFrames, nowNanos);
+        frames += blockFrames;
+        // Output catches up at twice real time, so that packets held up by the same pause arrive first.
+        long pauseNanos = direction == Direction.OUTPUT ? nanos(blockFrames) / 2 : 0;
         return Math.max(pauseNanos, startNanos + nanos(frames) - nowNanos);
     }
 

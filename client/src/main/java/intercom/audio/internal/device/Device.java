@@ -62,6 +62,11 @@ public final class Device implements AutoCloseable {
         choice = next;
     }
 
+    /** Lets the system clock move long blocks, for sound whose delay does not matter. A real device keeps its own. */
+    public void setUnhurried(boolean on) {
+        pump.setUnhurried(on);
+    }
+
     /** What the device in use is remembered as. */
     public Optional<String> name() {
         return Optional.ofNullable(opened).map(Opened::name);
@@ -143,7 +148,7 @@ public final class Device implements AutoCloseable {
             opened = null;
             Thread closer = Daemons.create(direction.device() + "-closer", open.port()::close);
             closer.start();
-            pump.use(new ClockPort(direction));
+            pump.useClock();
             Daemons.await(closer, PortThread.PATIENCE_MS);
         }
     }

@@ -13,16 +13,19 @@ public final class PortThread implements AutoCloseable {
     /** How long to wait for a thread that may be stuck in a driver, which must never hold up a hang-up. */
     static final long PATIENCE_MS = 500;
 
+    private final Direction direction;
     private final SoundStage stage;
     private final Thread thread;
     private volatile Port port;
+    private volatile boolean unhurried;
     private volatile boolean closed;
     private long faults;
 
     /** It starts on the system clock. */
     public PortThread(String name, Direction direction, SoundStage stage) {
+        this.direction = direction;
         this.stage = stage;
-        port = new ClockPort(direction);
+        port = new ClockPort(direction, () -> unhurried);
         thread = Daemons.urgent(name, this::run);
         thread.start();
     }
@@ -30,6 +33,14 @@ public final class PortThread implements AutoCloseable {
     void use(Port next) {
         port = next;
         LockSupport.unpark(thread);
+    }
+
+    void useClock() {
+        use(new ClockPort(direction, () -> unhurried));
+    }
+
+    void setUnhurried(boolean on) {
+        unhurried = on;
     }
 
     private void run() {

@@ -297,7 +297,8 @@ public final class CallSound implements GroupSound, AutoCloseable {
                 unheard ? now.sound().withInput(SoundSystem.NONE) : now.sound(),
                 user,
                 inCall() || monitoring,
-                inCall() || tones.isActive() || isChiming() || (monitoring && hearsSelf)));
+                inCall() || tones.isActive() || isChiming() || (monitoring && hearsSelf),
+                inCall() && jobs.stream().allMatch(job -> job == Job.ANNOUNCING || job == Job.ANNOUNCED)));
         devices.tellOfProblems(inCall(), hearsSelf);
         MediaSettings media = media();
         legs.forEach(leg -> {

@@ -16,14 +16,14 @@ import java.util.Optional;
 /** Opens, lists and measures the devices away from the phone's thread, and tells the user what is wrong with them. */
 public final class SoundDevices {
     /** Which devices are to run. */
-    record Demand(SoundSettings settings, String user, boolean input, boolean output) {}
+    record Demand(SoundSettings settings, String user, boolean input, boolean output, boolean unhurried) {}
 
     private final SoundEngine engine;
     private final BackgroundWorker worker;
     private final Notices notices;
     private volatile DeviceNames names = new DeviceNames(List.of(), List.of());
     private volatile boolean measuring;
-    private Demand demand = new Demand(SoundSettings.NO_DEVICES, "", false, false);
+    private Demand demand = new Demand(SoundSettings.NO_DEVICES, "", false, false, false);
 
     SoundDevices(SoundEngine engine, BackgroundWorker worker, Notices notices) {
         this.engine = engine;
@@ -114,6 +114,7 @@ public final class SoundDevices {
         Demand now = demand;
         worker.run(() -> {
             engine.setUser(now.user());
+            engine.setUnhurried(now.unhurried());
             engine.update(now.settings(), now.input(), now.output());
         });
     }

@@ -1,10 +1,10 @@
 package intercom.ui.internal.call;
 
-import intercom.internal.message.MessageCode;
-import java.util.stream.Stream;
 import intercom.call.internal.control.Command;
+import intercom.internal.message.MessageCode;
 import intercom.signal.RoomRefusal;
 import intercom.ui.internal.model.PhoneModel;
+import java.util.stream.Stream;
 
 /** Takes back the word that the room is full as soon as a seat is free. */
 public final class FullRoom {

@@ -1,7 +1,7 @@
 package intercom.codec.internal.icw;
 
-import intercom.codec.Effort;
 import intercom.codec.CodecSettings;
+import intercom.codec.Effort;
 import intercom.codec.Encoder;
 import intercom.codec.internal.payload.PayloadEncoder;
 import intercom.codec.internal.transform.ChunkTransforms;
