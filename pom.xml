@@ -144,12 +144,13 @@
                 <failOnMissing>true</failOnMissing>
                 <!-- The name of a text in common/src/notices/licences, then what POMs call it. -->
                 <licenseMerges>
-                  <merge>Apache-2.0|Apache License, Version 2.0|The Apache License, Version 2.0|The Apache Software License, Version 2.0|The Apache Software License, version 2.0</merge>
+                  <!-- Only Jetty has EPL-2.0, and offers Apache-2.0 in its place. -->
+                  <merge>Apache-2.0|EPL-2.0|Apache License, Version 2.0|The Apache License, Version 2.0|The Apache Software License, Version 2.0|The Apache Software License, version 2.0</merge>
                   <merge>GPL-2.0-with-classpath-exception|GPLv2+CE</merge>
                   <merge>LGPL-2.1-or-later|GNU Lesser General Public Licence|GNU Lesser General Public License|LGPL 2.1 license</merge>
                   <merge>GPL-3.0-or-later|GNU General Public License (GPL), Version 3.0</merge>
                   <merge>LGPL-3.0-or-later|GNU Lesser General Public License (LGPL), Version 3.0</merge>
-                  <merge>MIT|MIT License|The MIT License|The MIT License (MIT)|MIT license</merge>
+                  <merge>MIT|MIT License|The MIT License|The MIT License (MIT)|MIT license|Bouncy Castle Licence</merge>
                 </licenseMerges>
               </configuration>
             </execution>

@@ -25,6 +25,7 @@ class ArchitectureTest {
     private static final List<List<String>> LAYERS = List.of(
             List.of("cli"),
             List.of("ui"),
+            List.of("remote"),
             List.of("call", "lab"),
             List.of("settings"),
             List.of("audio", "net", "server"),
@@ -45,7 +46,15 @@ class ArchitectureTest {
         "intercom.net.internal.group",
         "intercom.net.internal.line",
         "intercom.net.internal.calling",
-        "intercom.call.internal.control"
+        "intercom.server.internal.tls",
+        "intercom.audio.internal.browser",
+        "intercom.call.internal.control",
+        "intercom.call.internal.lines",
+        "intercom.call.internal.hosting",
+        "intercom.remote.internal.control",
+        "intercom.remote.internal.phones",
+        "intercom.remote.internal.switches",
+        "intercom.remote.internal.tls"
     };
 
     private static final List<String> MODULES = List.of("common", "signaling-server", "client");

@@ -72,6 +72,12 @@ class WithersTest {
             entry(ServerAddress.class, List.of(ServerAddress.parse("127.0.0.1:1"), ServerAddress.parse("127.0.0.1:2"))),
             entry(Transform.class, List.of(Transform.AUTOMATIC, new Transform.Dyadic(Wavelet.HAAR, 2))));
 
+    /** Likewise, for the components that take only text of some form. */
+    private static final Map<String, List<String>> FORMED = Map.of(
+            "ControlSettings.tls", List.of("1", "2"),
+            "PageSettings.bind", List.of("127.0.0.1", "127.0.0.2"),
+            "PageSettings.url", List.of("https://a/", "https://b/"));
+
     @ParameterizedTest(name = "{0}")
     @MethodSource("withers")
     void aWitherChangesItsOwnComponentAndNoOther(Method wither) throws ReflectiveOperationException {
@@ -91,7 +97,7 @@ class WithersTest {
         for (int odd = 0; odd <= components.size(); odd++) {
             Object[] values = componentValues(type, 0);
             if (odd < values.length) {
-                values[odd] = value(components.get(odd).getType(), 1);
+                values[odd] = value(components.get(odd), 1);
             }
             Object before = create(type, values);
             Object after = wither.invoke(before, arguments);
@@ -137,6 +143,11 @@ class WithersTest {
                 .toList();
     }
 
+    private static Object value(RecordComponent component, int which) {
+        List<String> formed = FORMED.get(component.getDeclaringRecord().getSimpleName() + "." + component.getName());
+        return formed == null ? value(component.getType(), which) : formed.get(which);
+    }
+
     private static Object value(Class<?> type, int which) {
         if (VALUES.containsKey(type)) {
             return VALUES.get(type).get(which);
@@ -156,7 +167,7 @@ class WithersTest {
 
     private static Object[] componentValues(Class<?> type, int which) {
         return Arrays.stream(type.getRecordComponents())
-                .map(component -> value(component.getType(), which))
+                .map(component -> value(component, which))
                 .toArray();
     }
 

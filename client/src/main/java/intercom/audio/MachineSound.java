@@ -1,5 +1,6 @@
 package intercom.audio;
 
+import intercom.audio.internal.browser.BrowserCard;
 import intercom.audio.internal.device.Backend;
 import intercom.audio.internal.device.DeviceSearch;
 import intercom.audio.internal.device.FallbackBackend;
@@ -52,6 +53,9 @@ final class MachineSound implements SoundSystem {
     }
 
     static Backend backendOf(SoundSystem system) {
+        if (system instanceof BrowserCard card) {
+            return card.backend();
+        }
         return system instanceof MachineSound machine ? machine.backend : new LineBackend(system);
     }
 

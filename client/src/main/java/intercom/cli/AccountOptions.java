@@ -74,6 +74,11 @@ final class AccountOptions {
         return phone(Profile.forScript(Profile.defaultFolder(), settings.withAccount(applyTo(settings.account()))));
     }
 
+    /** By the flags alone. */
+    Account account() throws IOException {
+        return applyTo(Account.DEFAULT);
+    }
+
     boolean hasName() {
         return name != null;
     }
@@ -117,7 +122,7 @@ final class AccountOptions {
         return file == null ? System.getenv("INTERCOM_PASSWORD") : PasswordFile.read(file);
     }
 
-    private int udpPort() {
+    int udpPort() {
         if (udpPort < 0 || udpPort > MAX_PORT) {
             throw new ParameterException(command.commandLine(), "--udp-port takes 0 to 65535, not " + udpPort);
         }

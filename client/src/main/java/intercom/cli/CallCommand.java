@@ -2,6 +2,7 @@ package intercom.cli;
 
 import intercom.audio.SoundSystem;
 import intercom.call.Phone;
+import intercom.call.internal.lines.CommandLines;
 import intercom.cli.CallOptions.Plan;
 import java.io.IOException;
 import java.util.List;

@@ -2,8 +2,10 @@ package intercom.cli;
 
 import intercom.audio.SoundSystem;
 import intercom.audio.file.OutputFile;
+import intercom.call.internal.lines.TypedValues;
 import intercom.media.Impairment;
 import intercom.media.MediaSettings;
+import intercom.remote.internal.switches.RemoteSettings;
 import intercom.settings.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -33,10 +35,22 @@ final class CallOptions {
             boolean unattended,
             boolean inRoom,
             boolean tracks,
-            boolean talks) {
+            boolean talks,
+            RemoteSettings remote) {
         Plan forRoom(boolean withTracks) {
             return new Plan(
-                    settings, impairment, input, output, report, stats, seconds, unattended, true, withTracks, talks);
+                    settings,
+                    impairment,
+                    input,
+                    output,
+                    report,
+                    stats,
+                    seconds,
+                    unattended,
+                    true,
+                    withTracks,
+                    talks,
+                    remote);
         }
 
         /** Whether sound goes to standard output. */
@@ -76,13 +90,16 @@ final class CallOptions {
     @Mixin
     private final NetworkOptions network = new NetworkOptions();
 
+    @Mixin
+    private final ControlOptions control = new ControlOptions();
+
     boolean namesAnInput() {
         return sound.namesAnInput();
     }
 
     boolean talks(boolean usually) {
         try {
-            return talk == null ? usually : NetworkOptions.isOn("--talk", talk, "on");
+            return talk == null ? usually : TypedValues.isOn("--talk", talk, "on");
         } catch (IllegalArgumentException e) {
             throw new ParameterException(command.commandLine(), e.getMessage(), e);
         }
@@ -135,7 +152,8 @@ final class CallOptions {
                 unattended,
                 false,
                 false,
-                talks(true));
+                talks(true),
+                control.applyTo(RemoteSettings.OFF));
         checkOutputs(plan);
         if (plan.streams()) {
             command.commandLine().setOut(command.commandLine().getErr());

@@ -4,7 +4,6 @@ import intercom.codec.CodecSettings;
 import intercom.codec.CodecText;
 import intercom.media.Preset;
 import java.util.LinkedHashMap;
-import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -96,18 +95,6 @@ final class CodecOptions {
         } catch (IllegalArgumentException e) {
             throw new ParameterException(command.commandLine(), e.getMessage(), e);
         }
-    }
-
-    /**
-     * Applies a line such as {@code bitrate 64}, {@code preset balanced} or {@code lossless}.
-     *
-     * @throws IllegalArgumentException with a message for the user
-     */
-    static CodecSettings applyLine(CodecSettings base, String line) {
-        String[] words = line.strip().split("\\s+", 2);
-        String key = words[0].toLowerCase(Locale.ROOT);
-        String value = words.length > 1 ? words[1] : "";
-        return key.equals("preset") ? Preset.parse(value).codec() : CodecText.apply(base, Map.of(key, value));
     }
 
     private Map<String, String> given() {

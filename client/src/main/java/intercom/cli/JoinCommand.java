@@ -2,6 +2,7 @@ package intercom.cli;
 
 import intercom.call.Phone;
 import intercom.call.internal.control.Command.JoinBeside;
+import intercom.call.internal.lines.CommandLines;
 import intercom.cli.CallOptions.Plan;
 import intercom.internal.message.MessageCode;
 import intercom.net.Invitation;

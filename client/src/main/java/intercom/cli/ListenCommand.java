@@ -1,6 +1,7 @@
 package intercom.cli;
 
 import intercom.call.Phone;
+import intercom.call.internal.lines.CommandLines;
 import intercom.cli.CallOptions.Plan;
 import intercom.internal.message.MessageCode;
 import java.io.IOException;

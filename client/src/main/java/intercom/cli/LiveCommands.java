@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import intercom.call.internal.control.Command;
 import intercom.call.internal.control.Result;
+import intercom.call.internal.lines.CommandLines;
 import intercom.internal.message.MessageCode;
 import intercom.internal.threads.Daemons;
 import java.io.ByteArrayOutputStream;
@@ -15,7 +16,6 @@ import java.util.function.Function;
 
 /** Carries out the lines on standard input, each after the last has taken effect. A bad line is reported and the call goes on. */
 final class LiveCommands {
-    private static final int MAX_LINE_BYTES = 1000;
     private static final long POLL_MS = 20;
 
     private final Function<Command, CompletableFuture<Result>> phone;
@@ -43,7 +43,7 @@ final class LiveCommands {
             for (int next = in.read(); next >= 0; next = in.read()) {
                 if (next == '\n') {
                     apply(line);
-                } else if (line.size() <= MAX_LINE_BYTES) {
+                } else if (line.size() <= CommandLines.MAX_BYTES) {
                     line.write(next);
                 }
             }
@@ -55,16 +55,17 @@ final class LiveCommands {
 
     private void apply(ByteArrayOutputStream bytes) throws InterruptedException {
         String line = bytes.toString(UTF_8).replace("\uFEFF", "").strip();
-        boolean tooLong = bytes.size() > MAX_LINE_BYTES;
+        boolean tooLong = bytes.size() > CommandLines.MAX_BYTES;
         bytes.reset();
         if (tooLong) {
-            narrator.tell(MessageCode.LINE_TOO_LONG.with(MAX_LINE_BYTES));
+            narrator.tell(MessageCode.LINE_TOO_LONG.with(CommandLines.MAX_BYTES));
         } else if (!line.isEmpty()) {
             Result result = resultOf(line);
             if (result instanceof Result.Done done) {
                 done.answer().forEach(narrator::tell);
             } else if (result instanceof Result.Refused refused) {
-                narrator.tell(MessageCode.LINE_IGNORED.with(line, refused.why().text()));
+                narrator.tell(MessageCode.LINE_IGNORED.with(
+                        CommandLines.shown(line), refused.why().text()));
             }
         }
     }

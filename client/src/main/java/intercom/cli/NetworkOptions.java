@@ -1,5 +1,6 @@
 package intercom.cli;
 
+import intercom.call.internal.lines.TypedValues;
 import intercom.internal.SavedText;
 import intercom.media.BufferMode;
 import intercom.media.Impairment;
@@ -83,10 +84,12 @@ final class NetworkOptions {
         try {
             return new MediaSettings(
                     base.codec(),
-                    adapt == null ? base.adapt() : isOn("--adapt", adapt, "on"),
-                    fec == null ? base.fec() : isOn("--fec", fec, "auto"),
+                    adapt == null ? base.adapt() : TypedValues.isOn("--adapt", adapt, "on"),
+                    fec == null ? base.fec() : TypedValues.isOn("--fec", fec, "auto"),
                     buffer == null ? base.buffer() : BufferMode.parse(buffer),
-                    constantRate == null ? base.constantRate() : isOn("--constant-rate", constantRate, "on"));
+                    constantRate == null
+                            ? base.constantRate()
+                            : TypedValues.isOn("--constant-rate", constantRate, "on"));
         } catch (IllegalArgumentException e) {
             throw new ParameterException(spec.commandLine(), e.getMessage(), e);
         }
@@ -100,13 +103,6 @@ final class NetworkOptions {
         } catch (IllegalArgumentException e) {
             throw new ParameterException(spec.commandLine(), e.getMessage(), e);
         }
-    }
-
-    static boolean isOn(String option, String value, String on) {
-        if (!value.equalsIgnoreCase(on) && !value.equalsIgnoreCase("off")) {
-            throw new IllegalArgumentException(option + " takes '" + on + "' or 'off', not '" + value + "'.");
-        }
-        return value.equalsIgnoreCase(on);
     }
 
     private static NetworkTrace read(Path file) throws IOException {

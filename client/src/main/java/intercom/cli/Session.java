@@ -12,9 +12,13 @@ import intercom.call.internal.control.Result;
 import intercom.call.internal.control.Which;
 import intercom.cli.CallOptions.Plan;
 import intercom.internal.message.Message;
+import intercom.internal.message.MessageCode;
 import intercom.net.ConnectionState;
 import intercom.net.EndReason;
 import intercom.net.internal.group.Job;
+import intercom.remote.internal.control.ControlServer;
+import intercom.remote.internal.switches.RemoteSettings;
+import intercom.settings.Profile;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -53,6 +57,7 @@ final class Session implements Closeable, PhoneWatch.Owner {
     /** Lines about a call or a room wait for this, since the command has yet to place the call or enter the room. */
     private final CompletableFuture<Void> started = new CompletableFuture<>();
 
+    private Optional<ControlServer> control = Optional.empty();
     private boolean opened;
     private volatile boolean cancelled;
 
@@ -87,6 +92,20 @@ final class Session implements Closeable, PhoneWatch.Owner {
         commands = LiveCommands.start(noLines ? InputStream.nullInputStream() : System.in, this::submit, narrator);
         input.playFirst(phone);
         results.recordNextCall(phone);
+        if (plan.remote().control().on()) {
+            serveControl(plan.remote());
+        }
+    }
+
+    private void serveControl(RemoteSettings remote) throws IOException {
+        try {
+            control = Optional.of(ControlServer.start(
+                    phone, this::submit, Profile.defaultFolder(), remote.control(), remote.certificate()));
+        } catch (IOException e) {
+            close();
+            throw e;
+        }
+        control.get().urls().stream().map(MessageCode.SERVING_CONTROL::with).forEach(narrator::tell);
     }
 
     private static StatsFile openStats(Plan plan, Narrator narrator) {
@@ -171,7 +190,7 @@ final class Session implements Closeable, PhoneWatch.Owner {
     /** Nobody is there to be asked. */
     private void takeDuties(boolean visits) {
         takesVisits = visits;
-        phone.control().send(new Command.TakeDuties(new Duties(visits, false, patience, plan.talks())));
+        phone.control().send(new Command.TakeDuties(new Duties(visits, false, patience, plan.talks(), false)));
     }
 
     /** Waits until a call starts, through any outage of the server. */
@@ -346,6 +365,7 @@ final class Session implements Closeable, PhoneWatch.Owner {
                 input) {
             commands.interrupt();
             phone.close();
+            control.ifPresent(ControlServer::close);
         }
     }
 }

@@ -5,6 +5,7 @@ import intercom.audio.Direction;
 import intercom.audio.InputChannels;
 import intercom.audio.SoundSettings;
 import intercom.audio.SoundSystem;
+import intercom.call.internal.lines.TypedValues;
 import intercom.settings.MicrophoneSettings;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -91,7 +92,7 @@ final class SoundOptions {
     MicrophoneSettings microphone() {
         return MicrophoneSettings.DEFAULT
                 .withOnlyWhileSpeaking(voiceGate == OnOff.on)
-                .withSelfLevel(parseSelfLevel(hearSelf));
+                .withSelfLevel(TypedValues.selfLevel(hearSelf));
     }
 
     boolean namesAnInput() {
@@ -105,7 +106,7 @@ final class SoundOptions {
      * @throws IllegalArgumentException for a flag's bad value
      */
     Routing route(String usualInput, boolean awaitDevices, Consumer<String> warnings) throws IOException {
-        SoundSettings settings = applyChannels(SoundSettings.DEFAULT).withVolume(parseVolume(volume));
+        SoundSettings settings = applyChannels(SoundSettings.DEFAULT).withVolume(TypedValues.volume(volume));
         SoundSystem system = backend.system();
         String source = input == null ? usualInput : input;
         Absence absence = new Absence(awaitDevices, warnings);
@@ -115,23 +116,6 @@ final class SoundOptions {
         settings = settings.withInput(inputFile.isPresent() ? SoundSystem.NONE : source)
                 .withOutput(outputFile.isPresent() ? SoundSystem.NONE : output);
         return new Routing(backend.applyTo(cleaning.applyTo(settings)), inputFile, outputFile);
-    }
-
-    static double parseVolume(String percent) {
-        return parseLevel("the volume", percent);
-    }
-
-    static double parseSelfLevel(String text) {
-        return text.matches("(?i)on|off") ? (text.equalsIgnoreCase("on") ? 1 : 0) : parseLevel("hear-self", text);
-    }
-
-    /** The gain for a percentage, typed with or without its sign. */
-    static double parseLevel(String what, String percent) {
-        String number = percent.replaceFirst("\\s*%$", "").strip();
-        if (!number.matches("\\d+(\\.\\d+)?") || Double.parseDouble(number) > 100 * SoundSettings.MAX_VOLUME) {
-            throw new IllegalArgumentException(what + " is a percentage from 0 to 200, not '" + percent + "'");
-        }
-        return Double.parseDouble(number) / 100;
     }
 
     private SoundSettings applyChannels(SoundSettings settings) {

@@ -5,6 +5,8 @@ import intercom.internal.message.MessageCode;
 import intercom.internal.system.SingleInstance;
 import intercom.nearby.LocalNetwork;
 import intercom.net.Invitation;
+import intercom.remote.internal.switches.RemoteSettings;
+import intercom.remote.internal.switches.Remotes;
 import intercom.settings.Profile;
 import intercom.ui.Window;
 import java.io.IOException;
@@ -27,6 +29,9 @@ final class WindowCommand implements Callable<Integer> {
 
     @Mixin
     private final AccountOptions account = new AccountOptions();
+
+    @Mixin
+    private final ControlOptions control = new ControlOptions();
 
     @Spec
     @SuppressWarnings("NullAway.Init") // picocli sets it.
@@ -58,7 +63,9 @@ final class WindowCommand implements Callable<Integer> {
             return true;
         }
         boolean taken = instance.handOver(invitation, PATIENCE);
-        if (taken && account.needsOwnPhone()) {
+        if (taken
+                && (account.needsOwnPhone()
+                        || !control.applyTo(RemoteSettings.OFF).equals(RemoteSettings.OFF))) {
             spec.commandLine()
                     .getErr()
                     .println("intercom: warning: "
@@ -76,8 +83,13 @@ final class WindowCommand implements Callable<Integer> {
                     .override(saved -> saved.withAccount(saved.account().withHosting(false)));
         }
         try (Phone phone = new Phone(options);
-                Interruption unused = new Interruption(phone::close)) {
-            Window.showAllDay(phone, account.invitation(), inTray, instance);
+                Remotes remotes = new Remotes(
+                        phone, Profile.defaultFolder(), saved -> control.applyTo(first ? saved : saved.switchedOff()));
+                Interruption unused = new Interruption(() -> {
+                    phone.close();
+                    remotes.close();
+                })) {
+            Window.showAllDay(phone, remotes, account.invitation(), inTray, instance);
         }
     }
 }

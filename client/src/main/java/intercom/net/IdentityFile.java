@@ -2,6 +2,7 @@ package intercom.net;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import intercom.internal.system.PrivateFile;
 import intercom.secure.Identity;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,10 +10,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.PosixFileAttributeView;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.HexFormat;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -43,7 +41,7 @@ public final class IdentityFile {
             if (!Files.exists(file)) {
                 create(Files.createDirectories(folder), file);
             }
-            keepPrivate(file);
+            PrivateFile.keepPrivate(file);
             return read(file);
         } catch (FileSystemException e) {
             throw new IOException(
@@ -58,31 +56,15 @@ public final class IdentityFile {
         try (FileChannel lock = FileChannel.open(lockFile, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
             lock.lock();
             if (!Files.exists(file)) {
-                write(Identity.generate(), folder, file);
+                write(Identity.generate(), file);
             }
         }
     }
 
-    private static void write(Identity identity, Path folder, Path file) throws IOException {
+    private static void write(Identity identity, Path file) throws IOException {
         String content = HEADER + "\nprivate " + HexFormat.of().formatHex(identity.privateKey()) + "\npublic "
                 + identity.publicKey().hex() + "\n";
-        Path draft = Files.createTempFile(folder, "identity", ".tmp"); // Private from its first moment.
-        try {
-            Files.writeString(draft, content, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
-            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(draft);
-        }
-    }
-
-    // A copy or a restored backup may have opened the file to others.
-    private static void keepPrivate(Path file) throws IOException {
-        PosixFileAttributeView view = Files.getFileAttributeView(file, PosixFileAttributeView.class);
-        if (view != null
-                && !PosixFilePermissions.toString(view.readAttributes().permissions())
-                        .endsWith("------")) {
-            view.setPermissions(PosixFilePermissions.fromString("rw-------"));
-        }
+        PrivateFile.write(file, content.getBytes(ISO_8859_1));
     }
 
     private static Identity read(Path file) throws IOException {

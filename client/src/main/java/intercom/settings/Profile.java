@@ -93,7 +93,7 @@ public final class Profile {
     private <T> Store<T> store(@Nullable Path folder, String name, Class<T> type, T defaults) {
         return folder == null
                 ? Store.inMemory(defaults)
-                : Store.of(new StoredFile<>(folder.resolve(name), type, defaults, problems::add));
+                : Store.open(folder.resolve(name), type, defaults, problems::add);
     }
 
     /** Whether no window had left settings or calls here when this was opened. */
@@ -142,12 +142,9 @@ public final class Profile {
     /** Writes whatever has changed, and takes up the keys that other instances have trusted or forgotten. */
     public void save() {
         settings.save();
-        contacts.save();
-        keys.save();
-        approvals.save();
-        contacts.refresh();
-        keys.refresh();
-        approvals.refresh();
+        contacts.sync();
+        keys.sync();
+        approvals.sync();
         calls.save();
         routines.save();
         devices.save();

@@ -1,7 +1,9 @@
 package intercom.settings;
 
+import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +12,11 @@ public final class Store<T> {
     private final @Nullable StoredFile<T> file;
     private final AtomicReference<T> current;
     private T saved;
+
+    /** For a file of its own, kept as a profile's are. {@code problems} is given a sentence if it cannot be read or written. */
+    public static <T> Store<T> open(Path file, Class<T> type, T defaults, Consumer<String> problems) {
+        return of(new StoredFile<>(file, type, defaults, problems));
+    }
 
     static <T> Store<T> inMemory(T value) {
         return new Store<>(null, value);
@@ -38,7 +45,14 @@ public final class Store<T> {
         saved = current.updateAndGet(change);
     }
 
-    synchronized void save() {
+    /** Writes what has changed, and takes up what other programs have written. It may block. */
+    public void sync() {
+        save();
+        refresh();
+    }
+
+    /** Writes what has changed. It may block. */
+    public synchronized void save() {
         T value = get();
         if (file != null && !value.equals(saved) && file.save(saved, value)) {
             saved = value;

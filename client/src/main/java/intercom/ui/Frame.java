@@ -19,6 +19,7 @@ import intercom.ui.internal.kit.Assets;
 import intercom.ui.internal.kit.Ticker;
 import intercom.ui.internal.model.CallLabels;
 import intercom.ui.internal.model.PhoneModel;
+import intercom.ui.internal.model.RemoteModel;
 import intercom.ui.internal.nearby.InvitationActions;
 import intercom.ui.internal.pages.DesktopFacts;
 import java.util.Optional;
@@ -66,7 +67,12 @@ final class Frame implements AutoCloseable {
                 model,
                 jobs,
                 ticker,
-                new DesktopFacts(environment.dialogs(), hasTray, globalKeys.problem(), environment.loginItem()));
+                new DesktopFacts(
+                        environment.dialogs(),
+                        hasTray,
+                        globalKeys.problem(),
+                        environment.loginItem(),
+                        environment.remotes().map(remotes -> new RemoteModel(remotes, model.news()))));
         model.appearance().value().map(Appearance::theme).subscribe(this::applyTheme);
 
         stage.setScene(new Scene(views));

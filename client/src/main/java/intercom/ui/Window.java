@@ -4,6 +4,7 @@ import intercom.call.Phone;
 import intercom.internal.system.Host;
 import intercom.internal.system.SingleInstance;
 import intercom.net.Invitation;
+import intercom.remote.internal.switches.Remotes;
 import intercom.ui.internal.desktop.AwtTray;
 import intercom.ui.internal.desktop.LatinKeys;
 import intercom.ui.internal.desktop.Tray;
@@ -45,7 +46,7 @@ public final class Window {
      * @throws IllegalStateException with a sentence for the user if no window can be opened
      */
     public static void show(Phone phone) {
-        run(phone, Tray.NONE, Frame::open);
+        run(phone, Optional.empty(), Tray.NONE, Frame::open);
     }
 
     /** Like {@link #show}, with an icon in the tray, where the app can outlast its window. Returns when the user quits. */
@@ -55,14 +56,14 @@ public final class Window {
 
     /** Follows the invitation once the window is there to ask for its room's password. */
     public static void showWithTray(Phone phone, Optional<Invitation> invitation) {
-        run(phone, new AwtTray(), frame -> open(frame, invitation, false));
+        run(phone, Optional.empty(), new AwtTray(), frame -> open(frame, invitation, false));
     }
 
     /** Like {@link #showWithTray}, and comes forward at each later launch, with the invitation that it brings. */
     public static void showAllDay(
-            Phone phone, Optional<Invitation> invitation, boolean inTray, SingleInstance instance) {
+            Phone phone, Remotes remotes, Optional<Invitation> invitation, boolean inTray, SingleInstance instance) {
         try {
-            run(phone, new AwtTray(), frame -> {
+            run(phone, Optional.of(remotes), new AwtTray(), frame -> {
                 open(frame, invitation, inTray);
                 instance.serve(request -> Platform.runLater(() -> frame.launchedAgain(request)));
             });
@@ -80,14 +81,14 @@ public final class Window {
         }
     }
 
-    private static void run(Phone phone, Tray tray, Consumer<Frame> opener) {
+    private static void run(Phone phone, Optional<Remotes> remotes, Tray tray, Consumer<Frame> opener) {
         start(() -> {
             try {
                 Platform.setImplicitExit(false);
                 IdlePulse.install();
                 LatinKeys.install();
                 Stage stage = new Stage();
-                opener.accept(new Frame(stage, phone, Environment.real(stage, tray), Window::close));
+                opener.accept(new Frame(stage, phone, Environment.real(stage, tray, remotes), Window::close));
             } catch (RuntimeException | LinkageError e) {
                 CLOSED.completeExceptionally(e);
             }

@@ -23,23 +23,25 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
 /** A server on loopback, and real phones on it, each with a key of its own and no devices. */
-final class Household implements AutoCloseable {
+public final class Household implements AutoCloseable {
     private final List<Phone> phones = new ArrayList<>();
     private SignalingServer server = start(0);
     private final int port = server.port();
 
-    Phone phone(String name) {
+    public Phone phone(String name) {
         return phone(name, options -> options);
     }
 
-    Phone phone(String name, UnaryOperator<Phone.Options> change) {
-        Settings settings = Settings.DEFAULT
-                .withAccount(Account.DEFAULT.withName(name).withServer("127.0.0.1:" + port))
-                .withSound(SoundSettings.NO_DEVICES);
+    public Phone phone(String name, UnaryOperator<Phone.Options> change) {
+        Settings settings = Settings.DEFAULT.withAccount(account(name)).withSound(SoundSettings.NO_DEVICES);
         Phone phone = new Phone(change.apply(Phone.Options.of(Profile.temporary(settings))));
         phones.add(phone);
         await(phone, "it is online", state -> state.presence().connection() instanceof ConnectionState.Online);
         return phone;
+    }
+
+    public Account account(String name) {
+        return Account.DEFAULT.withName(name).withServer("127.0.0.1:" + port);
     }
 
     void stopServer() {
@@ -50,16 +52,16 @@ final class Household implements AutoCloseable {
         server = start(port);
     }
 
-    static void await(Phone phone, String what, Predicate<PhoneState> condition) {
+    public static void await(Phone phone, String what, Predicate<PhoneState> condition) {
         eventually(what + " at " + phone.state().presence().name(), () -> condition.test(phone.state()));
     }
 
-    static <T extends CallState> T await(Phone phone, Class<T> type) {
+    public static <T extends CallState> T await(Phone phone, Class<T> type) {
         await(phone, "the call is " + type.getSimpleName(), state -> type.isInstance(state.call()));
         return type.cast(phone.state().call());
     }
 
-    static void connect(Phone caller, Phone callee) {
+    public static void connect(Phone caller, Phone callee) {
         caller.call(callee.state().presence().name());
         callee.acceptCall(await(callee, CallState.Incoming.class));
         await(caller, CallState.Connected.class);
@@ -87,7 +89,7 @@ final class Household implements AutoCloseable {
         return state.currentRoom().flatMap(room -> room.member(member));
     }
 
-    static SoundFeed tone() {
+    public static SoundFeed tone() {
         long[] position = {0};
         return (sound, frames) -> {
             for (int i = 0; i < 2 * frames; i += 2) {

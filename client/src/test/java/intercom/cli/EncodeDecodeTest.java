@@ -3,8 +3,6 @@ package intercom.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import intercom.audio.file.WavWriter;
-import intercom.codec.CodecSettings;
-import intercom.media.Preset;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -92,15 +90,5 @@ class EncodeDecodeTest {
         assertThat(err.toString()).contains("not an .icw file", "no such file", "also the input", "at most 3 levels");
         assertThat(kept).hasContent("precious");
         assertThat(folder.toFile().list()).containsExactlyInAnyOrder("in.wav", "kept");
-    }
-
-    @Test
-    void aLineChangesOnlyWhatItNames() {
-        CodecSettings base = CodecSettings.DEFAULT.withChunkFrames(512);
-
-        assertThat(CodecOptions.applyLine(base, "  Bitrate   64 ")).isEqualTo(base.withBitrate(64));
-        assertThat(CodecOptions.applyLine(base, "preset thin-link")).isEqualTo(Preset.THIN_LINK.codec());
-        assertThat(CodecOptions.applyLine(CodecOptions.applyLine(base, "lossless"), "lossless off"))
-                .isEqualTo(base);
     }
 }

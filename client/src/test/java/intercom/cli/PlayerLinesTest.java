@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import intercom.call.internal.control.Command;
 import intercom.call.internal.control.PlayerAction;
+import intercom.call.internal.lines.CommandLines;
 import intercom.settings.Settings;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -59,7 +60,11 @@ class PlayerLinesTest {
     })
     void aBadLineSaysWhatToWrite(String line, String form) {
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> CommandLines.parse(line))
+                .isThrownBy(() -> {
+                    if (CommandLines.parse(line) instanceof Command.ChangeSettings setting) {
+                        var unused = setting.change().apply(Settings.DEFAULT);
+                    }
+                })
                 .withMessageContaining(form);
     }
 

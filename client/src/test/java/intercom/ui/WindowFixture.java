@@ -15,6 +15,7 @@ import intercom.media.MediaSample;
 import intercom.net.CallState;
 import intercom.net.ConnectionState;
 import intercom.net.EndReason;
+import intercom.remote.internal.switches.Remotes;
 import intercom.settings.Account;
 import intercom.settings.Profile;
 import intercom.settings.Settings;
@@ -26,6 +27,7 @@ import java.util.Deque;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import javafx.geometry.Rectangle2D;
@@ -52,6 +54,7 @@ abstract class WindowFixture implements FileDialogs {
 
     Phone me;
     User user;
+    Function<Phone, Optional<Remotes>> remotes = phone -> Optional.empty();
     volatile Path fileToOpen;
     volatile Path savedFile;
     volatile Path offeredFolder;
@@ -76,7 +79,7 @@ abstract class WindowFixture implements FileDialogs {
 
     Environment environment() {
         LoginItem login = new LoginItem(Host.LINUX, folder, Map.of(), folder.resolve("intercom"));
-        return new Environment(this, tray, keyboard, login, () -> screenReader, () -> workArea);
+        return new Environment(this, tray, keyboard, login, () -> screenReader, () -> workArea, remotes.apply(me));
     }
 
     /** The fake card's tone stands for speech. */

@@ -1,7 +1,7 @@
 package intercom.server;
 
 import intercom.nearby.Advert;
-import intercom.server.internal.gateway.Keystore;
+import intercom.server.internal.tls.Keystore;
 import intercom.signal.Names;
 import java.io.IOException;
 import java.net.InetAddress;

@@ -1,8 +1,8 @@
 package intercom.server;
 
-import intercom.server.internal.gateway.RenewedCertificate;
 import intercom.server.internal.limits.AddressRange;
 import intercom.server.internal.redis.RedisAddress;
+import intercom.server.internal.tls.RenewedCertificate;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;

@@ -2,9 +2,9 @@ package intercom.server;
 
 import static java.util.Objects.requireNonNullElse;
 
-import intercom.server.internal.gateway.RenewedCertificate;
 import intercom.server.internal.limits.AddressRange;
 import intercom.server.internal.redis.RedisAddress;
+import intercom.server.internal.tls.RenewedCertificate;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;

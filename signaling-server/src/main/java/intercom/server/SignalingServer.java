@@ -10,7 +10,6 @@ import intercom.server.internal.directory.ServerNode;
 import intercom.server.internal.gateway.Connection;
 import intercom.server.internal.gateway.Entrance;
 import intercom.server.internal.gateway.Gateway;
-import intercom.server.internal.gateway.RenewedCertificate;
 import intercom.server.internal.limits.FixedLimits;
 import intercom.server.internal.redis.RedisDirectory;
 import intercom.server.internal.relay.Relay;
@@ -18,6 +17,7 @@ import intercom.server.internal.relay.UdpSockets;
 import intercom.server.internal.report.EventLog;
 import intercom.server.internal.report.Metrics;
 import intercom.server.internal.routing.MessageRouter;
+import intercom.server.internal.tls.RenewedCertificate;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.BindException;
@@ -173,7 +173,7 @@ public final class SignalingServer implements AutoCloseable {
             relay.tick();
             udp.tick();
             if (certificate != null) {
-                certificate.tick(log);
+                certificate.tick(log::write);
             }
         } finally {
             loop.after(pause, this::tick);

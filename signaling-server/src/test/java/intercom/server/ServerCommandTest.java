@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
-import intercom.server.internal.gateway.Keystore;
 import intercom.server.internal.report.LogWriter;
+import intercom.server.internal.tls.Keystore;
 import intercom.signal.Refusal;
 import intercom.signal.ServerMessage.Registered;
 import java.io.BufferedReader;

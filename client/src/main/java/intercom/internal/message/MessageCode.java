@@ -74,6 +74,7 @@ public enum MessageCode {
     CHANGED_KEY(
             WARNING,
             "warning: %s has a different key than before, so this may be someone else. Compare the safety code, then type '%s' to keep the new key."),
+    PEER_HOSTED(PROGRESS, "%s is on a phone, by way of a host that can hear the call"),
     PEER_RECORDS(PROGRESS, "%s is recording"),
     PEER_STOPPED_RECORDING(PROGRESS, "%s stopped recording"),
     PEER_MUTED(PROGRESS, "%s is muted"),
@@ -220,6 +221,9 @@ public enum MessageCode {
 
     // Why a command is refused.
     BUSY(WARNING, "Hang up before you call %s."),
+    NOBODY_RINGS(WARNING, "no such call is ringing"),
+    SEVERAL_RING(WARNING, "several people are ringing; say whom you mean"),
+    CALLER_WAITS(WARNING, "you are busy: 'switch' ends that for %1$s, and 'add %1$s' brings them in"),
     NO_GROUP(WARNING, "you are in no call or room"),
     NO_SUCH_GROUP(WARNING, "you are in no call or room named %s"),
     NO_SUCH_MEMBER(WARNING, "nobody named %s is here"),
@@ -259,6 +263,17 @@ public enum MessageCode {
     TOO_MANY_TRACKS(WARNING, "There are %s tracks; further members are only in the mix."),
     STORAGE_FAILED(WARNING, "%s"),
 
+    // Phones and control.
+    SERVING_CONTROL(PROGRESS, "control on %s"),
+    PHONE_LINK(PROGRESS, "open this link on one phone, within %s minutes: %s"),
+    PHONE_LINK_EXPIRED(PROGRESS, "the link has expired; 'intercom phones link' makes another"),
+    CERTIFICATE_ADVICE(
+            PROGRESS,
+            "The phone will warn that it does not know this computer's certificate. Choose Advanced or Show Details, and go on to the page. The certificate's SHA-256 is %s."),
+    REMOTE_FAILED(WARNING, "%s"),
+    PHONE_LEFT(PROGRESS, "the phone %s has left"),
+    PHONE_REMOVED(PROGRESS, "the phone %s was removed"),
+
     // The terminal.
     INPUT_ENDED(WARNING, "the sound on %s has ended, so callers hear silence"),
     INPUT_FAILED(WARNING, "%s; the next caller hears silence"),
@@ -281,12 +296,13 @@ public enum MessageCode {
     LOGIN_ITEM_FAILED(ERROR, "Starting at login cannot be changed: %s"),
     FLAGS_NEED_NAME(
             WARNING,
-            "Intercom is already running, and keeps its server, password and port. With --name, a second window opens."),
+            "Intercom is already running, and keeps its server, password and ports. With --name, a second window opens."),
     HERE_NOW(INFO, "Here now: %1$s."),
     GONE_NOW(INFO, "Left: %2$s."),
     HERE_AND_GONE_NOW(INFO, "Here now: %s. Left: %s."),
     RECORDED_BY_PEER(WARNING, "The other side is recording this call."),
     RECORDED_BY(WARNING, "This is being recorded by %s."),
+    HOSTED_PEERS(INFO, "On a phone, by way of a host that can hear the call: %s."),
     NEW_KEY(
             ERROR,
             "%s has a new key. It may be a new computer, or someone else using the name. Compare the safety code by voice before you trust it."),

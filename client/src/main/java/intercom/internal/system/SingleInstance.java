@@ -1,12 +1,9 @@
 package intercom.internal.system;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.file.StandardOpenOption.CREATE;
-import static java.nio.file.StandardOpenOption.WRITE;
 
 import intercom.internal.threads.EventLoop;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,7 +31,7 @@ public final class SingleInstance implements AutoCloseable {
     private final Path folder;
     private final Path requests;
     private final EventLoop watcher = new EventLoop("launches");
-    private @Nullable FileChannel lock;
+    private @Nullable Claim lock;
 
     public SingleInstance(Path folder) {
         this.folder = folder;
@@ -46,16 +43,11 @@ public final class SingleInstance implements AutoCloseable {
         try {
             if (lock == null) {
                 Files.createDirectories(requests);
-                FileChannel file = FileChannel.open(folder.resolve("window.lock"), CREATE, WRITE);
-                lock = file;
-                if (file.tryLock() == null) {
-                    release();
-                    return false;
-                }
+                lock = Claim.take(folder.resolve("window.lock")).orElse(null);
+                return lock != null;
             }
         } catch (IOException e) {
             LoggerFactory.getLogger(SingleInstance.class).debug("The settings folder cannot be locked", e);
-            release();
         }
         return true;
     }
@@ -98,7 +90,8 @@ public final class SingleInstance implements AutoCloseable {
     @Override
     public void close() {
         stopServing();
-        release();
+        Optional.ofNullable(lock).ifPresent(Claim::close);
+        lock = null;
     }
 
     private Path leave(String request) throws IOException {
@@ -128,16 +121,5 @@ public final class SingleInstance implements AutoCloseable {
         } catch (IOException e) {
             LoggerFactory.getLogger(SingleInstance.class).debug("A launch's request cannot be read", e);
         }
-    }
-
-    private void release() {
-        try {
-            if (lock != null) {
-                lock.close();
-            }
-        } catch (IOException e) {
-            LoggerFactory.getLogger(SingleInstance.class).debug("The lock lasts until the process ends", e);
-        }
-        lock = null;
     }
 }

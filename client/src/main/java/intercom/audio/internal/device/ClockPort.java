@@ -5,9 +5,10 @@ import intercom.audio.Sound;
 import intercom.audio.SoundStage;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntSupplier;
 
 /** Stands in for a missing sound card: it hands the stage silence in real time, and discards what comes back. */
-final class ClockPort implements Port {
+public final class ClockPort implements Port {
     private static final int BLOCK_FRAMES = 128;
 
     /** After a longer pause, such as a suspended laptop, catching up would only flood the call. */
@@ -15,19 +16,23 @@ final class ClockPort implements Port {
 
     private final short[] block = Sound.newBlock();
     private final Direction direction;
-    private final BooleanSupplier unhurried;
+    private final IntSupplier blockSize;
     private boolean started;
     private long startNanos;
     private long frames;
 
-    ClockPort(Direction direction) {
-        this(direction, () -> false);
+    public ClockPort(Direction direction) {
+        this(direction, () -> BLOCK_FRAMES);
+    }
+
+    public ClockPort(Direction direction, IntSupplier blockSize) {
+        this.direction = direction;
+        this.blockSize = blockSize;
     }
 
     /** While {@code unhurried} it moves the longest blocks, and so wakes an eighth as often. */
-    ClockPort(Direction direction, BooleanSupplier unhurried) {
-        this.direction = direction;
-        this.unhurried = unhurried;
+    static ClockPort unhurriedWhile(BooleanSupplier unhurried, Direction direction) {
+        return new ClockPort(direction, () -> unhurried.getAsBoolean() ? Sound.MAX_BLOCK_FRAMES : BLOCK_FRAMES);
     }
 
     @Override
@@ -38,7 +43,7 @@ final class ClockPort implements Port {
         } else if (lateNanos < 0) {
             return -lateNanos;
         }
-        int blockFrames = unhurried.getAsBoolean() ? Sound.MAX_BLOCK_FRAMES : BLOCK_FRAMES;
+        int blockFrames = blockSize.getAsInt();
         Arrays.fill(block, 0, 2 * blockFrames, (short) 0);
         stage.process(block, blockFrames, nowNanos);
         frames += blockFrames;
@@ -47,7 +52,7 @@ final class ClockPort implements Port {
         return Math.max(pauseNanos, startNanos + nanos(frames) - nowNanos);
     }
 
-    void startAt(long nanos) {
+    public void startAt(long nanos) {
         started = true;
         startNanos = nanos;
         frames = 0;

@@ -25,7 +25,7 @@ public final class PortThread implements AutoCloseable {
     public PortThread(String name, Direction direction, SoundStage stage) {
         this.direction = direction;
         this.stage = stage;
-        port = new ClockPort(direction, () -> unhurried);
+        port = ClockPort.unhurriedWhile(() -> unhurried, direction);
         thread = Daemons.urgent(name, this::run);
         thread.start();
     }
@@ -36,7 +36,7 @@ public final class PortThread implements AutoCloseable {
     }
 
     void useClock() {
-        use(new ClockPort(direction, () -> unhurried));
+        use(ClockPort.unhurriedWhile(() -> unhurried, direction));
     }
 
     void setUnhurried(boolean on) {

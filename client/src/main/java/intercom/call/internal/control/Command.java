@@ -35,6 +35,16 @@ public sealed interface Command {
     /** Takes a caller who waits into the present group. */
     record AddCaller(CallState.Incoming call) implements Command {}
 
+    /** For whoever rings under that name just now. An empty name stands for the only one. */
+    record Respond(String caller, How how) implements Command {
+        /** As {@link Accept}, {@link Decline} and {@link SwitchTo}. */
+        public enum How {
+            ACCEPT,
+            DECLINE,
+            SWITCH
+        }
+    }
+
     record Add(String name) implements OnGroup {}
 
     record CancelAdding(String name) implements OnGroup {}
@@ -54,7 +64,7 @@ public sealed interface Command {
     record Leave(Which group) implements OnGroup {}
 
     /** Makes that room the one that the phone's state shows, and that {@link Add} and {@link Invite} are about. */
-    record Select(long group) implements OnGroup {}
+    record Select(Which room) implements OnGroup {}
 
     record TakeDuties(Duties duties) implements Command {}
 
@@ -86,6 +96,9 @@ public sealed interface Command {
     // What is sent and heard.
 
     record Mute(boolean on) implements Command {}
+
+    /** Comes before a command from somebody who may be far away. When the microphone next opens, a chime tells those who are near. */
+    record ChimeAtOpening() implements Command {}
 
     record PushToTalk(boolean held) implements Command {}
 
@@ -119,6 +132,9 @@ public sealed interface Command {
 
     record LetInOnce(CallState.Connected call) implements Command {}
 
+    /** Names the member as {@link TrustMember} does. */
+    record LetMemberInOnce(String name) implements OnGroup {}
+
     // The server, and what is stored.
 
     record Reconnect() implements Command {}
@@ -137,6 +153,8 @@ public sealed interface Command {
     record SeeMissedCalls(int count) implements Command {}
 
     record Dismiss(Notice notice) implements Command {}
+
+    record DismissAll() implements Command {}
 
     // Files and devices.
 

@@ -10,11 +10,14 @@ import java.time.Duration;
  * @param asksUser whether one that is not let in by a rule rings, instead of being declined
  * @param patience how long a lost call between two is waited for
  * @param talksAtStart whether a new call or room has its talk key latched
+ * @param hosted whether peers are told that this is a phone's browser, by way of a host
  */
-public record Duties(boolean takesVisits, boolean asksUser, Duration patience, boolean talksAtStart) {
+public record Duties(boolean takesVisits, boolean asksUser, Duration patience, boolean talksAtStart, boolean hosted) {
 
-    public static final Duties NONE = new Duties(false, false, Duration.ZERO, true);
+    public static final Duties NONE = new Duties(false, false, Duration.ZERO, true, false);
 
     /** A minute without network, and time to find the server again. */
-    public static final Duties OF_WINDOW = new Duties(true, true, Duration.ofSeconds(75), true);
+    public static final Duties OF_WINDOW = new Duties(true, true, Duration.ofSeconds(75), true, false);
+
+    public static final Duties OF_PAGE = new Duties(true, true, OF_WINDOW.patience(), true, true);
 }

@@ -1,6 +1,7 @@
 package intercom.call.internal.control;
 
 import intercom.call.Room;
+import intercom.net.CallState;
 import intercom.net.internal.group.GroupState;
 import intercom.net.internal.group.Job;
 import intercom.net.internal.group.Role;
@@ -69,6 +70,20 @@ public record GroupView(
     /** Whether that member has a key down for us alone. */
     public boolean talksAside(String member) {
         return stanceOf(member).aside();
+    }
+
+    /** Whether that member is a phone's browser, whose sound passes through a host that can hear it. */
+    public boolean isHosted(String member) {
+        return stanceOf(member).hosted();
+    }
+
+    /** The call that waits for the user to answer. */
+    public Optional<CallState.Incoming> caller() {
+        return members.stream()
+                .map(Room.Member::call)
+                .filter(call -> rings && call instanceof CallState.Incoming)
+                .map(CallState.Incoming.class::cast)
+                .findFirst();
     }
 
     private Stance stanceOf(String member) {

@@ -10,6 +10,9 @@ public sealed interface Which {
     /** A room, the peer of a call, or a station that we monitor. */
     record Named(String name) implements Which {}
 
+    /** What somebody has begun here: their announcement, or their monitor. */
+    record Visitor(String name) implements Which {}
+
     /** {@code id} is a {@link GroupView#id}. */
     record One(long id) implements Which {}
 

@@ -17,11 +17,13 @@ import intercom.call.internal.server.Invitations;
 import intercom.call.internal.sound.CallSound;
 import intercom.internal.message.Message;
 import intercom.internal.message.MessageCode;
+import intercom.net.CallState;
 import intercom.net.Invitation;
 import intercom.net.internal.calling.CallLine;
 import intercom.net.internal.group.Remark;
 import intercom.settings.CallLog;
 import intercom.settings.Profile;
+import intercom.signal.Names;
 import intercom.signal.Outcome;
 import java.util.HashMap;
 import java.util.List;
@@ -83,6 +85,7 @@ final class CommandTable {
         order(Command.Decline.class, (decline, calls, nowNanos) -> calls.decline(decline.call(), Outcome.DECLINED));
         order(Command.SwitchTo.class, (second, calls, nowNanos) -> calls.switchTo(second.call(), nowNanos));
         request(Command.AddCaller.class, (second, calls, nowNanos) -> calls.addCaller(second.call(), nowNanos));
+        handle(Command.Respond.class, this::respond);
         request(Command.Add.class, (add, calls, nowNanos) -> calls.addPerson(add.name(), nowNanos));
         order(Command.CancelAdding.class, (cancel, calls, nowNanos) -> calls.cancelInvitation(cancel.name()));
         order(Command.Join.class, (join, calls, nowNanos) -> calls.join(join.room(), nowNanos));
@@ -91,10 +94,7 @@ final class CommandTable {
                 (join, calls, nowNanos) -> calls.joinBeside(join.room(), nowNanos),
                 join -> board.groups().controls().takeSeat(join.room().name(), join.role(), join.talking()));
         handle(Command.Leave.class, this::leave);
-        request(
-                Command.Select.class,
-                (select, calls, nowNanos) -> calls.select(select.group()),
-                select -> board.groups().select(select.group()));
+        handle(Command.Select.class, this::select);
         act(Command.TakeDuties.class, take -> board.take(take.duties()));
         order(Command.HangUp.class, (hangUp, calls, nowNanos) -> calls.hangUp());
         act(Command.Follow.class, follow -> board.follow(follow.invitation(), follow.password()));
@@ -140,7 +140,14 @@ final class CommandTable {
         answer(Command.Who.class, who -> members());
 
         act(Command.Trust.class, trust -> gate.trust(trust.call()));
-        answer(Command.TrustMember.class, trust -> trustMember(trust.name()));
+        answer(Command.TrustMember.class, trust -> withLegOf(trust.name(), gate::trust));
+        answer(
+                Command.LetMemberInOnce.class,
+                once -> withLegOf(once.name(), leg -> {
+                    if (leg instanceof CallState.Connected connected) {
+                        groups.letInOnce(connected);
+                    }
+                }));
         act(Command.LetInOnce.class, once -> groups.letInOnce(once.call()));
         act(Command.ChangeContacts.class, contacts -> gate.updateContacts(contacts.change()));
     }
@@ -154,9 +161,11 @@ final class CommandTable {
                 Command.ForgetDelay.class,
                 forget -> profile.devices().update(notes -> notes.forgetRoundTrip(forget.devices())));
         act(Command.Dismiss.class, dismiss -> board.notices().dismiss(dismiss.notice()));
+        act(Command.DismissAll.class, all -> board.notices().shown().forEach(board.notices()::dismiss));
     }
 
     private void addSound(CallSound sound) {
+        act(Command.ChimeAtOpening.class, chime -> sound.chimeWhenMicrophoneOpens());
         act(Command.Mute.class, mute -> sound.mute(mute.on()));
         act(Command.PushToTalk.class, key -> sound.pushToTalk(key.held()));
         act(Command.Impair.class, impair -> sound.impair(impair.impairment()));
@@ -171,6 +180,44 @@ final class CommandTable {
         act(Command.PlayTestSound.class, test -> sound.tones().playTestSound());
         act(Command.PlayLocally.class, local -> sound.tones().playLocally(local.sound()));
         act(Command.MeasureDevices.class, measure -> sound.measureDevices());
+    }
+
+    private void respond(Command.Respond respond, Consumer<Result> reply) {
+        String name = respond.caller();
+        List<GroupView> ringing = board.groups().views().stream()
+                .filter(group -> group.caller()
+                        .filter(call -> name.isEmpty() || Names.same(call.peer(), name))
+                        .isPresent())
+                .toList();
+        if (ringing.isEmpty() || (name.isEmpty() && ringing.size() > 1)) {
+            reply.accept(new Result.Refused(
+                    (ringing.isEmpty() ? MessageCode.NOBODY_RINGS : MessageCode.SEVERAL_RING).with()));
+            return;
+        }
+        CallState.Incoming call = ringing.get(0).caller().orElseThrow();
+        if (respond.how() == Command.Respond.How.ACCEPT
+                && ringing.get(0).network().waiting()) {
+            reply.accept(new Result.Refused(MessageCode.CALLER_WAITS.with(call.peer())));
+            return;
+        }
+        run(
+                switch (respond.how()) {
+                    case ACCEPT -> new Command.Accept(call);
+                    case DECLINE -> new Command.Decline(call);
+                    case SWITCH -> new Command.SwitchTo(call);
+                },
+                reply);
+    }
+
+    private void select(Command.Select select, Consumer<Result> reply) {
+        GroupControls controls = board.groups().controls();
+        Optional<Message> missing = controls.missing(select.room());
+        long id = missing.isPresent() ? -1 : controls.idsOf(select.room()).get(0);
+        onLine(
+                select,
+                (unused, calls, nowNanos) -> missing.or(() -> calls.select(id)),
+                unused -> board.groups().select(id),
+                reply);
     }
 
     private void leave(Command.Leave leave, Consumer<Result> reply) {
@@ -213,12 +260,12 @@ final class CommandTable {
     }
 
     /** A line names nobody only in a call. In a room, somebody else may have taken the place of the one who was meant. */
-    private Result trustMember(String name) {
+    private Result withLegOf(String name, Consumer<CallState> action) {
         Optional<Room.Member> member = present()
                 .flatMap(group ->
                         name.isEmpty() && !group.hasRoom() ? group.members().stream() : group.member(name).stream())
                 .findFirst();
-        member.ifPresent(found -> board.gate().trust(found.call()));
+        member.ifPresent(found -> action.accept(found.call()));
         Message why = name.isEmpty() ? MessageCode.WHOSE_KEY.with() : MessageCode.NO_SUCH_MEMBER.with(name);
         return member.isPresent() ? Result.DONE : new Result.Refused(why);
     }

@@ -136,6 +136,8 @@ public final class GroupControls {
     public Optional<Message> missing(Which which) {
         if (!chosen(which).isEmpty()) {
             return Optional.empty();
+        } else if (which instanceof Which.Visitor visitor) {
+            return Optional.of(MessageCode.NO_SUCH_MEMBER.with(visitor.name()));
         }
         return Optional.of(
                 which instanceof Which.Named named
@@ -175,11 +177,15 @@ public final class GroupControls {
     }
 
     private List<CallGroup> chosen(Which which) {
-        return present.get()
-                .filter(group -> which instanceof Which.Named named
-                        ? group.isNamed(named.name())
-                        : !(which instanceof Which.One one)
-                                || one.id() == group.state().id())
-                .toList();
+        return present.get().filter(group -> isMeant(group, which)).toList();
+    }
+
+    private static boolean isMeant(CallGroup group, Which which) {
+        if (which instanceof Which.Named named) {
+            return group.isNamed(named.name());
+        } else if (which instanceof Which.Visitor visitor) {
+            return group.state().job().isVisit() && group.member(visitor.name()).isPresent();
+        }
+        return !(which instanceof Which.One one) || one.id() == group.state().id();
     }
 }

@@ -63,12 +63,13 @@ public final class GroupNews {
             if (group.members().isEmpty() && group.hasRoom()) {
                 lines.add(MessageCode.ALONE.with(group.name()));
             }
-            group.members().forEach(member -> lines.add(describe(member, group.roleOf(member.name()))));
+            group.members().forEach(member -> lines.add(describe(member, group)));
         }
         return lines;
     }
 
-    private static Message describe(Member member, Role role) {
+    private static Message describe(Member member, GroupView group) {
+        Role role = group.roleOf(member.name());
         String standing = member.standing().name().toLowerCase(Locale.ROOT).replace('_', ' ');
         return MessageCode.MEMBER.with(
                 member.name(),
@@ -77,6 +78,7 @@ public final class GroupNews {
                 Math.round(100 * member.mix().volume()),
                 Math.round(100 * member.mix().pan()),
                 (role == Role.LISTENER ? ", listen-only" : role == Role.FEED ? ", programme feed" : "")
+                        + (group.isHosted(member.name()) ? ", by way of a host" : "")
                         + (member.mix().muted() ? ", muted here" : ""),
                 member.speaking() ? ", speaking" : "");
     }
@@ -140,6 +142,9 @@ public final class GroupNews {
         if (now.talksAside(member.name())
                 && before.filter(was -> was.talksAside(member.name())).isEmpty()) {
             tell(MessageCode.TALKS_ASIDE, member.name());
+        }
+        if (now.isHosted(member.name()) && allBefore.stream().noneMatch(was -> was.isHosted(member.name()))) {
+            tell(MessageCode.PEER_HOSTED, member.name());
         }
         member.conversation().ifPresent(leg -> followLeg(known.flatMap(Member::conversation), leg));
     }

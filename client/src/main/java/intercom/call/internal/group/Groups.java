@@ -111,7 +111,7 @@ public final class Groups {
             changes.remove().afterwards().forEach(Runnable::run);
         }
         groups.values().forEach(group -> group.update(nowNanos));
-        routing.apply(groups.values(), !duties.patience().isZero());
+        routing.apply(groups.values(), duties);
         legs.startNew();
         return shown;
     }

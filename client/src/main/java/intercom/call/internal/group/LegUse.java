@@ -1,5 +1,6 @@
 package intercom.call.internal.group;
 
+import intercom.call.internal.control.Duties;
 import intercom.call.internal.leg.Priority;
 import intercom.net.internal.group.GroupState;
 import intercom.net.internal.group.Job;
@@ -80,15 +81,16 @@ final class LegUse {
                 .isPresent();
     }
 
-    Stance stance(List<Stance.Seat> seats, boolean aside, boolean redials) {
+    Stance stance(List<Stance.Seat> seats, boolean aside, Duties duties) {
         CallGroup group = groups.get(0);
         boolean isCall = job() == Job.TALK && group.state().room().isEmpty();
         return new Stance(
                 seats,
                 aside,
-                redials && isCall,
+                !duties.patience().isZero() && isCall,
                 group.job().isSilent(member),
-                group.job().isListening());
+                group.job().isListening(),
+                duties.hosted());
     }
 
     private List<CallGroup> addressed() {

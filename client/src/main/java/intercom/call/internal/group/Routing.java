@@ -1,6 +1,7 @@
 package intercom.call.internal.group;
 
 import intercom.call.internal.control.Asides;
+import intercom.call.internal.control.Duties;
 import intercom.call.internal.control.TalkKey;
 import intercom.call.internal.leg.Leg;
 import intercom.net.internal.group.GroupState;
@@ -43,7 +44,7 @@ final class Routing {
         asides = new Asides(member, asides.lastFrom());
     }
 
-    void apply(Collection<CallGroup> groups, boolean redials) {
+    void apply(Collection<CallGroup> groups, Duties duties) {
         Map<Leg, LegUse> legs = new LinkedHashMap<>();
         for (CallGroup group : groups) {
             for (GroupMember member : group.members()) {
@@ -68,7 +69,7 @@ final class Routing {
             // The ends of a call may follow others into different rooms, and then still hear each other.
             boolean stillACall =
                     use.grewFromCall() && !severalRooms && toldTo(leg).seats().isEmpty();
-            tell(leg, use.peer().permit(), use.stance(stillACall ? List.of() : use.seats(), aside, redials));
+            tell(leg, use.peer().permit(), use.stance(stillACall ? List.of() : use.seats(), aside, duties));
         });
     }
 

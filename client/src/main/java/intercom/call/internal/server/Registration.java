@@ -3,6 +3,8 @@ package intercom.call.internal.server;
 import intercom.call.Phone;
 import intercom.call.PhoneState.Presence;
 import intercom.call.internal.control.Duties;
+import intercom.call.internal.hosting.EchoPeer;
+import intercom.call.internal.hosting.LocalServer;
 import intercom.call.internal.support.BackgroundWorker;
 import intercom.internal.message.Message;
 import intercom.internal.message.MessageCode;

@@ -1,4 +1,4 @@
-/** A phone's place on a server: registering, hosting, finding one nearby, and following invitations. */
+/** A phone's place on a server: registering, finding one nearby, and following invitations. */
 @NullMarked
 package intercom.call.internal.server;
 

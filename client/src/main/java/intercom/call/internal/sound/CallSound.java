@@ -54,6 +54,8 @@ public final class CallSound implements GroupSound, AutoCloseable {
     private boolean muted;
     private boolean keyHeld;
     private boolean talkKeyHeld;
+    private boolean microphoneInUse;
+    private boolean owesChime;
 
     public CallSound(SoundSystem system, Profile profile, Notices notices, Executor phone) {
         settings = profile.settings()::get;
@@ -109,6 +111,11 @@ public final class CallSound implements GroupSound, AutoCloseable {
 
     public void monitorMicrophone(boolean on) {
         monitoring = on;
+    }
+
+    /** For a command that nobody near the microphone may have given. */
+    public void chimeWhenMicrophoneOpens() {
+        owesChime = true;
     }
 
     public Impairment impairment() {
@@ -199,7 +206,8 @@ public final class CallSound implements GroupSound, AutoCloseable {
     @Override
     public void chime(Chime chime) {
         if (chime == Chime.ARRIVAL) {
-            overheard = !settings.get().sound().input().equals(SoundSystem.NONE) || files.mayBeLive();
+            owesChime = false;
+            overheard = hearsRoom();
         }
         Supplier<Melody> melody =
                 switch (chime) {
@@ -287,12 +295,13 @@ public final class CallSound implements GroupSound, AutoCloseable {
         }
         boolean hearsSelf = now.microphone().selfLevel() > 0;
         gate(now);
-        chimes.update(now.sound(), user, inCall());
         // With nobody to hear it, the microphone stays shut and the clock drives the call.
         boolean unheard = inCall()
                 && !monitoring
                 && !conference.isRecording()
                 && legs.stream().noneMatch(Leg::needsMicrophone);
+        noteMicrophone(inCall() && !unheard && hearsRoom());
+        chimes.update(now.sound(), user, inCall());
         devices.ask(new SoundDevices.Demand(
                 unheard ? now.sound().withInput(SoundSystem.NONE) : now.sound(),
                 user,
@@ -324,6 +333,17 @@ public final class CallSound implements GroupSound, AutoCloseable {
         player.close();
         chimes.close();
         devices.close();
+    }
+
+    private boolean hearsRoom() {
+        return !settings.get().sound().input().equals(SoundSystem.NONE) || files.mayBeLive();
+    }
+
+    private void noteMicrophone(boolean inUse) {
+        if (inUse && !microphoneInUse && owesChime) {
+            chime(Chime.ARRIVAL);
+        }
+        microphoneInUse = inUse;
     }
 
     private boolean inCall() {

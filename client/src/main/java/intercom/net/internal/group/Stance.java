@@ -13,10 +13,12 @@ import java.util.Optional;
  * @param redials whether the sender will try to get a lost call back
  * @param silent whether the sender has no sound to give: a monitored station's microphone is dead or shut, or an announcement is over
  * @param listening whether the receiver of an announcement has chimed, and has its loudspeaker open
+ * @param hosted whether the sender is a phone's browser, whose key and sound are with a host
  */
-public record Stance(List<Seat> seats, boolean aside, boolean redials, boolean silent, boolean listening) {
+public record Stance(
+        List<Seat> seats, boolean aside, boolean redials, boolean silent, boolean listening, boolean hosted) {
 
-    public static final Stance PLAIN = new Stance(List.of(), false, false, false, false);
+    public static final Stance PLAIN = new Stance(List.of(), false, false, false, false, false);
 
     /** {@code room} is a {@link RoomKey#tag}. */
     public record Seat(String room, boolean talking, Role role) {

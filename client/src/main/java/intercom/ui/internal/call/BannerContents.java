@@ -24,6 +24,7 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 /** Finds each thing that the user should know now, with the actions that deal with it. */
 final class BannerContents {
@@ -57,6 +58,7 @@ final class BannerContents {
             Action off = new Action("Turn off", () -> model.ask(new Command.Impair(Impairment.NONE)));
             messages.add(BannerContent.standing(describe(state.impairment()), off));
         }
+        hosted().ifPresent(messages::add);
         return messages;
     }
 
@@ -116,6 +118,17 @@ final class BannerContents {
         return names.isEmpty()
                 ? Optional.empty()
                 : Optional.of(BannerContent.standing(MessageCode.RECORDED_BY.with(String.join(", ", names))));
+    }
+
+    private Optional<BannerContent> hosted() {
+        String names = model.groups(group -> true).stream()
+                .flatMap(
+                        group -> group.members().stream().map(Room.Member::name).filter(group::isHosted))
+                .distinct()
+                .collect(Collectors.joining(", "));
+        return names.isEmpty()
+                ? Optional.empty()
+                : Optional.of(BannerContent.standing(MessageCode.HOSTED_PEERS.with(names)));
     }
 
     private Optional<BannerContent> connection(PhoneState state) {

@@ -19,7 +19,6 @@ import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 
@@ -51,7 +50,7 @@ final class Visitors {
         for (GroupView group : model.groups(visit -> visit.job().isVisit())) {
             String name = group.name();
             if (group.rings()) {
-                ringing(group).filter(call -> !isKeptOut(group)).ifPresent(call -> alerts.add(question(group, call)));
+                group.caller().filter(call -> !isKeptOut(group)).ifPresent(call -> alerts.add(question(group, call)));
             } else if (group.underWay() && group.job() == Job.MONITORED) {
                 alerts.add(overheard(group));
             } else if (group.underWay()) {
@@ -98,7 +97,7 @@ final class Visitors {
                 heard.remove(Math.min(MAX_CALLS_BACK, heard.size()), heard.size());
             }
         } else if (group.rings() && isKeptOut(group)) {
-            ringing(group).ifPresent(call -> model.ask(new Command.Decline(call)));
+            group.caller().ifPresent(call -> model.ask(new Command.Decline(call)));
         }
     }
 
@@ -168,13 +167,5 @@ final class Visitors {
 
     private void leave(GroupView group) {
         model.ask(new Command.Leave(new Which.One(group.id())));
-    }
-
-    private static Optional<CallState.Incoming> ringing(GroupView group) {
-        return group.members().stream()
-                .map(Room.Member::call)
-                .filter(CallState.Incoming.class::isInstance)
-                .map(CallState.Incoming.class::cast)
-                .findFirst();
     }
 }

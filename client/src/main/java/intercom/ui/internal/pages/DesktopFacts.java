@@ -2,6 +2,8 @@ package intercom.ui.internal.pages;
 
 import intercom.ui.internal.desktop.LoginItem;
 import intercom.ui.internal.kit.FileDialogs;
+import intercom.ui.internal.model.RemoteModel;
+import java.util.Optional;
 import javafx.beans.value.ObservableValue;
 
 /**
@@ -13,4 +15,5 @@ public record DesktopFacts(
         FileDialogs dialogs,
         ObservableValue<Boolean> hasTray,
         ObservableValue<String> keyProblem,
-        LoginItem loginItem) {}
+        LoginItem loginItem,
+        Optional<RemoteModel> remotes) {}

@@ -28,7 +28,7 @@ import javafx.scene.control.PasswordField;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 
-/** The server, hosting, how calls cope with a bad network, and a way to make the network bad on purpose. */
+/** The server, hosting, phones and control, how calls cope with a bad network, and a way to make the network bad on purpose. */
 final class NetworkPage extends VBox {
     private static final double[] MILLISECONDS = {0, 5, 10, 20, 30, 40, 60, 80, 100, 150, 200, 300, 500, 1000};
     private static final double[] LOSS_PERCENTS = {0, 0.5, 1, 2, 3, 5, 8, 10, 15, 20, 30, 50, 100};
@@ -38,9 +38,13 @@ final class NetworkPage extends VBox {
 
     private final PhoneModel model;
 
-    NetworkPage(PhoneModel model) {
+    NetworkPage(PhoneModel model, DesktopFacts facts) {
         this.model = model;
-        getChildren().addAll(server(), coping(), privacy(), impairment());
+        getChildren().add(server());
+        facts.remotes()
+                .map(RemoteSections::new)
+                .ifPresent(remote -> getChildren().addAll(remote.phones(), remote.control()));
+        getChildren().addAll(coping(), privacy(), impairment());
     }
 
     private Node server() {

@@ -85,7 +85,7 @@ public final class Sidebar extends VBox {
             case PEOPLE -> filling(room);
             case SOUND -> form(new SoundPage(model, ticker));
             case QUALITY -> form(new QualityPage(model.codec()));
-            case NETWORK -> form(new NetworkPage(model));
+            case NETWORK -> form(new NetworkPage(model, facts));
             case SETTINGS -> form(new SettingsPage(model, facts));
             case HELP -> readable(form(new HelpPage(model, facts)));
         };

@@ -4,6 +4,7 @@ import atlantafx.base.theme.Styles;
 import intercom.call.Room;
 import intercom.call.internal.control.Command;
 import intercom.call.internal.control.GroupView;
+import intercom.call.internal.control.Which;
 import intercom.net.RoomState;
 import intercom.net.internal.group.GroupState;
 import intercom.net.internal.group.Role;
@@ -73,7 +74,7 @@ final class RoomCard extends VBox {
         Setting<Boolean> choice = Setting.of(
                 shown,
                 any -> model.ask(
-                        new Command.Select(group.getValue().id()),
+                        new Command.Select(new Which.One(group.getValue().id())),
                         result -> model.panel().set(false)));
         return Widgets.styled(
                 Widgets.named(

@@ -17,7 +17,7 @@ class ClockPortTest {
     @EnumSource(Direction.class)
     void unhurriedItWakesLessOftenAndStillKeepsTime(Direction direction) {
         AtomicBoolean unhurried = new AtomicBoolean();
-        ClockPort port = new ClockPort(direction, unhurried::get);
+        ClockPort port = ClockPort.unhurriedWhile(unhurried::get, direction);
         List<Integer> blocks = new ArrayList<>();
         long nowNanos = 0;
         while (nowNanos < 3 * SECOND_NANOS) {

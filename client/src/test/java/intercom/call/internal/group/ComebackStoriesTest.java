@@ -84,7 +84,7 @@ class ComebackStoriesTest extends PaperStory {
 
     @Test
     void somebodyElseUnderTheNameGetsNothingAndTheCallStillComesBack() {
-        ann.take(new Duties(true, true, Duration.ofDays(1), true));
+        ann.take(new Duties(true, true, Duration.ofDays(1), true, false));
         Resident door = town.add("door", true, OnChangedKey.WARN);
         town.run(20);
         act(ann, (calls, nowNanos) -> calls.dial("door", nowNanos));

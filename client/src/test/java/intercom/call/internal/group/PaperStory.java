@@ -21,7 +21,7 @@ import java.util.function.Consumer;
 
 /** What the stories of daily jobs have in common: a town, and what its people do. */
 abstract class PaperStory {
-    static final Duties OF_STATION = new Duties(true, false, Duration.ZERO, true);
+    static final Duties OF_STATION = new Duties(true, false, Duration.ZERO, true, false);
 
     final PaperTown town = new PaperTown(new PaperServer(true), new Random(1));
 

@@ -2,12 +2,8 @@ package intercom.call.internal.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import intercom.call.internal.server.HostAddresses.Candidate;
 import intercom.call.internal.support.Notices;
 import intercom.net.internal.group.RoomKey;
-import java.net.InetAddress;
-import java.net.UnknownHostException;
-import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
@@ -39,16 +35,5 @@ class InvitationsTest {
         invitations.await(Optional.of(BAND), HALL, 0);
         assertThat(invitations.due(HALL, true, Invitations.PATIENCE_NANOS + 1)).isEmpty();
         assertThat(notices.shown()).singleElement().asString().contains("Band could not be joined");
-    }
-
-    @Test
-    void theHomeNetworksAddressComesBeforeTunnelsAndContainers() throws UnknownHostException {
-        List<Candidate> cards = List.of(
-                new Candidate("docker0", false, InetAddress.getByName("172.17.0.1")),
-                new Candidate("wg0", true, InetAddress.getByName("10.8.0.2")),
-                new Candidate("wlan0", false, InetAddress.getByName("fd00::5")),
-                new Candidate("wlan0", false, InetAddress.getByName("192.168.1.5")));
-        assertThat(HostAddresses.ranked(cards, 7400))
-                .containsExactly("192.168.1.5:7400", "10.8.0.2:7400", "172.17.0.1:7400");
     }
 }

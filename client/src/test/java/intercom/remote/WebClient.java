@@ -1,0 +1,185 @@
+package intercom.remote;
+
+import static intercom.Eventually.eventually;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.net.http.WebSocket;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.KeyStore;
+import java.security.cert.CertificateFactory;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManagerFactory;
+
+/** Requests and WebSockets to one server, with the same headers on each. */
+public final class WebClient {
+    private final HttpClient http;
+    private final String url;
+    private final String[] headers;
+
+    public WebClient(String url, String... headers) {
+        this(HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build(), url, headers);
+    }
+
+    private WebClient(HttpClient http, String url, String... headers) {
+        this.http = http;
+        this.url = url;
+        this.headers = headers;
+    }
+
+    /** It checks the server's certificate and address against that authority alone. */
+    public static WebClient trusting(Path authority, String url, String... headers) throws Exception {
+        KeyStore store = KeyStore.getInstance("PKCS12");
+        store.load(null, null);
+        try (InputStream in = Files.newInputStream(authority)) {
+            store.setCertificateEntry(
+                    "host", CertificateFactory.getInstance("X.509").generateCertificate(in));
+        }
+        TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
+        trust.init(store);
+        SSLContext tls = SSLContext.getInstance("TLS");
+        tls.init(null, trust.getTrustManagers(), null);
+        return new WebClient(
+                HttpClient.newBuilder()
+                        .version(HttpClient.Version.HTTP_1_1)
+                        .sslContext(tls)
+                        .build(),
+                url,
+                headers);
+    }
+
+    public WebClient withHeaders(String... others) {
+        return new WebClient(http, url, others);
+    }
+
+    public HttpResponse<String> get(String path) {
+        return http.sendAsync(request(path).build(), HttpResponse.BodyHandlers.ofString())
+                .join();
+    }
+
+    public HttpResponse<String> post(String path, String body) {
+        return post(path, body.getBytes(UTF_8));
+    }
+
+    public HttpResponse<String> post(String path, byte[] body) {
+        return http.sendAsync(
+                        request(path)
+                                .POST(HttpRequest.BodyPublishers.ofByteArray(body))
+                                .build(),
+                        HttpResponse.BodyHandlers.ofString())
+                .join();
+    }
+
+    public Stream<String> lines(String path) {
+        return http.sendAsync(request(path).build(), HttpResponse.BodyHandlers.ofLines())
+                .join()
+                .body();
+    }
+
+    public Connection connect(String path) {
+        WebSocket.Builder builder = http.newWebSocketBuilder();
+        for (int i = 0; i < headers.length; i += 2) {
+            builder.header(headers[i], headers[i + 1]);
+        }
+        Connection connection = new Connection();
+        connection.socket = builder.buildAsync(URI.create(url.replaceFirst("http", "ws") + path), connection)
+                .join();
+        return connection;
+    }
+
+    public static JsonNode json(String text) {
+        try {
+            return new ObjectMapper().readTree(text);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private HttpRequest.Builder request(String path) {
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(url + path));
+        return headers.length == 0 ? request : request.headers(headers);
+    }
+
+    /** It knows the state only from what is pushed to it. */
+    public static final class Connection implements WebSocket.Listener {
+        public final List<JsonNode> messages = new CopyOnWriteArrayList<>();
+        public final CompletableFuture<String> closed = new CompletableFuture<>();
+        public volatile WebSocket socket;
+
+        /** It then answers no ping either, like a controller whose cable is pulled. */
+        public volatile boolean deaf;
+
+        private final StringBuilder text = new StringBuilder();
+        private final BlockingQueue<JsonNode> replies = new LinkedBlockingQueue<>();
+        private volatile ObjectNode state = new ObjectMapper().createObjectNode();
+
+        public JsonNode state() {
+            return state;
+        }
+
+        public Connection await(String what, Predicate<JsonNode> condition) {
+            eventually(what, () -> condition.test(state));
+            return this;
+        }
+
+        public JsonNode run(String line) throws InterruptedException {
+            socket.sendText(line, true).join();
+            return replies.take();
+        }
+
+        @Override
+        public CompletionStage<?> onText(WebSocket from, CharSequence part, boolean last) {
+            text.append(part);
+            if (last) {
+                JsonNode message = json(text.toString());
+                text.setLength(0);
+                if (message.get("state") instanceof ObjectNode changes) {
+                    state = state.deepCopy().setAll(changes);
+                } else if (message.has("ok")) {
+                    replies.add(message);
+                }
+                messages.add(message);
+            }
+            from.request(1);
+            return null;
+        }
+
+        @Override
+        public CompletionStage<?> onPing(WebSocket from, ByteBuffer payload) {
+            if (!deaf) {
+                from.request(1);
+            }
+            return null;
+        }
+
+        @Override
+        public CompletionStage<?> onClose(WebSocket from, int code, String reason) {
+            closed.complete(code + " " + reason);
+            return null;
+        }
+
+        @Override
+        public void onError(WebSocket from, Throwable cause) {
+            closed.complete(cause.toString());
+        }
+    }
+}
