@@ -13,8 +13,6 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.net.http.WebSocket;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyStore;
@@ -22,13 +20,16 @@ import java.security.cert.CertificateFactory;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionStage;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
+import org.java_websocket.WebSocket;
+import org.java_websocket.client.WebSocketClient;
+import org.java_websocket.framing.Framedata;
+import org.java_websocket.handshake.ServerHandshake;
 
 /** Requests and WebSockets to one server, with the same headers on each. */
 public final class WebClient {
@@ -96,13 +97,16 @@ public final class WebClient {
     }
 
     public Connection connect(String path) {
-        WebSocket.Builder builder = http.newWebSocketBuilder();
+        Connection connection = new Connection(URI.create(url.replaceFirst("http", "ws") + path));
         for (int i = 0; i < headers.length; i += 2) {
-            builder.header(headers[i], headers[i + 1]);
+            connection.addHeader(headers[i], headers[i + 1]);
         }
-        Connection connection = new Connection();
-        connection.socket = builder.buildAsync(URI.create(url.replaceFirst("http", "ws") + path), connection)
-                .join();
+        if (url.startsWith("https")) {
+            connection.setSocketFactory(http.sslContext().getSocketFactory());
+        }
+        connection.setDaemon(true);
+        connection.connect();
+        connection.opened.join();
         return connection;
     }
 
@@ -119,18 +123,21 @@ public final class WebClient {
         return headers.length == 0 ? request : request.headers(headers);
     }
 
-    /** It knows the state only from what is pushed to it. */
-    public static final class Connection implements WebSocket.Listener {
+    /** It knows the state only from what is pushed to it. The JDK's client may lose the reason of a close. */
+    public static final class Connection extends WebSocketClient {
         public final List<JsonNode> messages = new CopyOnWriteArrayList<>();
         public final CompletableFuture<String> closed = new CompletableFuture<>();
-        public volatile WebSocket socket;
 
-        /** It then answers no ping either, like a controller whose cable is pulled. */
+        /** It then answers no ping, like a controller whose cable is pulled. */
         public volatile boolean deaf;
 
-        private final StringBuilder text = new StringBuilder();
+        private final CompletableFuture<Void> opened = new CompletableFuture<>();
         private final BlockingQueue<JsonNode> replies = new LinkedBlockingQueue<>();
         private volatile ObjectNode state = new ObjectMapper().createObjectNode();
+
+        private Connection(URI url) {
+            super(url);
+        }
 
         public JsonNode state() {
             return state;
@@ -142,44 +149,40 @@ public final class WebClient {
         }
 
         public JsonNode run(String line) throws InterruptedException {
-            socket.sendText(line, true).join();
+            send(line);
             return replies.take();
         }
 
         @Override
-        public CompletionStage<?> onText(WebSocket from, CharSequence part, boolean last) {
-            text.append(part);
-            if (last) {
-                JsonNode message = json(text.toString());
-                text.setLength(0);
-                if (message.get("state") instanceof ObjectNode changes) {
-                    state = state.deepCopy().setAll(changes);
-                } else if (message.has("ok")) {
-                    replies.add(message);
-                }
-                messages.add(message);
-            }
-            from.request(1);
-            return null;
+        public void onOpen(ServerHandshake handshake) {
+            opened.complete(null);
         }
 
         @Override
-        public CompletionStage<?> onPing(WebSocket from, ByteBuffer payload) {
+        public void onMessage(String text) {
+            JsonNode message = json(text);
+            messages.add(message);
+            if (message.get("state") instanceof ObjectNode changes) {
+                state = state.deepCopy().setAll(changes);
+            } else if (message.has("ok")) {
+                replies.add(message);
+            }
+        }
+
+        @Override
+        public void onWebsocketPing(WebSocket from, Framedata ping) {
             if (!deaf) {
-                from.request(1);
+                super.onWebsocketPing(from, ping);
             }
-            return null;
         }
 
         @Override
-        public CompletionStage<?> onClose(WebSocket from, int code, String reason) {
+        public void onClose(int code, String reason, boolean remote) {
             closed.complete(code + " " + reason);
-            return null;
+            opened.completeExceptionally(new IOException(reason));
         }
 
         @Override
-        public void onError(WebSocket from, Throwable cause) {
-            closed.complete(cause.toString());
-        }
+        public void onError(Exception cause) {}
     }
 }

@@ -25,11 +25,17 @@ public final class Timeline {
     private final Deque<Mark> marks = new ArrayDeque<>();
     private final Set<DelayStage> estimates = DelayStage.estimates();
     private @Nullable MediaSample latest;
+    private boolean keepsHistory = true;
 
     /** Appends the next sample; one is expected every 100 ms. */
     public synchronized void add(MediaSample sample) {
         latest = sample;
-        append(readings, new Reading(sample), MAX_READINGS);
+        append(readings, new Reading(sample), keepsHistory ? MAX_READINGS : 1);
+    }
+
+    /** For a call whose past nobody plots. Call it before the first sample. */
+    public synchronized void keepOnlyLatest() {
+        keepsHistory = false;
     }
 
     /** Notes a change now. {@code label} starts with the setting's name, as in {@code bitrate 128}. */

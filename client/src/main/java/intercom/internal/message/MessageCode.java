@@ -271,6 +271,9 @@ public enum MessageCode {
             PROGRESS,
             "The phone will warn that it does not know this computer's certificate. Choose Advanced or Show Details, and go on to the page. The certificate's SHA-256 is %s."),
     REMOTE_FAILED(WARNING, "%s"),
+    HOST_OVERLOADED(
+            WARNING,
+            "The host's phones may have %s connections to others in all. This phone had the most, so its own were ended."),
     PHONE_LEFT(PROGRESS, "the phone %s has left"),
     PHONE_REMOVED(PROGRESS, "the phone %s was removed"),
 

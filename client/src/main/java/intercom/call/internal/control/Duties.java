@@ -10,7 +10,7 @@ import java.time.Duration;
  * @param asksUser whether one that is not let in by a rule rings, instead of being declined
  * @param patience how long a lost call between two is waited for
  * @param talksAtStart whether a new call or room has its talk key latched
- * @param hosted whether peers are told that this is a phone's browser, by way of a host
+ * @param hosted whether it is a phone's browser. Peers are told so, and it keeps no past measurements, since its page plots its own.
  */
 public record Duties(boolean takesVisits, boolean asksUser, Duration patience, boolean talksAtStart, boolean hosted) {
 

@@ -121,6 +121,7 @@ public final class Switchboard {
     void take(Duties next) {
         duties = next;
         groups.take(next);
+        sound.keepHistory(!next.hosted());
         registration.take(next);
     }
 

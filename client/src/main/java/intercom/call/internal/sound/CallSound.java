@@ -56,6 +56,7 @@ public final class CallSound implements GroupSound, AutoCloseable {
     private boolean talkKeyHeld;
     private boolean microphoneInUse;
     private boolean owesChime;
+    private boolean keepsHistory = true;
 
     public CallSound(SoundSystem system, Profile profile, Notices notices, Executor phone) {
         settings = profile.settings()::get;
@@ -116,6 +117,11 @@ public final class CallSound implements GroupSound, AutoCloseable {
     /** For a command that nobody near the microphone may have given. */
     public void chimeWhenMicrophoneOpens() {
         owesChime = true;
+    }
+
+    /** Whether later legs keep their measurements for the window's plots. */
+    public void keepHistory(boolean on) {
+        keepsHistory = on;
     }
 
     public Impairment impairment() {
@@ -182,6 +188,9 @@ public final class CallSound implements GroupSound, AutoCloseable {
             conference.restartEncoding();
         }
         Leg leg = new Leg(call, permit, media(), impairment, conference.encoding(), nowNanos);
+        if (!keepsHistory) {
+            leg.conversation().timeline().keepOnlyLatest();
+        }
         legs.add(leg);
         return leg;
     }

@@ -47,6 +47,7 @@ public final class Console implements Session.Listener.AutoDemanding {
     private final CompletableFuture<Void> closed = new CompletableFuture<>();
     private volatile @Nullable Session session;
     private volatile Consumer<String> lines = line -> {};
+    private volatile boolean sendsPackets;
     private volatile long heardNanos = System.nanoTime();
 
     public Console(Owner owner, EventLoop loop) {
@@ -112,6 +113,7 @@ public final class Console implements Session.Listener.AutoDemanding {
     @Override
     public void onWebSocketBinary(ByteBuffer packet, Callback taken) {
         heardNanos = System.nanoTime();
+        sendsPackets = true;
         try {
             if (!closed.isDone()) {
                 owner.received(packet);
@@ -125,7 +127,10 @@ public final class Console implements Session.Listener.AutoDemanding {
 
     @Override
     public void onWebSocketPong(ByteBuffer payload) {
-        heardNanos = System.nanoTime();
+        // A browser answers pings also for a page that it has frozen.
+        if (!sendsPackets) {
+            heardNanos = System.nanoTime();
+        }
     }
 
     /** Jetty would log each broken connection. Its close follows. */
@@ -140,9 +145,10 @@ public final class Console implements Session.Listener.AutoDemanding {
     }
 
     private void ping() {
-        if (System.nanoTime() - heardNanos > LONGEST_SILENCE_NANOS) {
+        long silentNanos = System.nanoTime() - heardNanos;
+        if (silentNanos > LONGEST_SILENCE_NANOS) {
             drop();
-        } else {
+        } else if (silentNanos > BETWEEN_PINGS.toNanos() / 2) {
             session().sendPing(ByteBuffer.allocate(0), Callback.NOOP);
         }
     }

@@ -8,10 +8,13 @@ import intercom.call.Phone;
 import intercom.call.PhoneState;
 import intercom.call.internal.control.Command;
 import intercom.call.internal.control.Duties;
+import intercom.call.internal.control.Which;
+import intercom.internal.message.Message;
 import intercom.internal.threads.EventLoop;
 import intercom.net.ServerAddress;
 import intercom.remote.internal.command.Controller;
 import intercom.remote.internal.http.Console;
+import intercom.remote.internal.state.Push;
 import intercom.remote.internal.state.StateFeed;
 import intercom.secure.Secrets;
 import intercom.settings.Account;
@@ -19,6 +22,7 @@ import intercom.settings.Profile;
 import intercom.settings.Settings;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -104,6 +108,16 @@ final class HostedPhone implements AutoCloseable {
 
     PhoneState.Presence presence() {
         return phone.state().presence();
+    }
+
+    int legs() {
+        return feed.status().figures().size();
+    }
+
+    /** Ends its calls, rooms, announcements and monitors, and tells it why. */
+    void endAll(Message why) {
+        phone.control().send(new Command.Leave(Which.ALL));
+        Optional.ofNullable(page).ifPresent(present -> present.send(Push.News.of(why)));
     }
 
     boolean isHere() {

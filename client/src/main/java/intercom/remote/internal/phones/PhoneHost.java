@@ -29,8 +29,19 @@ public final class PhoneHost implements AutoCloseable {
     private static final Duration BETWEEN_REVIEWS = Duration.ofMillis(500);
     private static final Duration CLOSE_PATIENCE = Duration.ofSeconds(15);
 
-    /** The host's name and server, and what each phone begins with. */
-    public record Home(Account account, MediaSettings media, int udpPort) {}
+    /**
+     * The host's name and server, and what each phone begins with.
+     *
+     * @param maxLegs of all phones together
+     */
+    public record Home(Account account, MediaSettings media, int udpPort, int maxLegs) {
+        /** Many more would take the memory that the host's own calls need. */
+        private static final int MAX_LEGS = 200;
+
+        public Home(Account account, MediaSettings media, int udpPort) {
+            this(account, media, udpPort, MAX_LEGS);
+        }
+    }
 
     /**
      * What there is to show of the host.

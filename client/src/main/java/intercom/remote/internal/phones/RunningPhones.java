@@ -11,11 +11,13 @@ import intercom.remote.internal.phones.Pairings.Paired;
 import intercom.remote.internal.state.StateFeed;
 import intercom.signal.TokenBucket;
 import java.io.IOException;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 /** Starts a peer when its phone's page connects, and stops it when the page has gone or the phone is removed. Only for the host's worker. */
 final class RunningPhones implements AutoCloseable {
@@ -109,6 +111,18 @@ final class RunningPhones implements AutoCloseable {
                 tellOfServer(own);
             }
         });
+        shedLegs(home.get().maxLegs());
+    }
+
+    /** It cannot be refused beforehand, since a room grows when others come. */
+    private void shedLegs(int limit) {
+        Map<HostedPhone, Integer> legs =
+                running.values().stream().collect(Collectors.toMap(own -> own.phone, own -> own.phone.legs()));
+        if (legs.values().stream().mapToInt(Integer::intValue).sum() > limit) {
+            Collections.max(legs.entrySet(), Map.Entry.comparingByValue())
+                    .getKey()
+                    .endAll(MessageCode.HOST_OVERLOADED.with(limit));
+        }
     }
 
     private void tellOfServer(Running own) {

@@ -11,7 +11,7 @@ public sealed interface Push {
 
     /** Something that has happened, and that no state keeps. {@code code} and {@code arguments} are for programs. */
     record News(String type, String code, String severity, String text, List<String> arguments) implements Push {
-        static News of(Message message) {
+        public static News of(Message message) {
             return new News(
                     "news",
                     StatusWriter.word(message.code()),

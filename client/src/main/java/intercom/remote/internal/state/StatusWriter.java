@@ -62,11 +62,11 @@ final class StatusWriter {
                         .distinct()
                         .toList(),
                 begun.stream()
-                        .filter(group -> group.talking() && group.underWay())
+                        .filter(group -> isTalkedTo(group, state) && group.underWay())
                         .map(GroupView::name)
                         .toList(),
                 begun.stream().flatMap(StatusWriter::alarm).toList(),
-                begun.stream().map(StatusWriter::group).toList(),
+                begun.stream().map(group -> group(group, state)).toList(),
                 roster.names().stream()
                         .map(name -> new Status.Person(name, roster.busy().contains(name)))
                         .toList(),
@@ -114,13 +114,13 @@ final class StatusWriter {
                 : Stream.empty();
     }
 
-    private static Status.Group group(GroupView group) {
+    private static Status.Group group(GroupView group, PhoneState state) {
         TalkKey key = group.key();
         return new Status.Group(
                 group.name(),
                 kind(group),
                 group.network().reconnecting() ? "reconnecting" : group.underWay() ? "open" : "connecting",
-                new Status.Key(group.talking(), key.latched(), key.held(), word(key.role())),
+                new Status.Key(isTalkedTo(group, state), key.latched(), key.held(), word(key.role())),
                 percent(group.level()),
                 group.members().stream().map(member -> member(group, member)).toList(),
                 group.work() instanceof JobView.Monitor monitor
@@ -129,6 +129,14 @@ final class StatusWriter {
                 group.work() instanceof JobView.Announcement work
                         ? new Status.Broadcast(work.speaking(), receivers(work, true), receivers(work, false))
                         : null);
+    }
+
+    /** Under push-to-talk, a latch only chooses who gets that key's sound. */
+    private static boolean isTalkedTo(GroupView group, PhoneState state) {
+        return group.talking()
+                && (group.key().held()
+                        || !state.settings().pushToTalk()
+                        || state.controls().talking());
     }
 
     private static String kind(GroupView group) {

@@ -15,6 +15,7 @@ import intercom.settings.Routine;
 import intercom.signal.Protocol;
 import intercom.ui.internal.kit.Held;
 import intercom.ui.internal.kit.Ticker;
+import intercom.ui.internal.model.CallLabels;
 import intercom.ui.internal.model.PhoneModel;
 import java.time.Duration;
 import java.util.List;
@@ -150,7 +151,10 @@ public final class AnnounceKey implements Held {
                 .map(Room.Member::name)
                 .filter(name -> !group.isOver() && !settled.contains(name))
                 .toList();
-        progress.set(new Progress(step, audience, work.outcomes(), waiting));
+        // One that a controller makes has no name for its audience.
+        progress.set(
+                new Progress(step, audience.isEmpty() ? CallLabels.name(group) : audience, work.outcomes(), waiting));
+        audience = group.isOver() ? "" : audience;
         if (step == Step.OPENING && !polling) {
             polling = true;
             Ticker.after(MICROPHONE_POLL, () -> {

@@ -34,7 +34,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.TreeMap;
-import java.util.concurrent.CompletionException;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -91,7 +90,7 @@ class ControlServerTest {
     void aWebPageIsRefusedEvenWithTheToken() throws IOException {
         WebClient page = client.withHeaders("Authorization", "Bearer " + token, "Origin", "https://example.org");
         assertThat(page.post("/v1/command", "mute").statusCode()).isEqualTo(403);
-        assertThatThrownBy(() -> page.connect("/v1/socket")).isInstanceOf(CompletionException.class);
+        assertThatThrownBy(() -> page.connect("/v1/socket")).hasMessageContaining("403");
         try (Socket rebound = new Socket(
                 InetAddress.getLoopbackAddress(),
                 URI.create(server.urls().get(0)).getPort())) {
@@ -191,11 +190,20 @@ class ControlServerTest {
         if (silently) {
             box.deaf = true;
         } else {
-            box.socket.abort();
+            box.closeConnection(1006, "");
         }
         eventually(
                 "only the latch is on",
                 () -> state().get("talkingTo").toString().equals("[\"cameras\"]"));
+    }
+
+    @Test
+    void underPushToTalkALatchAloneLightsNoLamp() {
+        door.update(settings -> settings.withPushToTalk(true));
+        Household.connect(house.phone("ann"), door);
+        assertThat(state().get("talkingTo")).isEmpty();
+        run("push-to-talk on");
+        assertThat(state().get("talkingTo")).hasToString("[\"ann\"]");
     }
 
     @ParameterizedTest

@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import intercom.call.Household;
 import intercom.call.Phone;
 import intercom.media.MediaSettings;
 import intercom.net.CallState;
+import intercom.net.RoomRequest;
 import intercom.remote.WebClient;
 import intercom.remote.WebClient.Connection;
 import intercom.remote.internal.tls.HostCertificate;
@@ -21,7 +23,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.CompletionException;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -30,6 +32,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 @Tag("slow")
 class PhoneHostTest {
+    private static final int MAX_LEGS = 2;
+
     private final Household house = new Household();
 
     @TempDir
@@ -101,7 +105,7 @@ class PhoneHostTest {
         String cookie = join("ann");
         for (String elsewhere : List.of("https://example.org", "https://127.0.0.1:1", "null")) {
             WebClient other = page.withHeaders("Origin", elsewhere, "Cookie", cookie);
-            assertThatThrownBy(() -> other.connect("/v1/socket")).isInstanceOf(CompletionException.class);
+            assertThatThrownBy(() -> other.connect("/v1/socket")).hasMessageContaining("403");
             assertThat(other.post("/v1/join", link().ticket() + " eve").statusCode())
                     .isEqualTo(403);
         }
@@ -143,7 +147,7 @@ class PhoneHostTest {
         Connection ann = online(join("ann"));
         Household.await(
                 desk, "ann is listed", state -> state.presence().roster().online() == 1);
-        ann.socket.sendClose(1000, "").join();
+        ann.close();
         Household.await(desk, "ann has left", state -> state.presence().roster().online() == 0);
     }
 
@@ -155,11 +159,42 @@ class PhoneHostTest {
         }
         assertThat(connect(join("last")).closed.join()).startsWith("4004 The host takes " + RunningPhones.MAX_AT_ONCE);
 
-        all.get(0).socket.sendBinary(ByteBuffer.allocate(3), true).join();
+        all.get(0).send(ByteBuffer.allocate(3));
         assertThat(all.get(0).closed.join()).isEqualTo("1008 a packet is too short");
-        all.get(1).socket.sendText("a".repeat(9000), true).join();
+        all.get(1).send("a".repeat(9000));
         assertThat(all.get(1).closed.join()).startsWith("1009");
         assertThat(all.get(2).run("mute").get("ok").asBoolean()).isTrue();
+    }
+
+    @Test
+    void pastTheLimitOnLegsThePhoneWithTheMostLosesThem() throws Exception {
+        house.phone("desk", Phone.Options::withAnswerAll);
+        Stream.of("one", "two").forEach(name -> house.phone(name).joinRoom(RoomRequest.named("stage")));
+        Connection ann = online(join("ann"));
+        ann.run("join stage");
+        ann.await("she has two legs", state -> state.get("figures").size() == 2);
+        Connection bob = online(join("bob"));
+        bob.run("call desk");
+
+        ann.await("she has left", state -> state.get("groups").isEmpty());
+        assertThat(ann.messages).anyMatch(news -> news.path("text").asText().contains("may have 2 connections"));
+        assertThat(bob.state().get("groups")).hasSize(1);
+    }
+
+    @Test
+    void aFrozenPageLosesItsKeyAndKeepsItsRoom() throws Exception {
+        String cookie = join("ann");
+        Connection frozen = online(cookie);
+        frozen.run("join stage");
+        frozen.run("press stage");
+        frozen.send(ByteBuffer.allocate(20).put(0, (byte) 2));
+        eventually("she is listed", () -> view.phones().size() == 1);
+        frozen.closed.join();
+        eventually("she is away", () -> !view.phones().get(0).here());
+
+        JsonNode room = online(cookie).state().at("/groups/0");
+        assertThat(room.get("name").asText()).isEqualTo("stage");
+        assertThat(room.at("/talkKey/held").asBoolean()).isFalse();
     }
 
     @Test
@@ -177,8 +212,10 @@ class PhoneHostTest {
                 "only pools have grown",
                 () -> Thread.getAllStackTraces().keySet().stream()
                         .filter(thread -> !before.contains(thread))
-                        .allMatch(thread -> thread.getName()
-                                .matches("(page-http|pages|HttpClient|ForkJoin|CompletableFuture|Thread-).*")));
+                        .allMatch(
+                                thread -> thread.getName()
+                                        .matches(
+                                                "(page-http|pages|HttpClient|connectionLost|ForkJoin|CompletableFuture|Thread-).*")));
     }
 
     @Test
@@ -202,7 +239,7 @@ class PhoneHostTest {
                 home,
                 new PageSettings(true, 0, "127.0.0.1", "", false),
                 own,
-                () -> new PhoneHost.Home(house.account("attic"), MediaSettings.DEFAULT, 0),
+                () -> new PhoneHost.Home(house.account("attic"), MediaSettings.DEFAULT, 0, MAX_LEGS),
                 next -> view = next,
                 news -> {});
         view = null;
