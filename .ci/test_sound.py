@@ -188,9 +188,9 @@ def use_private_jack(cards):
 @on("jack")
 def test_jack_channels(cards, backend):
     use_private_jack(cards)
-    cards.start("jackd", "-n", cards.env["JACK_DEFAULT_SERVER"], "-d", "dummy", "-C", "4", "-p", "512")
-    Loop(cards, "--audio", backend, "--input-channels", "4,3")
-    for ours, theirs in (("in_1", "capture_4"), ("in_2", "capture_3")):
+    cards.start("jackd", "-n", cards.env["JACK_DEFAULT_SERVER"], "-d", "dummy", "-C", "4", "-P", "4", "-p", "512")
+    Loop(cards, "--audio", backend, "--input-channels", "4,3", "--output-channels", "3,4")
+    for ours, theirs in (("in_1", "capture_4"), ("in_2", "capture_3"), ("out_1", "playback_3"), ("out_2", "playback_4")):
         wires = ["jack_lsp", "-c", f"intercom-near:{ours}"]
         eventually(f"{ours} is wired to {theirs}", lambda: theirs in subprocess.run(wires, env=cards.env, capture_output=True, text=True).stdout)
 

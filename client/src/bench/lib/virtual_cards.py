@@ -67,9 +67,9 @@ class Cards:
         self.microphone = self.half("source", "microphone", FRONT)
         self.loudspeaker = self.half("sink", "ear", REAR)
 
-    def sink(self, name, *options):
+    def sink(self, name, *options, description=None):
         return self.pactl("load-module", "module-null-sink", f"sink_name={name}", f"rate={RATE}", "norewinds=1",
-                          f"sink_properties=device.description={name}", *options).stdout.strip()
+                          f"sink_properties=device.description={description or name}", *options).stdout.strip()
 
     def half(self, kind, name, channels):
         master = "card" if kind == "sink" else "card.monitor"

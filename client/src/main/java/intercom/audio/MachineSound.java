@@ -68,11 +68,9 @@ final class MachineSound implements SoundSystem {
         return backend.devices(direction);
     }
 
-    /** Names that release 1 knew are Java Sound's. */
     @Override
     public Optional<String> find(Direction direction, String choice) {
-        Optional<String> found = SoundSystem.super.find(direction, choice);
-        return kind == SoundBackend.AUTO ? found.or(() -> javaSound.find(direction, choice)) : found;
+        return backend.find(direction, choice);
     }
 
     @Override

@@ -60,6 +60,7 @@ public final class SoundEngine implements AutoCloseable {
     private volatile String user = "";
     private volatile boolean wantsSidetone;
     private volatile boolean unhurried;
+    private volatile boolean speech;
 
     private volatile @Nullable Backend backend;
     private Features features = Features.NONE;
@@ -81,6 +82,11 @@ public final class SoundEngine implements AutoCloseable {
     /** As {@link Device#setUnhurried}. It applies from the next {@link #update}. */
     public void setUnhurried(boolean on) {
         unhurried = on;
+    }
+
+    /** Whether the sound is a conversation rather than music. It applies to devices that are opened from now on. */
+    public void setSpeech(boolean on) {
+        speech = on;
     }
 
     /** The devices of the back end in use. It may block. */
@@ -361,7 +367,7 @@ public final class SoundEngine implements AutoCloseable {
         SoundStage stage = direction == Direction.INPUT ? this::capture : this::play;
         Choice choice = choice(direction, name);
         Device kept = device == null
-                ? new Device(direction, choice, stage, meter(direction)::lingeringLevel, memory)
+                ? new Device(direction, choice, stage, meter(direction)::lingeringLevel, () -> speech, memory)
                 : device;
         kept.choose(choice);
         kept.setUnhurried(unhurried);
@@ -370,7 +376,7 @@ public final class SoundEngine implements AutoCloseable {
 
     private Choice choice(Direction direction, String name) {
         return new Choice(
-                backend(), name, direction == Direction.INPUT ? settings.channelChoice() : ChannelChoice.USUAL);
+                backend(), name, direction == Direction.INPUT ? settings.channelChoice() : settings.outputChannels());
     }
 
     private Backend backend() {

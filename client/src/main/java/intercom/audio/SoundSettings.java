@@ -9,6 +9,7 @@ package intercom.audio;
  * @param jackConnect whether JACK's ports are wired to the chosen devices, or left to the user
  * @param channelChoice which of the input's channels are the two that {@code inputChannels} then acts on
  * @param autoGain whether a far or loud voice is brought to an even level
+ * @param outputChannels which of the output device's channels play
  */
 public record SoundSettings(
         String input,
@@ -20,7 +21,8 @@ public record SoundSettings(
         SoundBackend backend,
         boolean jackConnect,
         ChannelChoice channelChoice,
-        boolean autoGain) {
+        boolean autoGain,
+        ChannelChoice outputChannels) {
     public static final double MAX_VOLUME = 2;
     public static final SoundSettings DEFAULT =
             new SoundSettings(SoundSystem.DEFAULT, SoundSystem.DEFAULT, InputChannels.STEREO, true, false, 1);
@@ -72,7 +74,8 @@ public record SoundSettings(
                 backend,
                 jackConnect,
                 channelChoice,
-                false);
+                false,
+                ChannelChoice.USUAL);
     }
 
     public SoundSettings withBackend(SoundBackend backend) {
@@ -86,7 +89,8 @@ public record SoundSettings(
                 backend,
                 jackConnect,
                 channelChoice,
-                autoGain);
+                autoGain,
+                outputChannels);
     }
 
     public SoundSettings withJackConnect(boolean jackConnect) {
@@ -100,7 +104,8 @@ public record SoundSettings(
                 backend,
                 jackConnect,
                 channelChoice,
-                autoGain);
+                autoGain,
+                outputChannels);
     }
 
     public SoundSettings withInput(String input) {
@@ -114,7 +119,8 @@ public record SoundSettings(
                 backend,
                 jackConnect,
                 channelChoice,
-                autoGain);
+                autoGain,
+                outputChannels);
     }
 
     public SoundSettings withOutput(String output) {
@@ -128,7 +134,8 @@ public record SoundSettings(
                 backend,
                 jackConnect,
                 channelChoice,
-                autoGain);
+                autoGain,
+                outputChannels);
     }
 
     public SoundSettings withInputChannels(InputChannels inputChannels) {
@@ -142,7 +149,8 @@ public record SoundSettings(
                 backend,
                 jackConnect,
                 channelChoice,
-                autoGain);
+                autoGain,
+                outputChannels);
     }
 
     public SoundSettings withEchoCancel(boolean echoCancel) {
@@ -156,7 +164,8 @@ public record SoundSettings(
                 backend,
                 jackConnect,
                 channelChoice,
-                autoGain);
+                autoGain,
+                outputChannels);
     }
 
     public SoundSettings withNoiseSuppression(boolean noiseSuppression) {
@@ -170,7 +179,8 @@ public record SoundSettings(
                 backend,
                 jackConnect,
                 channelChoice,
-                autoGain);
+                autoGain,
+                outputChannels);
     }
 
     public SoundSettings withAutoGain(boolean autoGain) {
@@ -184,7 +194,8 @@ public record SoundSettings(
                 backend,
                 jackConnect,
                 channelChoice,
-                autoGain);
+                autoGain,
+                outputChannels);
     }
 
     public SoundSettings withVolume(double volume) {
@@ -198,7 +209,8 @@ public record SoundSettings(
                 backend,
                 jackConnect,
                 channelChoice,
-                autoGain);
+                autoGain,
+                outputChannels);
     }
 
     public SoundSettings withChannelChoice(ChannelChoice channelChoice) {
@@ -212,6 +224,22 @@ public record SoundSettings(
                 backend,
                 jackConnect,
                 channelChoice,
-                autoGain);
+                autoGain,
+                outputChannels);
+    }
+
+    public SoundSettings withOutputChannels(ChannelChoice outputChannels) {
+        return new SoundSettings(
+                input,
+                output,
+                inputChannels,
+                echoCancel,
+                noiseSuppression,
+                volume,
+                backend,
+                jackConnect,
+                channelChoice,
+                autoGain,
+                outputChannels);
     }
 }

@@ -52,10 +52,15 @@ final class Narrator {
         for (Notice notice : now.notices()) {
             // A command that fails at an error prints it then.
             if ((tellsErrors || notice.severity() != Notice.Severity.ERROR)
-                    && !before.notices().contains(notice)) {
+                    && before.notices().stream().noneMatch(told -> covers(told, notice))) {
                 warn(notice.message());
             }
         }
+    }
+
+    /** A missing device's notice only gets shorter when the call ends. */
+    private static boolean covers(Notice told, Notice notice) {
+        return told.topic() == notice.topic() && told.message().startsWith(notice.message());
     }
 
     private void describeConnection() {

@@ -57,6 +57,12 @@ final class SoundOptions {
             description = "stereo (default); left, right or mix, sent to both ears; or channels such as 3 or 3,4.")
     private String channels = "stereo";
 
+    @Option(
+            names = "--output-channels",
+            paramLabel = "WHICH",
+            description = "A larger interface's outputs, such as 3,4, or 3 for one (default: the first pair).")
+    private String outputChannels = "";
+
     @Option(names = "--volume", paramLabel = "PERCENT", description = "Of the output, from 0 to 200 (default: 100).")
     private String volume = "100";
 
@@ -105,13 +111,19 @@ final class SoundOptions {
      * @throws IllegalArgumentException for a flag's bad value
      */
     Routing route(String usualInput, boolean awaitDevices, Consumer<String> warnings) throws IOException {
-        SoundSettings settings = applyChannels(SoundSettings.DEFAULT).withVolume(parseVolume(volume));
+        SoundSettings settings = applyChannels(SoundSettings.DEFAULT)
+                .withOutputChannels(parseOutputChannels())
+                .withVolume(parseVolume(volume));
         SoundSystem system = backend.system();
         String source = input == null ? usualInput : input;
         Absence absence = new Absence(awaitDevices, warnings);
         Optional<Path> inputFile =
                 isInputFile(system, source, absence) ? Optional.of(Path.of(source)) : Optional.empty();
         Optional<Path> outputFile = isOutputFile(system, absence) ? Optional.of(Path.of(output)) : Optional.empty();
+        if (outputFile.isPresent() && !settings.outputChannels().isUsual()) {
+            throw new IllegalArgumentException(
+                    "--output-channels is for a device, and " + output + " is a stereo file");
+        }
         settings = settings.withInput(inputFile.isPresent() ? SoundSystem.NONE : source)
                 .withOutput(outputFile.isPresent() ? SoundSystem.NONE : output);
         return new Routing(backend.applyTo(cleaning.applyTo(settings)), inputFile, outputFile);
@@ -147,6 +159,15 @@ final class SoundOptions {
                     "--input-channels takes stereo, left, right, mix, or channels from 1 like 3 or 3,4, not '"
                             + channels + "'",
                     e);
+        }
+    }
+
+    private ChannelChoice parseOutputChannels() {
+        try {
+            return ChannelChoice.parse(outputChannels);
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(
+                    "--output-channels takes channels from 1 like 3 or 3,4, not '" + outputChannels + "'", e);
         }
     }
 

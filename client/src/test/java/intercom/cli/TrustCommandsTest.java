@@ -176,6 +176,8 @@ class TrustCommandsTest extends StationFixture {
                 "keys forget nobody-at-all|1|no key is trusted",
                 "call x --volume 201|2|from 0 to 200",
                 "call x --input-channels 0|2|channels from 1",
+                "call x --output-channels left|2|--output-channels takes channels from 1",
+                "call x --input none --output x.wav --output-channels 3,4|2|is for a device",
                 "call x --input none --output - --report /dev/stdout|1|two outputs"
             })
     void mistakesGetOneLineThatNamesTheCause(String words, int status, String cause) {

@@ -3,6 +3,7 @@ package intercom.ui;
 import static intercom.Eventually.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import intercom.audio.ChannelChoice;
 import intercom.audio.Direction;
 import intercom.audio.FakeSoundSystem;
 import intercom.audio.InputChannels;
@@ -53,10 +54,14 @@ class SoundTest extends WindowFixture {
         Measuring.untilSteady(me, () -> user.click("Measure the delay"));
         user.seesWords("from the loudspeaker back to the microphone");
 
+        user.enter("Outputs of a larger interface", "3,4");
         user.choose("Sound system", "JACK");
         user.click("Wire JACK's ports");
         assertThat(me.settings().sound())
-                .isEqualTo(SoundSettings.DEFAULT.withBackend(SoundBackend.JACK).withJackConnect(false));
+                .isEqualTo(SoundSettings.DEFAULT
+                        .withBackend(SoundBackend.JACK)
+                        .withJackConnect(false)
+                        .withOutputChannels(new ChannelChoice(3, 4)));
     }
 
     @Test

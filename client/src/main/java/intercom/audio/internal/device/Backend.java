@@ -1,10 +1,10 @@
 package intercom.audio.internal.device;
 
-import intercom.audio.ChannelChoice;
 import intercom.audio.Direction;
 import intercom.audio.SoundStage;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 
 /** One way to the sound cards. */
 public interface Backend {
@@ -15,13 +15,15 @@ public interface Backend {
 
     List<String> devices(Direction direction);
 
+    /** A name of the device that the choice means, if that is present. */
+    Optional<String> find(Direction direction, String choice);
+
     /**
-     * Opens and starts a device. It may block. Only an input is given a choice of channels.
+     * Opens and starts a device. It may block.
      *
      * @throws IOException with a sentence for the user
      */
-    OpenPort open(Direction direction, String choice, ChannelChoice channels, Sizer sizer, SoundStage stage)
-            throws IOException;
+    OpenPort open(DeviceRequest request, Sizer sizer, SoundStage stage) throws IOException;
 
     /** A number that changes when open devices should be opened again. */
     default long layout(Direction direction) {

@@ -4,6 +4,7 @@ import intercom.audio.Direction;
 import intercom.audio.Sound;
 import intercom.audio.SoundStage;
 import java.io.IOException;
+import java.util.Optional;
 
 /** Lets a card's own thread drive the stage. The pump only watches, and stands in while the card is silent. */
 public final class CallbackPort implements OpenPort {
@@ -62,6 +63,9 @@ public final class CallbackPort implements OpenPort {
 
     @Override
     public Health health(long nowNanos) {
+        if (card.isPaused()) {
+            vitals.allowRestart(nowNanos);
+        }
         Health health = vitals.hangs(nowNanos) ? Health.LOST : card.health();
         boolean behind = card.keepsBacklog() && vitals.behindNanos() > MOST_BACKLOG_NANOS;
         return health == Health.RUNNING && behind ? Health.STALE : health;
@@ -71,6 +75,11 @@ public final class CallbackPort implements OpenPort {
     public boolean takeDropout() {
         boolean underrun = card.takeUnderrun() && !vitals.isExcused();
         return vitals.takeDropout() || underrun;
+    }
+
+    @Override
+    public Optional<String> movedTo() {
+        return card.movedTo();
     }
 
     @Override

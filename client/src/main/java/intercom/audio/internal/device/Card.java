@@ -2,6 +2,7 @@ package intercom.audio.internal.device;
 
 import intercom.audio.SoundStage;
 import java.io.IOException;
+import java.util.Optional;
 
 /** An open device that calls a stage from a thread of its own. */
 public interface Card {
@@ -25,6 +26,16 @@ public interface Card {
     /** Whether sound that the card has fallen behind with stays in its queue, so that only reopening ends the delay. */
     default boolean keepsBacklog() {
         return false;
+    }
+
+    /** Whether it has stopped calling the stage on purpose, and will go on by itself. */
+    default boolean isPaused() {
+        return false;
+    }
+
+    /** As {@link OpenPort#movedTo}. */
+    default Optional<String> movedTo() {
+        return Optional.empty();
     }
 
     void close();

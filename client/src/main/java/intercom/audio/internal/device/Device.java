@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +37,7 @@ public final class Device implements AutoCloseable {
     private final SizeKeeper sizes;
     private final PortThread pump;
     private final Thread keeper;
+    private final BooleanSupplier speech;
 
     private volatile Choice choice;
     private volatile @Nullable Opened opened;
@@ -43,11 +45,19 @@ public final class Device implements AutoCloseable {
     private volatile boolean closed;
 
     private @Nullable Choice tried;
+    private Optional<String> movedTo = Optional.empty();
     private long triedLayout;
     private long retryAtNanos = System.nanoTime();
 
-    /** The level is that of the sound passing through the stage. */
-    public Device(Direction direction, Choice choice, SoundStage stage, DoubleSupplier level, DeviceMemory memory) {
+    /** The level is that of the sound passing through the stage. Whether that is speech is asked at each opening. */
+    public Device(
+            Direction direction,
+            Choice choice,
+            SoundStage stage,
+            DoubleSupplier level,
+            BooleanSupplier speech,
+            DeviceMemory memory) {
+        this.speech = speech;
         this.direction = direction;
         this.choice = choice;
         this.stage = new GuardedStage(stage);
@@ -116,6 +126,10 @@ public final class Device implements AutoCloseable {
 
     private void checkOpen(OpenPort port, Choice wanted, long nowNanos) {
         Health health = port.health(nowNanos);
+        if (!port.movedTo().equals(movedTo)) {
+            movedTo = port.movedTo();
+            opened = new Opened(port, sizes.device());
+        }
         if (health == Health.LOST) {
             release();
             problem = "The " + direction.device() + " stopped responding.";
@@ -127,11 +141,14 @@ public final class Device implements AutoCloseable {
 
     private void reopen(Choice wanted) {
         release();
+        movedTo = wanted.equals(tried) ? movedTo : Optional.empty();
         tried = wanted;
         triedLayout = wanted.backend().layout(direction);
         try {
             if (!wanted.name().equals(SoundSystem.NONE)) {
-                OpenPort port = wanted.backend().open(direction, wanted.name(), wanted.channels(), sizes, stage);
+                DeviceRequest request =
+                        new DeviceRequest(direction, wanted.name(), wanted.channels(), speech.getAsBoolean(), movedTo);
+                OpenPort port = wanted.backend().open(request, sizes, stage);
                 pump.use(port);
                 opened = new Opened(port, sizes.device());
             }

@@ -3,12 +3,9 @@ package intercom.audio.internal.device;
 import intercom.audio.Direction;
 import intercom.audio.SoundSystem;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -35,14 +32,8 @@ public final class DeviceSearch {
     }
 
     /** Two headsets of one make have one name, so the second becomes "Name (2)". */
-    public static List<String> numbered(List<String> names) {
-        Map<String, Integer> seen = new HashMap<>();
-        List<String> numbered = new ArrayList<>();
-        for (String name : names) {
-            int count = seen.merge(name, 1, Integer::sum);
-            numbered.add(count == 1 ? name : name + " (" + count + ")");
-        }
-        return numbered;
+    public static String numbered(String name, int number) {
+        return number == 1 ? name : name + " (" + number + ")";
     }
 
     public static IOException missing(Direction direction, String choice) {

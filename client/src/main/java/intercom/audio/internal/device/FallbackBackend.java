@@ -1,16 +1,33 @@
 package intercom.audio.internal.device;
 
-import intercom.audio.ChannelChoice;
 import intercom.audio.Direction;
 import intercom.audio.SoundStage;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 
 /** Opens a device on the preferred back end, or else on the spare one, and then says why if that has a drawback. */
-public record FallbackBackend(
-        Backend preferred, Backend spare, Predicate<String> mayFallBack, Optional<String> drawback) implements Backend {
+public final class FallbackBackend implements Backend {
+    private record Named(Direction direction, String choice) {}
+
+    private final Backend preferred;
+    private final Backend spare;
+    private final Predicate<String> mayFallBack;
+    private final Optional<String> drawback;
+
+    /** Choices whose device the preferred back end has had. While it is away, the spare's namesake would be another. */
+    private final Set<Named> served = ConcurrentHashMap.newKeySet();
+
+    public FallbackBackend(Backend preferred, Backend spare, Predicate<String> mayFallBack, Optional<String> drawback) {
+        this.preferred = preferred;
+        this.spare = spare;
+        this.mayFallBack = mayFallBack;
+        this.drawback = drawback;
+    }
+
     @Override
     public List<String> devices(Direction direction) {
         List<String> names = preferred.devices(direction);
@@ -18,21 +35,39 @@ public record FallbackBackend(
     }
 
     @Override
-    public OpenPort open(Direction direction, String choice, ChannelChoice channels, Sizer sizer, SoundStage stage)
-            throws IOException {
+    public Optional<String> find(Direction direction, String choice) {
+        return preferred
+                .find(direction, choice)
+                .or(() -> mayFallBack.test(choice) ? spare.find(direction, choice) : Optional.empty());
+    }
+
+    @Override
+    public OpenPort open(DeviceRequest request, Sizer sizer, SoundStage stage) throws IOException {
+        Named named = new Named(request.direction(), request.choice());
         try {
-            return preferred.open(direction, choice, channels, sizer, stage);
+            OpenPort port = preferred.open(request, sizer, stage);
+            if (!DeviceSearch.meansDefault(request.choice())) {
+                served.add(named);
+            }
+            return port;
         } catch (IOException failure) {
-            if (failure instanceof MissingChannelException || !mayFallBack.test(choice)) {
+            if (failure instanceof MissingChannelException
+                    || served.contains(named)
+                    || !mayFallBack.test(request.choice())) {
                 throw failure;
             }
-            OpenPort port = spare.open(direction, choice, channels, sizer, stage);
-            return drawback.isEmpty()
-                    ? port
-                    : new Excused(
-                            port,
-                            "The " + direction.device() + " runs on " + drawback.get() + ". " + failure.getMessage());
+            return openSpare(request, sizer, stage, failure);
         }
+    }
+
+    private OpenPort openSpare(DeviceRequest request, Sizer sizer, SoundStage stage, IOException why)
+            throws IOException {
+        OpenPort port = spare.open(request, sizer, stage);
+        return drawback.isEmpty()
+                ? port
+                : new Excused(
+                        port,
+                        "The " + request.direction().device() + " runs on " + drawback.get() + ". " + why.getMessage());
     }
 
     @Override

@@ -6,6 +6,7 @@ import intercom.audio.SoundStage;
 import intercom.audio.SoundSystem;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 
 /** A back end on any {@link SoundSystem}, whose lines a pump polls. */
 public record LineBackend(SoundSystem system) implements Backend {
@@ -14,9 +15,10 @@ public record LineBackend(SoundSystem system) implements Backend {
         Ladder ladder(Direction direction);
     }
 
-    /** A system that can open an input with more than two channels. */
+    /** A system that can open a device with more than two channels. */
     public interface Wide {
-        SoundSystem.Line openInput(String choice, int leastChannels, int sizeFrames) throws IOException;
+        SoundSystem.Line openWide(Direction direction, String choice, int leastChannels, int sizeFrames)
+                throws IOException;
     }
 
     /** On Linux a line of over 1024 frames moves in 20 ms periods, and needs three of them. */
@@ -35,15 +37,22 @@ public record LineBackend(SoundSystem system) implements Backend {
     }
 
     @Override
-    public OpenPort open(Direction direction, String choice, ChannelChoice channels, Sizer sizer, SoundStage stage)
-            throws IOException {
+    public Optional<String> find(Direction direction, String choice) {
+        return system.find(direction, choice);
+    }
+
+    @Override
+    public OpenPort open(DeviceRequest request, Sizer sizer, SoundStage stage) throws IOException {
+        Direction direction = request.direction();
+        String choice = request.choice();
+        ChannelChoice channels = request.channels();
         Ladder ladder = system instanceof Sized sized ? sized.ladder(direction) : usualLadder(direction);
         int frames = sizer.framesFor(choice + " (Java Sound)", ladder);
         SoundSystem.Line line = channels.highest() > 2 && system instanceof Wide wide
-                ? wide.openInput(choice, channels.highest(), frames)
+                ? wide.openWide(direction, choice, channels.highest(), frames)
                 : system.open(direction, choice, frames);
         try {
-            MissingChannelException.check(channels, line.channels());
+            MissingChannelException.check(request, line.channels());
         } catch (MissingChannelException e) {
             line.close();
             throw e;

@@ -8,6 +8,7 @@ import intercom.audio.SoundStage;
 import intercom.audio.SoundSystem.Line;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.ShortBuffer;
 import java.util.Arrays;
 
 /**
@@ -46,6 +47,7 @@ public final class LinePort implements OpenPort {
     private final short[] callSound = Sound.newBlock();
     private final short[] lineSound;
     private final ByteBuffer bytes;
+    private final ShortBuffer samples;
     private volatile double delayMs;
 
     public LinePort(Direction direction, Line line, long nowNanos) {
@@ -64,6 +66,7 @@ public final class LinePort implements OpenPort {
         lineSound = new short[2 * (maxLineFrames + SLACK_FRAMES)];
         bytes = ByteBuffer.allocate(Math.max(2, line.channels()) * lineSound.length)
                 .order(ByteOrder.LITTLE_ENDIAN);
+        samples = bytes.asShortBuffer();
         standIn = new ClockPort(direction);
         noteMove(nowNanos);
     }
@@ -149,14 +152,7 @@ public final class LinePort implements OpenPort {
         Arrays.fill(callSound, 0, 2 * wanted, (short) 0);
         stage.process(callSound, wanted, nowNanos);
         int frames = resampler.process(callSound, wanted, lineSound);
-        bytes.clear();
-        for (int i = 0; i < 2 * frames; i += 2) {
-            if (line.channels() == 1) {
-                bytes.putShort((short) ((lineSound[i] + lineSound[i + 1]) / 2));
-            } else {
-                bytes.putShort(lineSound[i]).putShort(lineSound[i + 1]);
-            }
-        }
+        Placement.place(chosen, lineSound, frames, line.channels(), samples);
         return line.transfer(bytes.array(), frames);
     }
 

@@ -1,9 +1,8 @@
 package intercom.audio.internal.device;
 
-import intercom.audio.ChannelChoice;
 import java.io.IOException;
 
-/** The microphone is there but lacks a chosen channel, so another back end would only make one up. */
+/** The device is there but lacks a chosen channel, so another back end would only make one up. */
 public final class MissingChannelException extends IOException {
     private static final long serialVersionUID = 1;
 
@@ -11,10 +10,11 @@ public final class MissingChannelException extends IOException {
         super(message);
     }
 
-    public static void check(ChannelChoice chosen, int channels) throws MissingChannelException {
-        if (chosen.highest() > channels) {
+    public static void check(DeviceRequest request, int channels) throws MissingChannelException {
+        int highest = request.channels().highest();
+        if (highest > channels) {
             throw new MissingChannelException(
-                    "The microphone has no channel " + chosen.highest() + ", only " + channels + ".");
+                    "The " + request.direction().device() + " has no channel " + highest + ", only " + channels + ".");
         }
     }
 }

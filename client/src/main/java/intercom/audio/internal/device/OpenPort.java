@@ -18,5 +18,10 @@ public interface OpenPort extends Port {
         return Optional.empty();
     }
 
+    /** The back end's name for the device to which a mixer has moved the sound, as of the last {@link #health}. */
+    default Optional<String> movedTo() {
+        return Optional.empty();
+    }
+
     void close();
 }

@@ -11,8 +11,8 @@ final class Vitals {
     private static final long START_NANOS = 3_000_000_000L;
 
     private final DropoutDetector detector;
-    private final long openedNanos;
     private final AtomicBoolean droppedOut = new AtomicBoolean();
+    private volatile long openedNanos;
     private volatile long lastMovedNanos;
 
     Vitals(int rate, long nowNanos) {
@@ -26,6 +26,11 @@ final class Vitals {
         if (detector.moved(frames, nowNanos)) {
             droppedOut.set(true);
         }
+    }
+
+    /** Gives the device as long to begin as if it had just been opened. */
+    void allowRestart(long nowNanos) {
+        openedNanos = nowNanos;
     }
 
     long lastMovedNanos() {

@@ -1,21 +1,25 @@
 package intercom.audio.internal.jack;
 
-import intercom.audio.ChannelChoice;
 import intercom.audio.Direction;
 import intercom.audio.SoundStage;
 import intercom.audio.SoundSystem;
 import intercom.audio.internal.device.Backend;
 import intercom.audio.internal.device.CallbackPort;
 import intercom.audio.internal.device.Card;
+import intercom.audio.internal.device.DeviceRequest;
+import intercom.audio.internal.device.DeviceRoster;
 import intercom.audio.internal.device.DeviceSearch;
 import intercom.audio.internal.device.Health;
 import intercom.audio.internal.device.Ladder;
 import intercom.audio.internal.device.MissingChannelException;
 import intercom.audio.internal.device.OpenPort;
+import intercom.audio.internal.device.Placement;
 import intercom.audio.internal.device.RateAdapter;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +30,10 @@ public final class JackBackend implements Backend {
     /** JACK allows 63 bytes, and may add a number. */
     private static final int MAX_NAME_BYTES = 59;
 
+    /** The ports that ours belong wired to. A client that has been started again has their names, but another UUID. */
+    private record Peer(List<String> ports, List<String> uuids) {}
+
+    private final DeviceRoster<String> roster = DeviceRoster.withLastingIds(other -> other, other -> other);
     private final String name;
     private final boolean connect;
     private volatile @Nullable JackClient client;
@@ -63,6 +71,15 @@ public final class JackBackend implements Backend {
 
     @Override
     public synchronized List<String> devices(Direction direction) {
+        return roster.names(direction, presentClients(direction));
+    }
+
+    @Override
+    public synchronized Optional<String> find(Direction direction, String choice) {
+        return roster.find(direction, presentClients(direction), choice);
+    }
+
+    private List<String> presentClients(Direction direction) {
         try {
             return clientsOf(client().otherPorts(direction, false));
         } catch (IOException none) {
@@ -75,15 +92,18 @@ public final class JackBackend implements Backend {
     }
 
     @Override
-    public synchronized OpenPort open(
-            Direction direction, String choice, ChannelChoice channels, Sizer sizer, SoundStage stage)
-            throws IOException {
+    public synchronized OpenPort open(DeviceRequest request, Sizer sizer, SoundStage stage) throws IOException {
         JackClient open = client();
         open.activate();
-        List<String> others = connect ? pick(channels, portsOf(open, direction, choice)) : List.of();
+        Peer peer = peerOf(open, request);
         // The period is the server's to choose, and each has its own delay.
-        sizer.framesFor(choice + " (JACK, " + open.periodFrames() + " frames)", Ladder.fixed(open.periodFrames()));
-        return new CallbackPort(direction, stage, callback -> new Wiring(open, direction, others, callback));
+        sizer.framesFor(
+                request.choice() + " (JACK, " + open.periodFrames() + " frames)", Ladder.fixed(open.periodFrames()));
+        boolean summed = request.direction() == Direction.OUTPUT && peer.ports().size() == 1;
+        return new CallbackPort(
+                request.direction(),
+                summed ? Placement.halved(stage) : stage,
+                callback -> new Wiring(open, request, peer, callback));
     }
 
     @Override
@@ -92,18 +112,26 @@ public final class JackBackend implements Backend {
         return open != null && open.isBridgingGap();
     }
 
-    private static List<String> pick(ChannelChoice channels, List<String> ports) throws IOException {
-        MissingChannelException.check(channels, ports.size());
-        return channels.isUsual() ? ports : List.of(ports.get(channels.left() - 1), ports.get(channels.right() - 1));
+    private Peer peerOf(JackClient open, DeviceRequest request) throws IOException {
+        if (!connect) {
+            return new Peer(List.of(), List.of());
+        }
+        List<String> all = portsOf(open, request.direction(), request.choice());
+        MissingChannelException.check(request, all.size());
+        List<String> ports = IntStream.range(0, all.isEmpty() ? 0 : 2)
+                .mapToObj(side -> all.get(request.channels().indexOf(side, all.size())))
+                .distinct()
+                .toList();
+        return new Peer(ports, clientsOf(ports).stream().map(open::uuidOf).toList());
     }
 
-    private static List<String> portsOf(JackClient open, Direction direction, String choice) throws IOException {
+    private List<String> portsOf(JackClient open, Direction direction, String choice) throws IOException {
         if (choice.equals(SoundSystem.DEFAULT)) {
             return open.otherPorts(direction, true);
         }
         List<String> ports = open.otherPorts(direction, false);
-        String device =
-                DeviceSearch.find(clientsOf(ports), choice).orElseThrow(() -> DeviceSearch.missing(direction, choice));
+        String device = roster.find(direction, clientsOf(ports), choice)
+                .orElseThrow(() -> DeviceSearch.missing(direction, choice));
         return ports.stream().filter(port -> port.startsWith(device + ":")).toList();
     }
 
@@ -135,16 +163,21 @@ public final class JackBackend implements Backend {
     private final class Wiring implements Card {
         private final JackClient open;
         private final Direction direction;
-        private final List<String> others;
+        private final DeviceRequest request;
+        private final Peer peer;
         private final RateAdapter adapter;
         private volatile double portDelayMs;
 
-        Wiring(JackClient open, Direction direction, List<String> others, SoundStage stage) {
+        Wiring(JackClient open, DeviceRequest request, Peer peer, SoundStage stage) throws IOException {
             this.open = open;
-            this.direction = direction;
-            this.others = others;
+            this.request = request;
+            this.peer = peer;
+            direction = request.direction();
             adapter = new RateAdapter(direction, open.rate(), stage);
-            open.wire(direction, others, true);
+            if (!open.wire(direction, peer.ports(), true)) {
+                open.wire(direction, peer.ports(), false);
+                throw new IOException("JACK did not wire the " + direction.device() + "'s ports.");
+            }
             open.drive(direction, adapter);
         }
 
@@ -160,15 +193,24 @@ public final class JackBackend implements Backend {
                     return Health.LOST;
                 }
                 portDelayMs = open.delayMs(direction);
-                return Health.RUNNING;
+                try {
+                    return peerOf(open, request).equals(peer) ? Health.RUNNING : Health.STALE;
+                } catch (IOException gone) {
+                    return Health.STALE; // Opening it again says what is missing.
+                }
             }
+        }
+
+        @Override
+        public boolean isPaused() {
+            return open.isFreewheeling();
         }
 
         @Override
         public void close() {
             synchronized (JackBackend.this) {
                 open.drive(direction, SoundStage.NOTHING);
-                open.wire(direction, others, false);
+                open.wire(direction, peer.ports(), false);
             }
         }
     }

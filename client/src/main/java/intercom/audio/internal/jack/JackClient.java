@@ -34,6 +34,7 @@ final class JackClient {
     private final JackPeriods periods;
     private final long processCallback;
     private final LibJack.Handler onShutdown;
+    private final LibJack.FreewheelHandler onFreewheel;
     private volatile boolean lost;
     private boolean active;
 
@@ -74,6 +75,8 @@ final class JackClient {
         processCallback = periods.address();
         onShutdown = argument -> lost = true;
         jack.jack_set_process_callback(client, new Pointer(processCallback), null);
+        onFreewheel = (starting, argument) -> periods.setFreewheeling(starting != 0);
+        jack.jack_set_freewheel_callback(client, onFreewheel, null);
         jack.jack_on_shutdown(client, onShutdown, null);
     }
 
@@ -122,6 +125,21 @@ final class JackClient {
         return periods.isBridgingGap();
     }
 
+    boolean isFreewheeling() {
+        return periods.isFreewheeling();
+    }
+
+    /** Tells a client from an earlier one of the same name. Empty if there is none. */
+    String uuidOf(String otherClient) {
+        Pointer uuid = jack.jack_get_uuid_for_client_name(client, otherClient);
+        if (uuid == null) {
+            return "";
+        }
+        String text = uuid.getString(0);
+        jack.jack_free(uuid);
+        return text;
+    }
+
     /** The full names of other clients' ports that ours of this direction could be wired to. */
     List<String> otherPorts(Direction direction, boolean physicalOnly) {
         int flags = (direction == Direction.INPUT ? LibJack.PORT_IS_OUTPUT : LibJack.PORT_IS_INPUT)
@@ -138,19 +156,22 @@ final class JackClient {
         return ports;
     }
 
-    /** Wires or unwires our two ports and the first two of these. A single port serves both of ours. */
-    void wire(Direction direction, List<String> others, boolean connect) {
+    /** Wires or unwires our two ports and the first two of these. A single port serves both of ours. Returns false if a wire could not be made. */
+    boolean wire(Direction direction, List<String> others, boolean connect) {
+        boolean wired = true;
         for (int channel = 0; channel < 2 && !others.isEmpty() && !lost; channel++) {
             String own = jack.jack_port_name(ports(direction).get(channel));
             String other = others.get(Math.min(channel, others.size() - 1));
             String source = direction == Direction.INPUT ? other : own;
             String destination = direction == Direction.INPUT ? own : other;
             if (connect) {
-                jack.jack_connect(client, source, destination);
+                int result = jack.jack_connect(client, source, destination);
+                wired &= result == 0 || result == LibJack.ALREADY_WIRED;
             } else {
                 jack.jack_disconnect(client, source, destination);
             }
         }
+        return wired;
     }
 
     /** JACK counts capture from a period's first frame, and we from its last. */

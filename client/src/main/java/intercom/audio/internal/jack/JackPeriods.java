@@ -29,6 +29,7 @@ final class JackPeriods implements ProcessCallback {
     private boolean bridging;
     private volatile boolean working;
     private volatile boolean retiring;
+    private volatile boolean freewheeling;
     private volatile SoundStage capture = SoundStage.NOTHING;
     private volatile SoundStage play = SoundStage.NOTHING;
 
@@ -48,6 +49,15 @@ final class JackPeriods implements ProcessCallback {
         }
     }
 
+    /** While the server renders as fast as it can, as for an export, its periods are no clock and the call stays out of them. */
+    void setFreewheeling(boolean on) {
+        freewheeling = on;
+    }
+
+    boolean isFreewheeling() {
+        return freewheeling;
+    }
+
     /** For the stages, on JACK's thread. */
     boolean isBridgingGap() {
         return bridging;
@@ -58,6 +68,10 @@ final class JackPeriods implements ProcessCallback {
         working = true;
         if (retiring) {
             retired.countDown();
+        } else if (freewheeling) {
+            for (long output : outputs) {
+                MemoryUtil.memSet(buffer(output, frames, 0), 0, (long) frames * Float.BYTES);
+            }
         } else {
             int periodStart = serverFrames.getAsInt();
             if (!missed.hasServed(periodStart)) {

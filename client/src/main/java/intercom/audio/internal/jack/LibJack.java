@@ -17,8 +17,15 @@ interface LibJack extends Library {
     int CAPTURE_LATENCY = 0;
     int PLAYBACK_LATENCY = 1;
 
+    /** {@code EEXIST}, on every system. */
+    int ALREADY_WIRED = 17;
+
     interface Handler extends Callback {
         void invoke(@Nullable Pointer argument);
+    }
+
+    interface FreewheelHandler extends Callback {
+        void invoke(int starting, @Nullable Pointer argument);
     }
 
     @Nullable
@@ -35,6 +42,11 @@ interface LibJack extends Library {
     int jack_set_process_callback(Pointer client, Pointer callback, @Nullable Pointer argument);
 
     void jack_on_shutdown(Pointer client, Handler handler, @Nullable Pointer argument);
+
+    int jack_set_freewheel_callback(Pointer client, FreewheelHandler handler, @Nullable Pointer argument);
+
+    @Nullable
+    Pointer jack_get_uuid_for_client_name(Pointer client, String name);
 
     int jack_activate(Pointer client);
 

@@ -3,12 +3,14 @@ package intercom.audio.internal.javasound;
 import intercom.audio.Direction;
 import intercom.audio.Sound;
 import intercom.audio.SoundSystem;
+import intercom.audio.internal.device.DeviceRoster;
 import intercom.audio.internal.device.DeviceSearch;
 import intercom.audio.internal.device.Ladder;
 import intercom.audio.internal.device.LineBackend;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -28,6 +30,7 @@ public final class JavaSound implements SoundSystem, LineBackend.Sized, LineBack
 
     private final Supplier<List<Mixer>> mixers;
 
+    private final DeviceRoster<Mixer> roster;
     private final Driver driver;
     private final LongSupplier clock;
     private final LongSupplier defaultInput;
@@ -38,6 +41,9 @@ public final class JavaSound implements SoundSystem, LineBackend.Sized, LineBack
 
     JavaSound(Supplier<List<Mixer>> mixers, Driver driver, LongSupplier clock, LongSupplier defaultInput) {
         this.mixers = mixers;
+        // Only CoreAudio's ids stay with a device; the others' are places in a list.
+        roster = DeviceRoster.withPassingIds(
+                JavaSound::name, mixer -> driver == Driver.CORE_AUDIO ? Mixers.idOf(mixer.getMixerInfo()) : "");
         this.driver = driver;
         this.clock = clock;
         this.defaultInput = defaultInput;
@@ -50,7 +56,12 @@ public final class JavaSound implements SoundSystem, LineBackend.Sized, LineBack
 
     @Override
     public List<String> devices(Direction direction) {
-        return mixersFor(direction).stream().map(JavaSound::name).toList();
+        return roster.names(direction, mixersFor(direction));
+    }
+
+    @Override
+    public Optional<String> find(Direction direction, String choice) {
+        return roster.find(direction, mixersFor(direction), choice).map(JavaSound::name);
     }
 
     @Override
@@ -67,7 +78,7 @@ public final class JavaSound implements SoundSystem, LineBackend.Sized, LineBack
 
     /** Many interfaces open only with all their channels. Fewer come last, so that the caller can say how many there are. */
     @Override
-    public Line openInput(String choice, int leastChannels, int sizeFrames) throws IOException {
+    public Line openWide(Direction direction, String choice, int leastChannels, int sizeFrames) throws IOException {
         IntStream fewer = IntStream.range(1, leastChannels).map(less -> leastChannels - less);
         // A converting driver takes any count, and would mix channels into an odd one.
         List<Integer> counts = IntStream.rangeClosed(leastChannels, MAX_CHANNELS)
@@ -75,9 +86,9 @@ public final class JavaSound implements SoundSystem, LineBackend.Sized, LineBack
                 .sorted(Comparator.comparing(count -> count % 2))
                 .toList();
         try {
-            return openFirst(Direction.INPUT, choice, counts, sizeFrames);
+            return openFirst(direction, choice, counts, sizeFrames);
         } catch (IOException tooMany) {
-            return openFirst(Direction.INPUT, choice, fewer.boxed().toList(), sizeFrames);
+            return openFirst(direction, choice, fewer.boxed().toList(), sizeFrames);
         }
     }
 
@@ -118,11 +129,8 @@ public final class JavaSound implements SoundSystem, LineBackend.Sized, LineBack
 
     /** Java Sound lists the system's default device first on every platform. */
     private Mixer mixer(Direction direction, String choice) throws IOException {
-        boolean any = choice.equals(DEFAULT);
-        String name = any ? choice : find(direction, choice).orElse(choice);
-        return mixersFor(direction).stream()
-                .filter(mixer -> any || name(mixer).equals(name))
-                .findFirst()
+        List<Mixer> present = mixersFor(direction);
+        return (choice.equals(DEFAULT) ? present.stream().findFirst() : roster.find(direction, present, choice))
                 .orElseThrow(() -> DeviceSearch.missing(direction, choice));
     }
 

@@ -21,6 +21,17 @@ final class Mixers {
                 .toList();
     }
 
+    /** The system's number for a device, or empty if the JDK does not tell. */
+    static String idOf(Object info) {
+        try {
+            Field id = info.getClass().getDeclaredField("deviceID");
+            id.setAccessible(true);
+            return String.valueOf(id.get(info));
+        } catch (ReflectiveOperationException | InaccessibleObjectException closed) {
+            return "";
+        }
+    }
+
     /** The JDK renews its list only when the number of devices changes, so it misses one headset swapped for another. Returns whether it could look. */
     static boolean forgetStaleList() {
         try {

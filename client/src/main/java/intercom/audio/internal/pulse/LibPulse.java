@@ -20,6 +20,9 @@ final class LibPulse {
     static final int STREAM_EARLY_REQUESTS = 0x4000;
     static final int SERVERS_CHOICE = -1;
     static final int CHANNELS_MAX = 32;
+    static final int MONO = 0;
+    static final int FRONT_LEFT = 1;
+    static final int FRONT_RIGHT = 2;
 
     /** Places in {@code pa_timing_info} and {@code pa_buffer_attr}, in bytes. */
     static final int SINK_MICROS = 24;
@@ -76,7 +79,14 @@ final class LibPulse {
 
     static native void pa_operation_unref(long operation);
 
-    static native long pa_stream_new(long context, String name, int[] sampleSpec, int @Nullable [] channelMap);
+    static native long pa_proplist_new();
+
+    static native int pa_proplist_sets(long properties, String key, String value);
+
+    static native void pa_proplist_free(long properties);
+
+    static native long pa_stream_new_with_proplist(
+            long context, String name, int[] sampleSpec, int @Nullable [] channelMap, long properties);
 
     static native int pa_stream_connect_playback(
             long stream, @Nullable String device, int[] buffer, int flags, long volume, long sync);

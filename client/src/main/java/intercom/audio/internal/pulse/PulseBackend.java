@@ -6,25 +6,26 @@ import intercom.audio.SoundStage;
 import intercom.audio.SoundSystem;
 import intercom.audio.internal.device.Backend;
 import intercom.audio.internal.device.CallbackPort;
+import intercom.audio.internal.device.DeviceRequest;
+import intercom.audio.internal.device.DeviceRoster;
 import intercom.audio.internal.device.DeviceSearch;
-import intercom.audio.internal.device.Ladder;
-import intercom.audio.internal.device.MissingChannelException;
 import intercom.audio.internal.device.OpenPort;
+import intercom.audio.internal.device.Placement;
 import intercom.audio.internal.pulse.PulseConnection.Known;
+import intercom.audio.internal.pulse.PulseRoute.Reason;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** Finds the device that a choice means among the sound server's, and opens it. */
 public final class PulseBackend implements Backend {
-    /** The server keeps captured sound until it is read, so a small size loses nothing. */
-    private static final Ladder INPUT = Ladder.fixed(240);
+    /** A Bluetooth headset's name ends in its profile, which changes when its microphone is switched on. */
+    private static final Pattern BLUETOOTH_PROFILE =
+            Pattern.compile("^(bluez_\\w+\\.[\\p{XDigit}_:]{17})\\.(?!monitor$)[^.]+");
 
-    /**
-     * How long this program and the server may take to answer a request. The server's own thread is not a real-time one,
-     * and on a busy machine it is up to 4 ms late each way, so playback begins with 10 ms.
-     */
-    private static final Ladder OUTPUT = new Ladder(List.of(384, 480, 640, 960, 1440, 1920, 2880), 480, 960);
+    private static final DeviceRoster<Known> ROSTER =
+            DeviceRoster.withLastingIds(Known::description, device -> lastingName(device.name()));
 
     private volatile boolean reached;
 
@@ -36,57 +37,86 @@ public final class PulseBackend implements Backend {
     @Override
     public List<String> devices(Direction direction) {
         try (PulseConnection connection = connect()) {
-            return names(connection.devices(direction));
+            return ROSTER.names(direction, connection.devices(direction));
         } catch (IOException none) {
             return List.of();
         }
     }
 
     @Override
-    public OpenPort open(Direction direction, String choice, ChannelChoice channels, Sizer sizer, SoundStage stage)
-            throws IOException {
+    public Optional<String> find(Direction direction, String choice) {
+        try (PulseConnection connection = connect()) {
+            return named(connection, direction, choice).map(Known::description);
+        } catch (IOException none) {
+            return Optional.empty();
+        }
+    }
+
+    @Override
+    public OpenPort open(DeviceRequest request, Sizer sizer, SoundStage stage) throws IOException {
         PulseConnection connection = connect();
         try {
-            Optional<String> picked = pick(connection, direction, choice);
-            Known device = connection
-                    .device(direction, picked.orElse(PulseConnection.defaultName(direction)))
-                    .orElseThrow(() -> DeviceSearch.missing(direction, picked.orElse(SoundSystem.DEFAULT)));
-            MissingChannelException.check(channels, device.positions().size());
-            List<Integer> positions = channels.isUsual()
-                    ? List.of()
-                    : List.of(
-                            device.positions().get(channels.left() - 1),
-                            device.positions().get(channels.right() - 1));
-            int frames =
-                    sizer.framesFor(device.name() + " (PulseAudio)", direction == Direction.INPUT ? INPUT : OUTPUT);
+            PulseRoute route = route(connection, request, sizer);
+            boolean summed = request.direction() == Direction.OUTPUT
+                    && route.positions.stream().distinct().count() == 1;
             return new CallbackPort(
-                    direction,
-                    stage,
-                    callback -> new PulseCard(connection, direction, picked.orElse(null), positions, frames, callback));
+                    request.direction(),
+                    summed ? Placement.halved(stage) : stage,
+                    callback -> new PulseCard(connection, route, callback));
         } catch (IOException failure) {
             connection.close();
             throw failure;
         }
     }
 
-    /** The server's name for the device, or nothing for its default. A choice may be that name too. */
-    private static Optional<String> pick(PulseConnection connection, Direction direction, String choice)
+    /** The device that the user has named, in the choice or the environment; nothing for the server's default. */
+    public static Optional<Known> chosen(PulseConnection connection, Direction direction, String choice)
             throws IOException {
-        if (DeviceSearch.meansDefault(choice)) {
-            return PulseConnection.pickedInEnvironment(direction);
+        if (!DeviceSearch.meansDefault(choice)) {
+            return Optional.of(
+                    named(connection, direction, choice).orElseThrow(() -> DeviceSearch.missing(direction, choice)));
         }
-        List<Known> devices = connection.devices(direction);
-        List<String> names = names(devices);
-        Known found = devices.stream()
-                .filter(device -> device.name().equals(choice))
-                .findFirst()
-                .or(() -> DeviceSearch.find(names, choice).map(name -> devices.get(names.indexOf(name))))
-                .orElseThrow(() -> DeviceSearch.missing(direction, choice));
-        return Optional.of(found.name());
+        Optional<String> picked = PulseConnection.pickedInEnvironment(direction);
+        return picked.isEmpty()
+                ? Optional.empty()
+                : Optional.of(connection
+                        .device(direction, picked.get())
+                        .orElseThrow(() -> DeviceSearch.missing(direction, picked.get())));
     }
 
-    private static List<String> names(List<Known> devices) {
-        return DeviceSearch.numbered(devices.stream().map(Known::description).toList());
+    /** Whether the server is there, and would mix a plain stereo stream into the wrong channels of the device. */
+    public static boolean needsPositions(Direction direction, String choice) {
+        try (PulseConnection connection = PulseConnection.open()) {
+            return chosen(connection, direction, choice)
+                    .or(() -> connection.defaultDevice(direction))
+                    .filter(device ->
+                            !PulseRoute.positionsOn(device, ChannelChoice.USUAL).isEmpty())
+                    .isPresent();
+        } catch (IOException missing) {
+            return false;
+        }
+    }
+
+    static String lastingName(String name) {
+        return BLUETOOTH_PROFILE.matcher(name).replaceFirst("$1");
+    }
+
+    private static PulseRoute route(PulseConnection connection, DeviceRequest request, Sizer sizer) throws IOException {
+        Direction direction = request.direction();
+        Optional<Known> chosen = chosen(connection, direction, request.choice());
+        if (chosen.isPresent()) {
+            return new PulseRoute(request, chosen.get(), Reason.CHOSEN, sizer);
+        }
+        Optional<Known> moved = request.movedTo()
+                .flatMap(name -> connection.device(direction, name))
+                .filter(device -> PulseRoute.hasChannels(device, request.channels()));
+        Known device = moved.or(() -> connection.defaultDevice(direction))
+                .orElseThrow(() -> DeviceSearch.missing(direction, SoundSystem.DEFAULT));
+        return new PulseRoute(request, device, moved.isPresent() ? Reason.MOVED : Reason.DEFAULT, sizer);
+    }
+
+    private static Optional<Known> named(PulseConnection connection, Direction direction, String choice) {
+        return ROSTER.find(direction, connection.devices(direction), lastingName(choice));
     }
 
     private PulseConnection connect() throws IOException {

@@ -9,7 +9,7 @@ import intercom.audio.internal.device.Health;
 import intercom.internal.threads.Daemons;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -25,10 +25,11 @@ final class PulseCard implements Card {
     private static final double SMOOTHING = 0.01;
 
     private final PulseConnection connection;
+    private final PulseRoute route;
     private final Direction direction;
     private final SoundStage stage;
     private final long stream;
-    private final int deviceIndex;
+    private final int firstIndex;
     private final Thread thread;
     private final short[] block = Sound.newBlock();
     private final long[] address = new long[1];
@@ -36,29 +37,26 @@ final class PulseCard implements Card {
     private final AtomicInteger underruns = new AtomicInteger();
     private long lastUnderflow = -1;
     private volatile double delayMs;
-    private volatile Health health = Health.RUNNING;
+    private volatile int deviceIndex;
+    private volatile boolean lost;
     private volatile boolean closed;
 
-    /** Takes over the connection if it succeeds. With no device's name the stream follows the server's default. With positions it takes just those two channels, unmixed. */
-    PulseCard(
-            PulseConnection connection,
-            Direction direction,
-            @Nullable String device,
-            List<Integer> positions,
-            int frames,
-            SoundStage stage)
-            throws IOException {
+    /** Takes over the connection if it succeeds. */
+    PulseCard(PulseConnection connection, PulseRoute route, SoundStage stage) throws IOException {
         this.connection = connection;
-        this.direction = direction;
+        this.route = route;
         this.stage = stage;
-        stream = connection.newStream(positions);
-        if (stream == 0 || !connect(device, positions.isEmpty(), frames * FRAME_BYTES)) {
+        direction = route.request.direction();
+        stream = connection.newStream(route.positions, route.request.speech());
+        if (stream == 0
+                || !connect(route.target().orElse(null), route.positions.isEmpty(), route.frames * FRAME_BYTES)) {
             if (stream != 0) {
                 LibPulse.pa_stream_unref(stream);
             }
             throw new IOException("The sound server did not open the " + direction.device() + ".");
         }
-        deviceIndex = LibPulse.pa_stream_get_device_index(stream);
+        firstIndex = LibPulse.pa_stream_get_device_index(stream);
+        deviceIndex = firstIndex;
         thread = Daemons.urgent(direction.device() + "-pulse", this::run);
         thread.start();
     }
@@ -68,7 +66,7 @@ final class PulseCard implements Card {
         int flags = (direction == Direction.INPUT ? LibPulse.STREAM_ADJUST_LATENCY : LibPulse.STREAM_EARLY_REQUESTS)
                 | LibPulse.STREAM_AUTO_TIMING_UPDATE
                 | (remix ? 0 : LibPulse.STREAM_NO_REMIX_CHANNELS)
-                | (device == null ? 0 : LibPulse.STREAM_DONT_MOVE);
+                | (route.isChosen() ? LibPulse.STREAM_DONT_MOVE : 0);
         // With nothing to fill first, playback keeps its time through an underrun and skips what came late.
         int fillFirst = 0;
         int[] buffer = {LibPulse.SERVERS_CHOICE, bytes, fillFirst, bytes / REQUESTS_PER_BUFFER, bytes};
@@ -91,11 +89,9 @@ final class PulseCard implements Card {
                 } else {
                     play();
                 }
-                if (LibPulse.pa_stream_get_device_index(stream) != deviceIndex) {
-                    health = Health.STALE;
-                }
+                deviceIndex = LibPulse.pa_stream_get_device_index(stream);
             }
-            health = Health.LOST;
+            lost = true;
             LibPulse.pa_stream_unref(stream);
         }
     }
@@ -152,7 +148,17 @@ final class PulseCard implements Card {
 
     @Override
     public Health health() {
-        return health;
+        if (lost) {
+            return Health.LOST;
+        } else if (route.isChosen()) {
+            return deviceIndex == firstIndex ? Health.RUNNING : Health.STALE;
+        }
+        return route.follow(deviceIndex);
+    }
+
+    @Override
+    public Optional<String> movedTo() {
+        return route.movedTo();
     }
 
     @Override

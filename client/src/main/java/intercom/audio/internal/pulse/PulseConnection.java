@@ -52,7 +52,7 @@ public final class PulseConnection implements AutoCloseable {
     }
 
     /** The device that {@code PULSE_SOURCE} or {@code PULSE_SINK} names, unless that only means the default. */
-    public static Optional<String> pickedInEnvironment(Direction direction) {
+    static Optional<String> pickedInEnvironment(Direction direction) {
         return Optional.ofNullable(System.getenv(direction == Direction.INPUT ? "PULSE_SOURCE" : "PULSE_SINK"))
                 .filter(name -> !name.isEmpty() && !name.equals(defaultName(direction)));
     }
@@ -64,7 +64,7 @@ public final class PulseConnection implements AutoCloseable {
                         .anyMatch(name -> System.getenv(name) != null);
     }
 
-    static String defaultName(Direction direction) {
+    private static String defaultName(Direction direction) {
         return direction == Direction.INPUT ? "@DEFAULT_SOURCE@" : "@DEFAULT_SINK@";
     }
 
@@ -77,7 +77,7 @@ public final class PulseConnection implements AutoCloseable {
                 : LibPulse.pa_context_get_sink_info_list(context, lister, 0));
     }
 
-    public Optional<Known> device(Direction direction, String name) {
+    Optional<Known> device(Direction direction, String name) {
         return ask(lister -> direction == Direction.INPUT
                         ? LibPulse.pa_context_get_source_info_by_name(context, name, lister, 0)
                         : LibPulse.pa_context_get_sink_info_by_name(context, name, lister, 0))
@@ -85,14 +85,25 @@ public final class PulseConnection implements AutoCloseable {
                 .findFirst();
     }
 
+    Optional<Known> defaultDevice(Direction direction) {
+        return device(direction, defaultName(direction));
+    }
+
     /** A stereo stream, at these two positions if any are given; 0 if the connection has broken. */
-    long newStream(List<Integer> positions) {
+    long newStream(List<Integer> positions, boolean speech) {
         int[] map = Arrays.copyOf(
                 IntStream.concat(IntStream.of(2), positions.stream().mapToInt(Integer::intValue))
                         .toArray(),
                 1 + LibPulse.CHANNELS_MAX);
-        return LibPulse.pa_stream_new(
-                context, "Call", new int[] {LibPulse.SAMPLE_S16LE, Sound.RATE, 2}, positions.isEmpty() ? null : map);
+        long properties = LibPulse.pa_proplist_new();
+        if (speech) {
+            LibPulse.pa_proplist_sets(properties, "media.role", "phone");
+        }
+        int[] format = {LibPulse.SAMPLE_S16LE, Sound.RATE, 2};
+        long stream = LibPulse.pa_stream_new_with_proplist(
+                context, "Call", format, positions.isEmpty() ? null : map, properties);
+        LibPulse.pa_proplist_free(properties);
+        return stream;
     }
 
     /** Waits for the server's next message, briefly, and deals with it. */

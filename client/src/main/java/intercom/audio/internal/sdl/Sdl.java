@@ -17,6 +17,7 @@ import static org.lwjgl.sdl.SDLStdinc.SDL_free;
 
 import intercom.audio.Direction;
 import intercom.audio.internal.pulse.PulseConnection;
+import intercom.internal.system.Host;
 import intercom.internal.threads.EventLoop;
 import java.io.IOException;
 import java.nio.IntBuffer;
@@ -117,6 +118,12 @@ final class Sdl {
         }
     }
 
+    /** Whether all that is listed is ALSA's default, which SDL lists also on a machine with no card. */
+    boolean hasOnlyAGuess(Direction direction) {
+        return "alsa".equals(driver)
+                && devices(direction).stream().allMatch(device -> device.name().startsWith("ALSA default "));
+    }
+
     static String nameOf(int device) {
         return Objects.requireNonNullElse(SDL_GetAudioDeviceName(device), "");
     }
@@ -149,6 +156,9 @@ final class Sdl {
         SDL_SetHint("SDL_APP_NAME", "Intercom");
         SDL_SetHint("SDL_AUDIO_DEVICE_STREAM_NAME", "Call");
         SDL_SetHint("SDL_AUDIO_INCLUDE_MONITORS", "1");
+        if (Host.THIS == Host.LINUX) {
+            AlsaErrors.silence();
+        }
         if (soundServer != null) {
             // Going round a sound server that is restarting would take its card.
             SDL_SetHint("SDL_AUDIO_DRIVER", soundServer);

@@ -3,12 +3,13 @@ package intercom.audio.internal.sdl;
 import static org.lwjgl.sdl.SDLAudio.SDL_AUDIO_DEVICE_DEFAULT_PLAYBACK;
 import static org.lwjgl.sdl.SDLAudio.SDL_AUDIO_DEVICE_DEFAULT_RECORDING;
 
-import intercom.audio.ChannelChoice;
 import intercom.audio.Direction;
 import intercom.audio.SoundStage;
 import intercom.audio.SoundSystem;
 import intercom.audio.internal.device.Backend;
 import intercom.audio.internal.device.CallbackPort;
+import intercom.audio.internal.device.DeviceRequest;
+import intercom.audio.internal.device.DeviceRoster;
 import intercom.audio.internal.device.DeviceSearch;
 import intercom.audio.internal.device.OpenPort;
 import intercom.audio.internal.pulse.PulseBackend;
@@ -22,32 +23,48 @@ import java.util.Optional;
 
 /** Finds the device that a choice means among SDL's, and opens it. */
 public final class SdlBackend implements Backend {
+    private static final DeviceRoster<Listed> ROSTER =
+            DeviceRoster.withPassingIds(Listed::name, device -> Integer.toString(device.id()));
+
     private final Sdl sdl = Sdl.INSTANCE;
+
+    /** The server knows its devices by lasting names and their channels by position, and SDL neither. */
+    private final PulseBackend server = new PulseBackend();
 
     @Override
     public List<String> devices(Direction direction) {
         try {
-            return sdl.call(() -> {
-                sdl.stopIfIdle();
-                sdl.refresh();
-                return DeviceSearch.numbered(names(sdl.devices(direction)));
-            });
+            return sdl.call(() -> afresh() == SdlDriver.PULSEAUDIO
+                    ? server.devices(direction)
+                    : ROSTER.names(direction, sdl.hasOnlyAGuess(direction) ? List.of() : sdl.devices(direction)));
         } catch (IOException none) {
             return List.of();
         }
     }
 
     @Override
-    public OpenPort open(Direction direction, String choice, ChannelChoice channels, Sizer sizer, SoundStage stage)
-            throws IOException {
-        if (!channels.isUsual() && sdl.call(sdl::isOnSoundServer)) {
+    public Optional<String> find(Direction direction, String choice) {
+        try {
+            return sdl.call(() -> afresh() == SdlDriver.PULSEAUDIO
+                    ? server.find(direction, choice)
+                    : ROSTER.find(direction, sdl.devices(direction), choice).map(Listed::name));
+        } catch (IOException none) {
+            return Optional.empty();
+        }
+    }
+
+    @Override
+    public OpenPort open(DeviceRequest request, Sizer sizer, SoundStage stage) throws IOException {
+        if (sdl.call(sdl::isOnSoundServer)
+                && (!request.channels().isUsual()
+                        || PulseBackend.needsPositions(request.direction(), request.choice()))) {
             // The server would mix a device's channels into the loudspeaker positions that SDL asks for.
-            return new PulseBackend().open(direction, choice, channels, sizer, stage);
+            return server.open(request, sizer, stage);
         }
         return sdl.call(
                 () -> {
                     try {
-                        return openNow(direction, choice, channels, sizer, stage);
+                        return openNow(request, sizer, stage);
                     } catch (IOException failure) {
                         sdl.stopIfIdle();
                         throw failure;
@@ -56,55 +73,66 @@ public final class SdlBackend implements Backend {
                 late -> Daemons.create("sdl-closer", late::close).start());
     }
 
-    private OpenPort openNow(Direction direction, String choice, ChannelChoice channels, Sizer sizer, SoundStage stage)
-            throws IOException {
+    private SdlDriver afresh() throws IOException {
+        sdl.stopIfIdle();
+        return SdlDriver.named(sdl.refresh());
+    }
+
+    private OpenPort openNow(DeviceRequest request, Sizer sizer, SoundStage stage) throws IOException {
         SdlDriver driver = SdlDriver.named(sdl.refresh());
         if (sdl.hasLostTrack()) {
             throw new IOException("SDL has lost track of the devices, and is starting again.");
         }
-        Listed device = locate(direction, choice, driver);
+        Direction direction = request.direction();
+        Listed device = locate(direction, request.choice(), driver);
         int frames = sizer.framesFor(device.name() + " (" + driver + ")", driver.ladder(direction));
-        return new CallbackPort(
-                direction, stage, callback -> new SdlCard(direction, device, channels, driver, frames, callback));
+        try {
+            return new CallbackPort(
+                    direction,
+                    stage,
+                    callback -> new SdlCard(direction, device, request.channels(), driver, frames, callback));
+        } catch (IOException failure) {
+            throw sdl.hasOnlyAGuess(direction) ? DeviceSearch.missing(direction, SoundSystem.DEFAULT) : failure;
+        }
     }
 
     private Listed locate(Direction direction, String choice, SdlDriver driver) throws IOException {
         List<Listed> devices = sdl.devices(direction);
-        List<String> names = DeviceSearch.numbered(names(devices));
-        if (!DeviceSearch.meansDefault(choice)) {
-            return named(devices, names, DeviceSearch.find(names, choice))
-                    .orElseThrow(() -> DeviceSearch.missing(direction, choice));
-        }
-        Optional<String> picked = PulseConnection.pickedInEnvironment(direction);
-        if (driver == SdlDriver.PULSEAUDIO && picked.isPresent()) {
-            return named(devices, names, describe(direction, picked.get()))
-                    .orElseThrow(() -> DeviceSearch.missing(direction, picked.get()));
+        Optional<Listed> chosen;
+        if (driver == SdlDriver.PULSEAUDIO) {
+            chosen = chosenOnServer(direction, choice, devices);
+        } else if (DeviceSearch.meansDefault(choice)) {
+            chosen = Optional.empty();
+        } else {
+            return ROSTER.find(direction, devices, choice).orElseThrow(() -> DeviceSearch.missing(direction, choice));
         }
         if (devices.isEmpty()) {
             throw DeviceSearch.missing(direction, SoundSystem.DEFAULT);
         }
         int id = direction == Direction.INPUT ? SDL_AUDIO_DEVICE_DEFAULT_RECORDING : SDL_AUDIO_DEVICE_DEFAULT_PLAYBACK;
-        return new Listed(id, Sdl.nameOf(id));
-    }
-
-    private static Optional<Listed> named(List<Listed> devices, List<String> names, Optional<String> name) {
-        return name.filter(names::contains)
-                .map(found -> new Listed(devices.get(names.indexOf(found)).id(), found));
+        return chosen.orElseGet(() -> new Listed(id, Sdl.nameOf(id)));
     }
 
     /** SDL ignores PULSE_SINK and PULSE_SOURCE, and knows devices only by description, though in the server's order. */
-    private static Optional<String> describe(Direction direction, String pulseName) throws IOException {
-        try (PulseConnection server = PulseConnection.open()) {
-            List<Known> known = server.devices(direction);
-            List<String> names =
-                    DeviceSearch.numbered(known.stream().map(Known::description).toList());
-            return server.device(direction, pulseName)
-                    .filter(known::contains)
-                    .map(device -> names.get(known.indexOf(device)));
+    private static Optional<Listed> chosenOnServer(Direction direction, String choice, List<Listed> devices)
+            throws IOException {
+        try (PulseConnection connection = PulseConnection.open()) {
+            Optional<Known> chosen = PulseBackend.chosen(connection, direction, choice);
+            if (chosen.isEmpty()) {
+                return Optional.empty();
+            }
+            String description = chosen.get().description();
+            List<Known> twins = connection.devices(direction).stream()
+                    .filter(device -> device.description().equals(description))
+                    .toList();
+            List<Listed> listed = devices.stream()
+                    .filter(device -> device.name().equals(description))
+                    .toList();
+            int place = twins.indexOf(chosen.get());
+            if (place < 0 || listed.size() != twins.size()) {
+                throw DeviceSearch.missing(direction, description);
+            }
+            return Optional.of(new Listed(listed.get(place).id(), DeviceSearch.numbered(description, place + 1)));
         }
-    }
-
-    private static List<String> names(List<Listed> devices) {
-        return devices.stream().map(Listed::name).toList();
     }
 }

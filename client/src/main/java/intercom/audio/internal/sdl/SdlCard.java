@@ -17,6 +17,7 @@ import intercom.audio.Sound;
 import intercom.audio.SoundStage;
 import intercom.audio.internal.device.Card;
 import intercom.audio.internal.device.Health;
+import intercom.audio.internal.device.Placement;
 import intercom.audio.internal.sdl.Sdl.Listed;
 import intercom.internal.system.RealTime;
 import java.io.IOException;
@@ -33,8 +34,6 @@ import org.lwjgl.system.MemoryUtil;
 
 /** One of SDL's streams, which converts the device's format to ours and calls the stage on the device's thread. */
 final class SdlCard implements Card {
-    private static final int FRAME_BYTES = 2 * Short.BYTES;
-
     private static final int MAX_CHANNELS = 8;
 
     private final Sdl sdl = Sdl.INSTANCE;
@@ -66,7 +65,7 @@ final class SdlCard implements Card {
             if (direction == Direction.INPUT) {
                 capture(from);
             } else {
-                play(from, bytes / FRAME_BYTES);
+                play(from, bytes / (channels * Short.BYTES));
             }
         });
         try (MemoryStack stack = MemoryStack.stackPush()) {
@@ -95,14 +94,14 @@ final class SdlCard implements Card {
     }
 
     /** Asked for any other count than the device's own, SDL would mix its channels. */
-    private static int channelsOf(Listed device, ChannelChoice chosen) throws IOException {
+    private int channelsOf(Listed device, ChannelChoice chosen) throws IOException {
         try (MemoryStack stack = MemoryStack.stackPush()) {
             SDL_AudioSpec own = SDL_AudioSpec.calloc(stack);
             SDL_GetAudioDeviceFormat(device.id(), own, stack.ints(0));
             int channels = Math.min(own.channels(), MAX_CHANNELS);
             if (chosen.highest() > channels) {
-                throw new IOException(
-                        "SDL offers only " + channels + " of the microphone's channels; choose another sound system.");
+                throw new IOException("SDL offers only " + channels + " of the " + direction.device()
+                        + "'s channels; choose another sound system.");
             }
             return channels;
         }
@@ -128,8 +127,8 @@ final class SdlCard implements Card {
             int frames = Math.min(wanted - done, Sound.MAX_BLOCK_FRAMES);
             Arrays.fill(block, 0, 2 * frames, (short) 0);
             stage.process(block, frames, nowNanos);
-            shared.put(0, block, 0, 2 * frames);
-            nSDL_PutAudioStreamData(to, MemoryUtil.memAddress0(shared), frames * FRAME_BYTES);
+            Placement.place(chosen, block, frames, channels, shared);
+            nSDL_PutAudioStreamData(to, MemoryUtil.memAddress0(shared), frames * channels * Short.BYTES);
         }
     }
 

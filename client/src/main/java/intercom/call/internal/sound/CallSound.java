@@ -298,7 +298,8 @@ public final class CallSound implements GroupSound, AutoCloseable {
                 user,
                 inCall() || monitoring,
                 inCall() || tones.isActive() || isChiming() || (monitoring && hearsSelf),
-                inCall() && jobs.stream().allMatch(job -> job == Job.ANNOUNCING || job == Job.ANNOUNCED)));
+                inCall() && jobs.stream().allMatch(job -> job == Job.ANNOUNCING || job == Job.ANNOUNCED),
+                SoundDevices.isSpeech(now)));
         devices.tellOfProblems(inCall(), hearsSelf);
         MediaSettings media = media();
         legs.forEach(leg -> {

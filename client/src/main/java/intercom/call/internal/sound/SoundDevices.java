@@ -3,12 +3,15 @@ package intercom.call.internal.sound;
 import intercom.audio.Direction;
 import intercom.audio.SoundEngine;
 import intercom.audio.SoundSettings;
+import intercom.audio.SoundSystem;
 import intercom.call.Notice.Topic;
 import intercom.call.PhoneState.DeviceNames;
 import intercom.call.internal.support.BackgroundWorker;
 import intercom.call.internal.support.Notices;
+import intercom.codec.Rate;
 import intercom.internal.message.Message;
 import intercom.internal.message.MessageCode;
+import intercom.settings.Settings;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -16,19 +19,30 @@ import java.util.Optional;
 /** Opens, lists and measures the devices away from the phone's thread, and tells the user what is wrong with them. */
 public final class SoundDevices {
     /** Which devices are to run. */
-    record Demand(SoundSettings settings, String user, boolean input, boolean output, boolean unhurried) {}
+    record Demand(
+            SoundSettings settings, String user, boolean input, boolean output, boolean unhurried, boolean speech) {}
+
+    /** That of the preset {@code balanced}. */
+    private static final int MOST_SPEECH_KBPS = 192;
 
     private final SoundEngine engine;
     private final BackgroundWorker worker;
     private final Notices notices;
     private volatile DeviceNames names = new DeviceNames(List.of(), List.of());
     private volatile boolean measuring;
-    private Demand demand = new Demand(SoundSettings.NO_DEVICES, "", false, false, false);
+    private Demand demand = new Demand(SoundSettings.NO_DEVICES, "", false, false, false, false);
 
     SoundDevices(SoundEngine engine, BackgroundWorker worker, Notices notices) {
         this.engine = engine;
         this.worker = worker;
         this.notices = notices;
+    }
+
+    /** Whoever sends a file, or pays for more than the usual bitrate, is taken to want music's quality. */
+    static boolean isSpeech(Settings settings) {
+        return !settings.sound().input().equals(SoundSystem.NONE)
+                && settings.media().codec().rate() instanceof Rate.Bitrate bitrate
+                && bitrate.kbps() <= MOST_SPEECH_KBPS;
     }
 
     public DeviceNames names() {
@@ -115,6 +129,7 @@ public final class SoundDevices {
         worker.run(() -> {
             engine.setUser(now.user());
             engine.setUnhurried(now.unhurried());
+            engine.setSpeech(now.speech());
             engine.update(now.settings(), now.input(), now.output());
         });
     }

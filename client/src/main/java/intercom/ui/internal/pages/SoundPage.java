@@ -74,12 +74,9 @@ final class SoundPage extends VBox {
                         sound.part(SoundSettings::inputChannels, SoundSettings::withInputChannels),
                         List.of(InputChannels.values()),
                         Words::title),
-                Fields.text(
+                channels(
                         "Channels of a larger interface",
-                        "Such as 3, or 3,4",
-                        sound.part(
-                                now -> now.channelChoice().toString(),
-                                (now, typed) -> now.withChannelChoice(ChannelChoice.parse(typed)))),
+                        sound.part(SoundSettings::channelChoice, SoundSettings::withChannelChoice)),
                 toggle(
                         "Noise suppression",
                         "Good for speech, bad for music.",
@@ -104,6 +101,9 @@ final class SoundPage extends VBox {
         return section(
                 "Loudspeaker",
                 device("Output", sound.part(SoundSettings::output, SoundSettings::withOutput), DeviceNames::outputs),
+                channels(
+                        "Outputs of a larger interface",
+                        sound.part(SoundSettings::outputChannels, SoundSettings::withOutputChannels)),
                 Fields.captioned("Volume", volume.slider(), volume.reading()),
                 Widgets.withIcon(
                         Widgets.button("Play a test sound", () -> model.ask(new Command.PlayTestSound())),
@@ -113,6 +113,13 @@ final class SoundPage extends VBox {
                         "Turns echo cancellation off. Left on, it does nothing until it hears an echo.",
                         model.headphones()),
                 new HearMyself(model.settings().part(Settings::microphone, Settings::withMicrophone)));
+    }
+
+    private static Node channels(String name, Setting<ChannelChoice> setting) {
+        return Fields.text(
+                name,
+                "Such as 3, or 3,4",
+                setting.part(ChannelChoice::toString, (now, typed) -> ChannelChoice.parse(typed)));
     }
 
     private Node system() {

@@ -11,6 +11,7 @@ import intercom.audio.Sound;
 import intercom.audio.SoundRing;
 import intercom.audio.SoundStage;
 import java.io.IOException;
+import java.nio.ShortBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -31,7 +32,12 @@ class BackendsTest {
             Optional.of("the spare"));
 
     private OpenPort open(String choice) throws IOException {
-        return both.open(Direction.INPUT, choice, ChannelChoice.USUAL, FIRST_SIZE, SoundStage.NOTHING);
+        return open(Direction.INPUT, choice, ChannelChoice.USUAL);
+    }
+
+    private OpenPort open(Direction direction, String choice, ChannelChoice channels) throws IOException {
+        return both.open(
+                new DeviceRequest(direction, choice, channels, true, Optional.empty()), FIRST_SIZE, SoundStage.NOTHING);
     }
 
     @Test
@@ -44,9 +50,40 @@ class BackendsTest {
     }
 
     @Test
+    void aChosenDeviceThatIsUnpluggedIsNotLookedForOnTheSpare() throws IOException {
+        open(FakeSoundSystem.CARD).close();
+        preferred.plugged = false;
+        assertThatThrownBy(() -> open(FakeSoundSystem.CARD)).isInstanceOf(IOException.class);
+        assertThat(spare.openLines).hasValue(0);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"4,2|0 20 0 10", "3|0 0 15 0", "''|10 20 0 0"})
+    void soundIsPlacedOnTheChosenOutputsAlone(String choice, String expected) {
+        ShortBuffer out = ShortBuffer.wrap(new short[] {1, 1, 1, 1});
+        Placement.place(ChannelChoice.parse(choice), new short[] {10, 20}, 1, 4, out);
+        assertThat(out.get(0) + " " + out.get(1) + " " + out.get(2) + " " + out.get(3))
+                .isEqualTo(expected);
+    }
+
+    @Test
+    void aCardThatPausesOnPurposeIsNotGivenUp() throws IOException {
+        IdleCard card = new IdleCard();
+        CallbackPort port = new CallbackPort(Direction.INPUT, SoundStage.NOTHING, driven -> card);
+        long minuteNanos = 60_000_000_000L;
+        long laterNanos = System.nanoTime() + minuteNanos;
+        card.paused = true;
+        assertThat(port.health(laterNanos)).isEqualTo(Health.RUNNING);
+        card.paused = false;
+        assertThat(port.health(laterNanos + 1)).isEqualTo(Health.RUNNING);
+        assertThat(port.health(laterNanos + minuteNanos)).isEqualTo(Health.LOST);
+    }
+
+    @Test
     void namesAreToldApartAndAMicrophoneIsPreferredToAMonitor() {
-        List<String> names = DeviceSearch.numbered(List.of("Monitor of Headset", "Headset", "Headset"));
-        assertThat(names).containsExactly("Monitor of Headset", "Headset", "Headset (2)");
+        List<String> names = List.of("Monitor of Headset", "Headset", "Headset (2)");
         assertThat(DeviceSearch.find(names, "head")).hasValue("Headset");
         assertThat(DeviceSearch.find(names, "set (2)")).hasValue("Headset (2)");
         assertThat(DeviceSearch.find(names, "monitor")).hasValue("Monitor of Headset");
@@ -114,6 +151,13 @@ class BackendsTest {
     }
 
     private static final class IdleCard implements Card {
+        boolean paused;
+
+        @Override
+        public boolean isPaused() {
+            return paused;
+        }
+
         @Override
         public double delayMs() {
             return 0;
@@ -130,9 +174,10 @@ class BackendsTest {
 
     @Test
     void aMissingChannelIsNotLookedForOnTheSpare() {
-        assertThatThrownBy(() ->
-                        both.open(Direction.INPUT, "default", ChannelChoice.parse("3"), FIRST_SIZE, SoundStage.NOTHING))
+        assertThatThrownBy(() -> open(Direction.INPUT, "default", ChannelChoice.parse("3")))
                 .hasMessage("The microphone has no channel 3, only 1.");
+        assertThatThrownBy(() -> open(Direction.OUTPUT, "default", ChannelChoice.parse("3,4")))
+                .hasMessageStartingWith("The loudspeaker has no channel 4");
         assertThat(preferred.openLines).hasValue(0);
         assertThat(spare.openLines).hasValue(0);
     }
