@@ -84,6 +84,22 @@ case_address_changes() {
     echo "registered again after $SECONDS s"
 }
 
+# The seeker can reach only the older of the card's two addresses.
+case_second_address_and_many_bridges() {
+    build_hosts
+    ip -n a1 address add 10.9.0.2/24 dev uplink
+    for number in {1..16}; do
+        ip -n a1 link add box$number up type veth peer name guest$number
+        ip -n a1 link set guest$number up
+        ip -n a1 address add 172.20.$number.1/24 dev box$number
+    done
+    advertise a1 server Kitchen
+    await server 'advertised "Kitchen" "10.1.0.2"'
+    await server 'advertised "Kitchen" "10.9.0.2"'
+    finish a2 caller peers --server auto
+    echo "found on the real network"
+}
+
 case_none_or_several() {
     build_hosts
     advertise a1 server 'Zoë 🎵 v1.2'

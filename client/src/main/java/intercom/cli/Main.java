@@ -3,6 +3,7 @@ package intercom.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import intercom.internal.system.RealTime;
+import intercom.internal.system.SystemProxy;
 import intercom.server.ServerCommand;
 import java.io.PrintWriter;
 import java.util.List;
@@ -40,6 +41,7 @@ public final class Main {
         // Plots and sound need no display; the window is JavaFX's, which ignores this.
         System.setProperty("java.awt.headless", "true");
         RealTime.want();
+        SystemProxy.want();
         int status = run(new PrintWriter(System.out, true, UTF_8), new PrintWriter(System.err, true, UTF_8), args);
         System.exit(status);
     }

@@ -1,20 +1,22 @@
 package intercom.nearby;
 
+import intercom.internal.network.AddressRange;
+import intercom.internal.network.NetworkCard;
+import intercom.internal.network.NetworkCards;
 import intercom.internal.threads.Daemons;
 import intercom.secure.Secrets;
 import java.io.IOException;
 import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.NetworkInterface;
-import java.net.SocketException;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.jmdns.JmDNS;
 import javax.jmdns.ServiceEvent;
@@ -33,17 +35,15 @@ final class JmDnsLinks implements MdnsLink.Source {
 
     @Override
     public List<InetAddress> addresses() {
-        List<InetAddress> addresses = new ArrayList<>();
-        try {
-            for (NetworkInterface card : Collections.list(NetworkInterface.getNetworkInterfaces())) {
-                // A VPN is point-to-point, and leads to people whom the user does not think of as nearby.
-                if (card.isUp() && card.supportsMulticast() && !card.isPointToPoint()) {
-                    bestAddress(card).ifPresent(addresses::add);
-                }
-            }
-        } catch (SocketException noNetwork) {
-            return List.of();
-        }
+        return addressesOn(NetworkCards.MACHINE.list());
+    }
+
+    /** A VPN leads to people whom the user does not think of as nearby. */
+    static List<InetAddress> addressesOn(List<NetworkCard> cards) {
+        List<InetAddress> addresses = cards.stream()
+                .filter(card -> card.multicast() && card.reach() != NetworkCard.Reach.VPN)
+                .flatMap(card -> usable(card).stream())
+                .collect(Collectors.toCollection(ArrayList::new));
         if (!addresses.stream().allMatch(InetAddress::isLoopbackAddress)) {
             addresses.removeIf(InetAddress::isLoopbackAddress);
         }
@@ -58,12 +58,23 @@ final class JmDnsLinks implements MdnsLink.Source {
         return new Link(JmDNS.create(InetAddress.getByAddress(name, address.getAddress()), name));
     }
 
-    /** A link-local IPv6 address means nothing without its interface, and calls never use one. */
-    private static Optional<InetAddress> bestAddress(NetworkInterface card) {
-        return card.inetAddresses()
-                .filter(address -> address instanceof Inet4Address || !address.isLinkLocalAddress())
-                .min(Comparator.comparing(InetAddress::isLinkLocalAddress)
-                        .thenComparing(address -> !(address instanceof Inet4Address)));
+    /**
+     * All of a card's IPv4 addresses, or else one in each IPv6 network, where a card has many at a time, or else what it gave
+     * itself. A link-local IPv6 address means nothing without its interface, and calls never use one.
+     */
+    private static List<InetAddress> usable(NetworkCard card) {
+        List<InetAddress> assigned = card.addresses().stream()
+                .filter(address -> !address.isLinkLocalAddress())
+                .toList();
+        Set<AddressRange> networks = new HashSet<>();
+        return Stream.of(
+                        assigned.stream().filter(Inet4Address.class::isInstance),
+                        assigned.stream().filter(address -> networks.add(AddressRange.ofClient(address))),
+                        card.addresses().stream().filter(Inet4Address.class::isInstance))
+                .map(Stream::toList)
+                .filter(found -> !found.isEmpty())
+                .findFirst()
+                .orElse(List.of());
     }
 
     private record Link(JmDNS dns) implements MdnsLink {

@@ -10,7 +10,7 @@ import java.util.Map;
 interface MdnsLink {
     /** This machine's networks. */
     interface Source {
-        /** One address for each network that takes multicast. */
+        /** An address in each network that takes multicast, real networks first. */
         List<InetAddress> addresses();
 
         MdnsLink open(InetAddress address) throws IOException;

@@ -29,6 +29,9 @@ public final class ServerSearch {
     /** JmDNS asks three times within this time, so one lost packet does not hide a second server. */
     private static final Duration TIME_FOR_OTHERS = Duration.ofMillis(600);
 
+    /** Each of a server's addresses answers by itself, after up to 120 ms, and the first may be out of our reach. */
+    private static final Duration TIME_FOR_ADDRESSES = Duration.ofMillis(250);
+
     public static final ServerSearch REAL = new ServerSearch(LocalNetwork.real(), PATIENCE, TIME_FOR_OTHERS);
 
     private final LocalNetwork network;
@@ -66,7 +69,7 @@ public final class ServerSearch {
         Predicate<NearbyServer> wanted = server -> server.url().startsWith("ws://" + host + ":");
         return Optional.ofNullable(justFound.getAndSet(null))
                 .filter(wanted)
-                .or(() -> search(wanted, Duration.ZERO).stream().findFirst())
+                .or(() -> search(wanted, TIME_FOR_ADDRESSES).stream().findFirst())
                 .orElseThrow(() -> new UnknownHostException(host))
                 .addresses()
                 .stream()

@@ -1,7 +1,7 @@
 package intercom.server;
 
+import intercom.internal.network.AddressRange;
 import intercom.server.internal.gateway.RenewedCertificate;
-import intercom.server.internal.limits.AddressRange;
 import intercom.server.internal.redis.RedisAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;

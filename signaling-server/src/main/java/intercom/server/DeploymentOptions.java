@@ -2,8 +2,8 @@ package intercom.server;
 
 import static java.util.Objects.requireNonNullElse;
 
+import intercom.internal.network.AddressRange;
 import intercom.server.internal.gateway.RenewedCertificate;
-import intercom.server.internal.limits.AddressRange;
 import intercom.server.internal.redis.RedisAddress;
 import java.io.IOException;
 import java.net.InetSocketAddress;

@@ -1,55 +1,31 @@
 package intercom.call.internal.server;
 
+import intercom.internal.network.NetworkCard;
 import java.net.Inet4Address;
 import java.net.InetAddress;
-import java.net.NetworkInterface;
-import java.net.SocketException;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Where other machines can reach a port of this one. IPv4 only: these are read aloud and typed by hand. */
 final class HostAddresses {
-    /** Networks of containers and virtual machines, which end at this machine. */
-    private static final Pattern INWARD = Pattern.compile(
-            "(?i)^(docker|br-|veth|virbr|lx[cd]br|podman|cni|vmnet|vboxnet|bridge\\d)|virtualbox|vmware|hyper-v");
-
-    /** One address of a network card. */
-    record Candidate(String card, boolean tunnel, InetAddress address) {
-        private int remoteness() {
-            if (INWARD.matcher(card).find()) {
-                return 2;
-            }
-            return tunnel || address.isLinkLocalAddress() ? 1 : 0;
-        }
-    }
-
     private HostAddresses() {}
 
-    /** The likeliest first. */
-    static List<String> of(int port) {
-        List<Candidate> candidates = new ArrayList<>();
-        try {
-            for (NetworkInterface card : Collections.list(NetworkInterface.getNetworkInterfaces())) {
-                if (card.isUp() && !card.isLoopback()) {
-                    String name = card.getName() + " " + card.getDisplayName();
-                    boolean tunnel = card.isPointToPoint();
-                    card.inetAddresses().forEach(address -> candidates.add(new Candidate(name, tunnel, address)));
-                }
-            }
-        } catch (SocketException noNetwork) {
-            return List.of();
-        }
-        return ranked(candidates, port);
+    /** The likeliest first. A card that had to make up its address comes after other real ones. */
+    static List<String> of(List<NetworkCard> cards, int port) {
+        return cards.stream()
+                .sorted(Comparator.comparing(NetworkCard::reach).thenComparing(HostAddresses::isLinkLocal))
+                .flatMap(HostAddresses::ipv4)
+                .map(address -> address.getHostAddress() + ":" + port)
+                .toList();
     }
 
-    static List<String> ranked(List<Candidate> candidates, int port) {
-        return candidates.stream()
-                .filter(candidate -> candidate.address() instanceof Inet4Address)
-                .sorted(Comparator.comparingInt(Candidate::remoteness))
-                .map(candidate -> candidate.address().getHostAddress() + ":" + port)
-                .toList();
+    private static boolean isLinkLocal(NetworkCard card) {
+        return ipv4(card).allMatch(InetAddress::isLinkLocalAddress);
+    }
+
+    private static Stream<InetAddress> ipv4(NetworkCard card) {
+        return card.addresses().stream()
+                .filter(address -> address instanceof Inet4Address && !address.isLoopbackAddress());
     }
 }

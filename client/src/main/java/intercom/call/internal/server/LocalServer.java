@@ -1,6 +1,7 @@
 package intercom.call.internal.server;
 
 import intercom.call.Phone;
+import intercom.internal.network.NetworkCards;
 import intercom.net.Exchange;
 import intercom.net.ServerAddress;
 import intercom.secure.Identity;
@@ -47,7 +48,7 @@ final class LocalServer implements AutoCloseable {
 
     /** Follows this machine to another network. It may block. */
     void renewHostAddresses() {
-        hostAddresses = hosting ? HostAddresses.of(server.port()) : List.of();
+        hostAddresses = hosting ? HostAddresses.of(NetworkCards.MACHINE.list(), server.port()) : List.of();
     }
 
     @Override

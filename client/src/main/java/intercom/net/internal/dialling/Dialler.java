@@ -3,6 +3,7 @@ package intercom.net.internal.dialling;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import intercom.internal.TrafficClass;
+import intercom.internal.system.SystemProxy;
 import intercom.internal.threads.Daemons;
 import intercom.nearby.NearbyServer;
 import intercom.nearby.ServerSearch;
@@ -10,7 +11,7 @@ import intercom.net.ServerAddress;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.ProxySelector;
+import java.net.Proxy;
 import java.net.Socket;
 import java.net.SocketException;
 import java.net.UnknownHostException;
@@ -42,7 +43,7 @@ public final class Dialler {
     private boolean abandoned;
 
     public Dialler() {
-        this(Dialler::addressesOf, server -> HttpProxy.find(server, ProxySelector.getDefault(), System.getenv()));
+        this(Dialler::addressesOf, HttpProxy::find);
     }
 
     Dialler(Resolver resolver, Function<ServerAddress, Optional<HttpProxy>> proxies) {
@@ -98,7 +99,8 @@ public final class Dialler {
     }
 
     private synchronized Socket newSocket() {
-        Socket socket = new Socket();
+        // A plain socket would ask the system for a SOCKS proxy, also on the way to this machine.
+        Socket socket = SystemProxy.isInUse() ? new Socket(Proxy.NO_PROXY) : new Socket();
         sockets.add(socket);
         if (abandoned) {
             AddressRace.close(socket);

@@ -3,6 +3,8 @@ package intercom.net.internal.dialling;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import intercom.internal.network.AddressRange;
+import intercom.internal.system.SystemProxy;
 import intercom.nearby.NearbyServer;
 import intercom.net.ServerAddress;
 import java.io.IOException;
@@ -14,6 +16,7 @@ import java.net.Socket;
 import java.net.URI;
 import java.net.URLDecoder;
 import java.util.Base64;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -37,13 +40,27 @@ record HttpProxy(String host, int port, String credentials) {
             "(?i)(?:http://)?(?:(?<user>[^/]*)@)?(?:\\[(?<ipv6>[0-9a-f:.]+)]|(?<name>[\\w.-]+))(?::(?<port>\\d{1,5}))?/?");
     private static final Pattern STATUS = Pattern.compile("HTTP/1\\.[01] (\\d{3})");
 
-    /** Java's own settings come first, and then the variables that curl reads. */
+    /** With the settings of this process. Unless Java was given a proxy, its selector knows only the system's. */
+    static Optional<HttpProxy> find(ServerAddress server) {
+        ProxySelector selector = ProxySelector.getDefault();
+        return SystemProxy.isInUse()
+                ? find(server, null, System.getenv(), selector)
+                : find(server, selector, System.getenv(), null);
+    }
+
+    /** Java's own settings come first, then the variables that curl reads, and last the system's, which has no password. */
     static Optional<HttpProxy> find(
-            ServerAddress server, @Nullable ProxySelector java, Map<String, String> environment) {
+            ServerAddress server,
+            @Nullable ProxySelector java,
+            Map<String, String> environment,
+            @Nullable ProxySelector system) {
         if (NearbyServer.isLastingHost(server.host())) {
             return Optional.empty();
         }
-        return fromJava(server, java).or(() -> fromEnvironment(server, environment));
+        return fromJava(server, java)
+                .or(() -> isExempt(server, environment)
+                        ? Optional.empty()
+                        : fromEnvironment(server, environment).or(() -> fromJava(server, system)));
     }
 
     /** Asks the proxy, at the other end of this socket, to connect it to the server. */
@@ -101,14 +118,29 @@ record HttpProxy(String host, int port, String credentials) {
                 .findFirst();
     }
 
-    private static Optional<HttpProxy> fromEnvironment(ServerAddress server, Map<String, String> environment) {
-        boolean exempt = values(environment, "no_proxy")
-                .flatMap(list -> Stream.of(list.toLowerCase(Locale.ROOT).split("[,\\s]+", -1)))
-                .map(entry -> entry.replaceAll("^\\*?\\.|[\\[\\]]", ""))
-                .anyMatch(entry -> entry.equals("*") || ("." + server.host()).endsWith("." + entry));
-        if (exempt || server.isThisMachine()) {
-            return Optional.empty();
+    private static boolean isExempt(ServerAddress server, Map<String, String> environment) {
+        return server.isThisMachine()
+                || values(environment, "no_proxy")
+                        .flatMap(list -> Stream.of(list.toLowerCase(Locale.ROOT).split("[,\\s]+", -1)))
+                        .map(entry -> entry.replaceAll("^\\*?\\.|[\\[\\]]", ""))
+                        .anyMatch(entry -> entry.equals("*")
+                                || ("." + server.host()).endsWith("." + entry)
+                                || isInRange(server.host(), entry));
+    }
+
+    /** As in curl, a host's name is not looked up for this. */
+    private static boolean isInRange(String host, String entry) {
+        try {
+            List<AddressRange> range = List.of(AddressRange.parse(entry));
+            return AddressRange.literal(host)
+                    .filter(address -> AddressRange.anyContains(range, address))
+                    .isPresent();
+        } catch (IllegalArgumentException aName) {
+            return false;
         }
+    }
+
+    private static Optional<HttpProxy> fromEnvironment(ServerAddress server, Map<String, String> environment) {
         return Stream.concat(schemes(server), Stream.of("all"))
                 .flatMap(scheme -> values(environment, scheme + "_proxy"))
                 .flatMap(url -> parse(url).stream())

@@ -73,7 +73,7 @@ public final class Line implements AutoCloseable {
         loop.execute(() -> {
             events.accept(new NetworkEvent.Connection(new ConnectionState.Connecting()));
             try {
-                udp = new PortRange(options.udpPort(), loop);
+                udp = new PortRange(options.udpPort());
                 server.connect();
             } catch (IOException e) {
                 events.accept(new NetworkEvent.Connection(ConnectionErrors.udpPort(options.udpPort())));

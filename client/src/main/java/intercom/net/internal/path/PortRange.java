@@ -3,7 +3,6 @@ package intercom.net.internal.path;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Executor;
 
 /**
  * A socket for each link, since datagrams do not say which call they belong to. The first is open from the start; the others
@@ -16,14 +15,12 @@ public final class PortRange implements AutoCloseable {
     private static final int MAX_PORT = 65_535;
 
     private final int first;
-    private final Executor slowWork;
     private final List<UdpPort> open = new ArrayList<>();
 
     /** With 0 for {@code first}, any free ports will do. */
-    public PortRange(int first, Executor slowWork) throws IOException {
+    public PortRange(int first) throws IOException {
         this.first = first;
-        this.slowWork = slowWork;
-        open.add(UdpPort.open(first, slowWork));
+        open.add(UdpPort.open(first));
     }
 
     /** A port that carries no link. The message of a failure is a sentence for the user. */
@@ -36,7 +33,7 @@ public final class PortRange implements AutoCloseable {
         int last = Math.min(MAX_PORT, first + PORTS - 1);
         for (int number = first + 1; number <= last; number++) {
             try {
-                UdpPort port = UdpPort.open(first == 0 ? 0 : number, slowWork);
+                UdpPort port = UdpPort.open(first == 0 ? 0 : number);
                 open.add(port);
                 return port;
             } catch (IOException taken) {

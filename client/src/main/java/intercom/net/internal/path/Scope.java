@@ -1,9 +1,8 @@
 package intercom.net.internal.path;
 
+import intercom.internal.network.NetworkCard;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.NetworkInterface;
-import java.net.SocketException;
 import java.util.List;
 
 /** Which addresses a client offers, and which it sends to when a peer offers them. */
@@ -32,24 +31,11 @@ public enum Scope {
         return this == BOTH || address.isLoopbackAddress() == (this == THIS_MACHINE);
     }
 
-    List<InetSocketAddress> localAddresses(int port) {
-        try {
-            return NetworkInterface.networkInterfaces()
-                    .filter(Scope::isUp)
-                    .flatMap(NetworkInterface::inetAddresses)
-                    .map(address -> new InetSocketAddress(address, port))
-                    .filter(this::allows)
-                    .toList();
-        } catch (SocketException noInterfaces) {
-            return List.of();
-        }
-    }
-
-    private static boolean isUp(NetworkInterface device) {
-        try {
-            return device.isUp();
-        } catch (SocketException removed) {
-            return false;
-        }
+    List<InetSocketAddress> localAddresses(List<NetworkCard> cards, int port) {
+        return cards.stream()
+                .flatMap(card -> card.addresses().stream())
+                .map(address -> new InetSocketAddress(address, port))
+                .filter(this::allows)
+                .toList();
     }
 }

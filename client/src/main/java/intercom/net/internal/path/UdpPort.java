@@ -1,6 +1,7 @@
 package intercom.net.internal.path;
 
 import intercom.internal.TrafficClass;
+import intercom.internal.network.NetworkCards;
 import intercom.internal.threads.Daemons;
 import intercom.secure.Envelope;
 import java.io.IOException;
@@ -15,7 +16,6 @@ import java.nio.channels.UnsupportedAddressTypeException;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -33,8 +33,8 @@ public final class UdpPort implements LocalPort, AutoCloseable {
     private static final long CLOSE_PATIENCE_MS = 500;
 
     private final DatagramChannel channel;
+    private final int number;
     private final Selector selector;
-    private final Executor slowWork;
     private final Queue<Runnable> tasks = new ConcurrentLinkedQueue<>();
     private final Thread thread = Daemons.urgent("udp-receive", this::listen);
 
@@ -48,21 +48,20 @@ public final class UdpPort implements LocalPort, AutoCloseable {
     private volatile @Nullable SecureLink link;
     private boolean open = true;
 
-    private UdpPort(DatagramChannel channel, Executor slowWork) throws IOException {
+    private UdpPort(DatagramChannel channel) throws IOException {
         this.channel = channel;
-        this.slowWork = slowWork;
+        this.number = channel.socket().getLocalPort();
         this.selector = Selector.open();
         channel.configureBlocking(false).register(selector, SelectionKey.OP_READ);
     }
 
-    /** {@code slowWork} takes what must not hold up the port's own thread. */
-    public static UdpPort open(int port, Executor slowWork) throws IOException {
+    public static UdpPort open(int port) throws IOException {
         DatagramChannel channel = DatagramChannel.open();
         try {
             channel.setOption(StandardSocketOptions.SO_RCVBUF, RECEIVE_BUFFER_BYTES)
                     .bind(new InetSocketAddress(port));
             markAsVoice(channel);
-            UdpPort udp = new UdpPort(channel, slowWork);
+            UdpPort udp = new UdpPort(channel);
             udp.thread.start();
             return udp;
         } catch (IOException e) {
@@ -101,9 +100,8 @@ public final class UdpPort implements LocalPort, AutoCloseable {
 
     @Override
     public void findAddresses(Scope scope, Consumer<List<InetSocketAddress>> then) {
-        slowWork.execute(() -> {
-            List<InetSocketAddress> found =
-                    scope.localAddresses(channel.socket().getLocalPort());
+        NetworkCards.MACHINE.listLater(cards -> {
+            List<InetSocketAddress> found = scope.localAddresses(cards, number);
             execute(() -> then.accept(found));
         });
     }

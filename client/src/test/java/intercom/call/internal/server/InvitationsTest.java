@@ -2,8 +2,8 @@ package intercom.call.internal.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import intercom.call.internal.server.HostAddresses.Candidate;
 import intercom.call.internal.support.Notices;
+import intercom.internal.network.NetworkCard;
 import intercom.net.internal.group.RoomKey;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
@@ -43,12 +43,15 @@ class InvitationsTest {
 
     @Test
     void theHomeNetworksAddressComesBeforeTunnelsAndContainers() throws UnknownHostException {
-        List<Candidate> cards = List.of(
-                new Candidate("docker0", false, InetAddress.getByName("172.17.0.1")),
-                new Candidate("wg0", true, InetAddress.getByName("10.8.0.2")),
-                new Candidate("wlan0", false, InetAddress.getByName("fd00::5")),
-                new Candidate("wlan0", false, InetAddress.getByName("192.168.1.5")));
-        assertThat(HostAddresses.ranked(cards, 7400))
+        List<NetworkCard> cards = List.of(
+                new NetworkCard("docker0", false, true, List.of(InetAddress.getByName("172.17.0.1"))),
+                new NetworkCard("wg0", true, false, List.of(InetAddress.getByName("10.8.0.2"))),
+                new NetworkCard(
+                        "wlan0",
+                        false,
+                        true,
+                        List.of(InetAddress.getByName("fd00::5"), InetAddress.getByName("192.168.1.5"))));
+        assertThat(HostAddresses.of(cards, 7400))
                 .containsExactly("192.168.1.5:7400", "10.8.0.2:7400", "172.17.0.1:7400");
     }
 }

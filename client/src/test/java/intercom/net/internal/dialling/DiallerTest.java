@@ -112,13 +112,16 @@ class DiallerTest {
             wss://far.test  | https_proxy=p:1 no_proxy=other,.test       | none
             wss://far.test  | https_proxy=p:1 NO_PROXY=*                 | none
             wss://far.test  | https_proxy=p:1 no_proxy=ar.test           | p 1
+            ws://10.1.2.3   | http_proxy=p:1 no_proxy=a/b,10.0.0.0/8     | none
+            ws://11.1.2.3   | http_proxy=p:1 no_proxy=10.0.0.0/8,::/0    | p 1
+            ws://[fd00::5]  | http_proxy=p:1 no_proxy=fd00::/8           | none
             ws://127.0.1.1  | http_proxy=p:1                             | none
             """)
     void theUsualVariablesChooseTheProxy(String server, String variables, String expected) {
         Map<String, String> environment = Stream.of(variables.split(" "))
                 .map(variable -> variable.split("=", 2))
                 .collect(Collectors.toMap(parts -> parts[0], parts -> parts[1]));
-        assertThat(HttpProxy.find(ServerAddress.parse(server), null, environment)
+        assertThat(HttpProxy.find(ServerAddress.parse(server), null, environment, null)
                         .map(proxy -> (proxy.host() + " " + proxy.port() + " " + proxy.credentials()).strip())
                         .orElse("none"))
                 .isEqualTo(expected);
@@ -127,8 +130,20 @@ class DiallerTest {
     @Test
     void javasOwnSettingComesFirst() {
         ProxySelector java = ProxySelector.of(InetSocketAddress.createUnresolved("chosen", 8080));
-        assertThat(HttpProxy.find(FAR, java, Map.of("http_proxy", "other:1")))
+        assertThat(HttpProxy.find(FAR, java, Map.of("http_proxy", "other:1"), null))
                 .contains(new HttpProxy("chosen", 8080, ""));
+    }
+
+    @Test
+    void theSystemsProxyComesLastAndIsNotForThisMachineOrExemptHosts() {
+        ProxySelector system = ProxySelector.of(InetSocketAddress.createUnresolved("office", 8080));
+        assertThat(HttpProxy.find(FAR, null, Map.of(), system)).contains(new HttpProxy("office", 8080, ""));
+        assertThat(HttpProxy.find(FAR, null, Map.of("http_proxy", "a:b@own:1"), system))
+                .contains(new HttpProxy("own", 1, "a:b"));
+        assertThat(HttpProxy.find(FAR, null, Map.of("no_proxy", "test"), system))
+                .isEmpty();
+        assertThat(HttpProxy.find(ServerAddress.loopback(7400), null, Map.of(), system))
+                .isEmpty();
     }
 
     private Dialler behindProxy() {

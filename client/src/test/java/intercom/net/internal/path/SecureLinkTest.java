@@ -4,6 +4,7 @@ import static intercom.net.internal.path.PaperNetwork.SERVER;
 import static intercom.net.internal.path.PaperNetwork.address;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import intercom.internal.network.NetworkCards;
 import intercom.media.PacketSink;
 import intercom.net.Ability;
 import intercom.net.PeerLink;
@@ -195,7 +196,7 @@ class SecureLinkTest {
         local.accept();
         local.run(3000);
         assertThat(local.ann.sentTo).containsOnly(SERVER);
-        assertThat(Scope.THIS_MACHINE.localAddresses(5000))
+        assertThat(Scope.THIS_MACHINE.localAddresses(NetworkCards.MACHINE.list(), 5000))
                 .isNotEmpty()
                 .allMatch(own -> own.getAddress().isLoopbackAddress());
     }

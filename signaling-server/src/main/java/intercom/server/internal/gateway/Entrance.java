@@ -1,7 +1,7 @@
 package intercom.server.internal.gateway;
 
+import intercom.internal.network.AddressRange;
 import intercom.server.internal.directory.DirectoryDownException;
-import intercom.server.internal.limits.AddressRange;
 import intercom.server.internal.limits.FixedLimits;
 import intercom.server.internal.report.EventLog;
 import intercom.server.internal.report.Metrics;

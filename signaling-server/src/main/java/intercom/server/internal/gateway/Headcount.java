@@ -1,6 +1,6 @@
 package intercom.server.internal.gateway;
 
-import intercom.server.internal.limits.AddressRange;
+import intercom.internal.network.AddressRange;
 import intercom.server.internal.limits.FixedLimits;
 import java.net.InetAddress;
 import java.util.HashMap;

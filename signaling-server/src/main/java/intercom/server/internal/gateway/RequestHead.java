@@ -2,7 +2,7 @@ package intercom.server.internal.gateway;
 
 import static java.util.Objects.requireNonNullElse;
 
-import intercom.server.internal.limits.AddressRange;
+import intercom.internal.network.AddressRange;
 import java.net.InetAddress;
 import java.util.List;
 import java.util.Optional;

@@ -1,5 +1,6 @@
 package intercom.server.internal.limits;
 
+import intercom.internal.network.AddressRange;
 import java.net.InetAddress;
 import java.util.Iterator;
 import java.util.LinkedHashMap;

@@ -3,8 +3,8 @@ package intercom.server.internal.relay;
 import static java.util.Objects.requireNonNull;
 
 import intercom.internal.TrafficClass;
+import intercom.internal.network.AddressRange;
 import intercom.secure.Envelope;
-import intercom.server.internal.limits.AddressRange;
 import intercom.server.internal.limits.FixedLimits;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -23,6 +23,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /**
  * The server's UDP port. A reply from a wildcard socket may leave from another address than the one that was asked, and a
@@ -44,16 +45,28 @@ public final class UdpSockets implements AutoCloseable {
     // One spare byte, so that an oversized datagram is not cut down to a valid one.
     private final ByteBuffer incoming = ByteBuffer.allocate(Trunk.HEADER_BYTES + Envelope.MAX_DATAGRAM_BYTES + 1);
 
+    private final Supplier<Set<InetAddress>> machine;
+
     private boolean wildcard;
     private long scannedNanos;
     private volatile boolean scanWanted;
 
-    public UdpSockets() throws IOException {}
+    public UdpSockets() throws IOException {
+        this(UdpSockets::machineAddresses);
+    }
+
+    UdpSockets(Supplier<Set<InetAddress>> machine) throws IOException {
+        this.machine = machine;
+    }
 
     public synchronized void bind(InetSocketAddress address) throws IOException {
         listen(first, address); // Not shared yet, so that a port in use is noticed.
         wildcard = address.getAddress().isAnyLocalAddress();
-        scan();
+        Set<InetAddress> listed = scan();
+        // Windows does not let them share the port, and there each further look would be slow as well as useless.
+        if (listed.size() > 1 && byAddress.isEmpty()) {
+            wildcard = false;
+        }
     }
 
     /** A client sends UDP to the address that it connected to, which may be new, or one that no interface lists. */
@@ -101,26 +114,37 @@ public final class UdpSockets implements AutoCloseable {
         return new UdpRemote(node, first);
     }
 
-    private void scan() {
+    /** Returns the addresses that should have a socket. */
+    private Set<InetAddress> scan() {
         if (!wildcard) {
-            return;
+            return Set.of();
         }
         scannedNanos = System.nanoTime();
         Set<InetAddress> current = new HashSet<>(reached);
-        current.add(OWN_NAME);
-        try {
-            NetworkInterface.networkInterfaces()
-                    .flatMap(NetworkInterface::inetAddresses)
-                    .forEach(current::add);
-            for (InetAddress known : List.copyOf(byAddress.keySet())) {
+        current.addAll(machine.get());
+        for (InetAddress known : List.copyOf(byAddress.keySet())) {
+            try {
                 if (!current.contains(known)) {
                     requireNonNull(byAddress.remove(known)).close();
                 }
+            } catch (IOException e) {
+                // Its address is gone either way.
             }
+        }
+        current.forEach(this::add);
+        return current;
+    }
+
+    private static Set<InetAddress> machineAddresses() {
+        Set<InetAddress> addresses = new HashSet<>(Set.of(OWN_NAME));
+        try {
+            NetworkInterface.networkInterfaces()
+                    .flatMap(NetworkInterface::inetAddresses)
+                    .forEach(addresses::add);
         } catch (IOException e) {
             // The wildcard socket still serves them all.
         }
-        current.forEach(this::add);
+        return addresses;
     }
 
     // The port is shared only for this moment, so that no other program can take an address of it.

@@ -2,7 +2,7 @@ package intercom.server.internal.gateway;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import intercom.server.internal.limits.AddressRange;
+import intercom.internal.network.AddressRange;
 import intercom.server.internal.limits.FixedLimits;
 import java.net.InetAddress;
 import java.util.List;

@@ -1,4 +1,4 @@
-package intercom.server.internal.limits;
+package intercom.internal.network;
 
 import java.math.BigInteger;
 import java.net.InetAddress;
