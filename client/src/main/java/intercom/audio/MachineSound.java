@@ -68,9 +68,11 @@ final class MachineSound implements SoundSystem {
         return backend.devices(direction);
     }
 
+    /** Names that release 1 knew are Java Sound's. */
     @Override
     public Optional<String> find(Direction direction, String choice) {
-        return backend.find(direction, choice);
+        Optional<String> found = backend.find(direction, choice);
+        return kind == SoundBackend.AUTO ? found.or(() -> javaSound.find(direction, choice)) : found;
     }
 
     @Override

@@ -11,6 +11,7 @@ import intercom.settings.Appearance.Theme;
 import intercom.ui.internal.desktop.AlertCard;
 import intercom.ui.internal.desktop.Announcer;
 import intercom.ui.internal.desktop.GlobalKeys;
+import intercom.ui.internal.desktop.MacRequests;
 import intercom.ui.internal.desktop.ScreenReader;
 import intercom.ui.internal.desktop.Tray;
 import intercom.ui.internal.desktop.TrayStatus;
@@ -109,6 +110,16 @@ final class Frame implements AutoCloseable {
     void follow(Invitation invitation) {
         jobs.holdBack();
         InvitationActions.follow(model, invitation, views);
+    }
+
+    MacRequests macRequests(Runnable exit) {
+        return new MacRequests(
+                this::show,
+                () -> {
+                    quit();
+                    return closed;
+                },
+                exit);
     }
 
     /** Only ever at the user's asking, as it takes the keyboard. */

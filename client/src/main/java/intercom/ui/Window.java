@@ -6,6 +6,7 @@ import intercom.internal.system.SingleInstance;
 import intercom.net.Invitation;
 import intercom.ui.internal.desktop.AwtTray;
 import intercom.ui.internal.desktop.LatinKeys;
+import intercom.ui.internal.desktop.MacRequests;
 import intercom.ui.internal.desktop.Tray;
 import java.util.Locale;
 import java.util.Objects;
@@ -72,6 +73,10 @@ public final class Window {
     }
 
     private static void open(Frame frame, Optional<Invitation> invitation, boolean inTray) {
+        if (Host.THIS == Host.MAC) {
+            // The command's shutdown hook hangs up and saves.
+            frame.macRequests(() -> System.exit(0)).install(MacRequests::addToDelegate);
+        }
         if (inTray && invitation.isEmpty()) {
             frame.openInTray();
         } else {

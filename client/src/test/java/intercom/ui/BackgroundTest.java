@@ -3,10 +3,15 @@ package intercom.ui;
 import static intercom.Eventually.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sun.glass.ui.Application;
 import intercom.call.Phone;
 import intercom.net.CallState;
 import intercom.net.EndReason;
+import intercom.ui.internal.desktop.MacRequests;
 import intercom.ui.internal.desktop.Tray.Look;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -19,6 +24,36 @@ class BackgroundTest extends WindowFixture {
         openWindow();
         user.closeWindow();
         assertThat(user.hasQuit).isTrue();
+    }
+
+    @Test
+    void onMacOsTheDockBringsTheWindowBackAndQuitQuitsAlsoFromTheTray() {
+        AtomicInteger exits = new AtomicInteger();
+        List<MacRequests.Reopen> dock = new CopyOnWriteArrayList<>();
+        openWindow(settings -> settings, frame -> {
+            frame.open();
+            Application.EventHandler usual = Application.GetApplication().getEventHandler();
+            closedAfterwards(() -> User.act(() -> Application.GetApplication().setEventHandler(usual)));
+            frame.macRequests(exits::incrementAndGet).install(dock::add);
+        });
+        Runnable askToQuit =
+                () -> Application.GetApplication().getEventHandler().handleQuitAction(Application.GetApplication(), 0);
+        tray.setPresent(true);
+        user.closeWindow();
+        user.sees("Intercom is in the tray");
+        dock.get(0).invoke(null, null, null, (byte) 0);
+        assertThat(User.read(user.stage::isShowing)).isTrue();
+
+        Phone attic = callFrom("attic");
+        User.act(askToQuit);
+        user.click("Stay");
+        assertThat(exits).hasValue(0);
+        attic.hangUp();
+        tray.awaitShowing(Look.READY, "online as studio");
+        user.closeWindow();
+        User.act(askToQuit);
+        assertThat(user.hasQuit).isTrue();
+        assertThat(exits).hasValue(1);
     }
 
     @Test

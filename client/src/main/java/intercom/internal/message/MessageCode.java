@@ -23,6 +23,9 @@ public enum MessageCode {
             "The computer that hosts this server is not on the network; check that it is on and runs Intercom."),
     CONNECTION_REFUSED(WARNING, "Cannot connect to %s; check the address and that the server is running."),
     UNREACHABLE(WARNING, "Cannot reach %s; check your network connection."),
+    NO_ROUTE_ON_MAC(
+            WARNING,
+            "Cannot reach %s; check that it is on, and allow Intercom or its terminal under System Settings > Privacy & Security > Local Network."),
     BAD_CERTIFICATE(
             WARNING,
             "The certificate of %s is not trusted, has expired or is for another host; check the address, or add the certificate to Java's trust store."),

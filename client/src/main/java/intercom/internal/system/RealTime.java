@@ -1,6 +1,5 @@
 package intercom.internal.system;
 
-import com.sun.jna.Function;
 import com.sun.jna.WString;
 import intercom.internal.threads.Daemons;
 import java.io.IOException;
@@ -76,7 +75,7 @@ public final class RealTime {
 
     private static void call(String library, String function, Object... arguments) {
         try {
-            Function.getFunction(library, function).invokeInt(arguments);
+            NativeLibraries.open(library).getFunction(function).invokeInt(arguments);
         } catch (LinkageError unavailable) {
             // As good as a refusal.
         }

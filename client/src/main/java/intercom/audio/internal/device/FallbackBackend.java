@@ -62,7 +62,13 @@ public final class FallbackBackend implements Backend {
 
     private OpenPort openSpare(DeviceRequest request, Sizer sizer, SoundStage stage, IOException why)
             throws IOException {
-        OpenPort port = spare.open(request, sizer, stage);
+        OpenPort port;
+        try {
+            port = spare.open(request, sizer, stage);
+        } catch (IOException failure) {
+            // The spare can only guess why, and may not even know the device by that name.
+            throw why instanceof DeviceRefusedException ? why : failure;
+        }
         return drawback.isEmpty()
                 ? port
                 : new Excused(

@@ -2,12 +2,12 @@ package intercom.audio.internal.jack;
 
 import com.sun.jna.Library;
 import com.sun.jna.Native;
-import com.sun.jna.NativeLibrary;
 import com.sun.jna.NativeLong;
 import com.sun.jna.Pointer;
 import intercom.audio.Direction;
 import intercom.audio.SoundStage;
 import intercom.internal.system.Host;
+import intercom.internal.system.NativeLibraries;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -41,6 +41,8 @@ final class JackClient {
     /** The message of a failure is a sentence for the user. */
     static JackClient open(String name) throws IOException {
         try {
+            NativeLibraries.open(LIBRARY);
+            NativeLibraries.prepareLwjgl();
             Map<String, ?> options = Map.of(Library.OPTION_STRING_ENCODING, "UTF-8");
             LibJack jack = Native.load(LIBRARY, LibJack.class, options);
             jack.jack_set_error_function(SILENCE);
@@ -98,7 +100,7 @@ final class JackClient {
 
     /** The sound thread calls through addresses, because JNA allocates. */
     private static long address(String function) {
-        return Pointer.nativeValue(NativeLibrary.getInstance(LIBRARY).getFunction(function));
+        return Pointer.nativeValue(NativeLibraries.open(LIBRARY).getFunction(function));
     }
 
     private static long[] addresses(List<Pointer> ports) {

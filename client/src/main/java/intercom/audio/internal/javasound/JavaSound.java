@@ -3,6 +3,7 @@ package intercom.audio.internal.javasound;
 import intercom.audio.Direction;
 import intercom.audio.Sound;
 import intercom.audio.SoundSystem;
+import intercom.audio.internal.device.DeviceRefusedException;
 import intercom.audio.internal.device.DeviceRoster;
 import intercom.audio.internal.device.DeviceSearch;
 import intercom.audio.internal.device.Ladder;
@@ -111,8 +112,8 @@ public final class JavaSound implements SoundSystem, LineBackend.Sized, LineBack
                 }
             }
         }
-        throw new IOException("The " + direction.device() + " \"" + name(mixer)
-                + "\" cannot be opened: it is unplugged, another program is using it, or it takes no 16-bit format.");
+        throw new DeviceRefusedException(
+                direction, name(mixer), ": it is unplugged, another program is using it, or it takes no 16-bit format");
     }
 
     private static JavaLine open(Mixer mixer, Direction direction, AudioFormat format, int sizeFrames)

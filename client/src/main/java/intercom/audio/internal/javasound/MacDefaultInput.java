@@ -1,6 +1,6 @@
 package intercom.audio.internal.javasound;
 
-import com.sun.jna.Function;
+import intercom.internal.system.NativeLibraries;
 
 /** Which microphone is macOS's default. Java Sound stays with the one that was when a line opened. */
 final class MacDefaultInput {
@@ -15,7 +15,8 @@ final class MacDefaultInput {
     static long id() {
         int[] device = new int[1];
         try {
-            Function.getFunction("CoreAudio", "AudioObjectGetPropertyData")
+            NativeLibraries.open("CoreAudio")
+                    .getFunction("AudioObjectGetPropertyData")
                     .invokeInt(
                             new Object[] {SYSTEM_OBJECT, ADDRESS.clone(), 0, null, new int[] {Integer.BYTES}, device});
         } catch (LinkageError unavailable) {

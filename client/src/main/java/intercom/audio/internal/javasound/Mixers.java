@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import javax.sound.sampled.AudioSystem;
 import javax.sound.sampled.Mixer;
+import org.jspecify.annotations.Nullable;
 
 /** Java Sound's devices as they are now. */
 final class Mixers {
@@ -32,6 +33,13 @@ final class Mixers {
         }
     }
 
+    /** CoreAudio gives a device a new number each time that it is plugged in, and the old one opens nothing. */
+    static boolean isSame(Object known, @Nullable Object now) {
+        return now != null
+                && known.toString().equals(now.toString())
+                && idOf(known).equals(idOf(now));
+    }
+
     /** The JDK renews its list only when the number of devices changes, so it misses one headset swapped for another. Returns whether it could look. */
     static boolean forgetStaleList() {
         try {
@@ -44,7 +52,7 @@ final class Mixers {
                 Object[] infos = Objects.requireNonNullElse((Object[]) known.get(null), new Object[0]);
                 boolean sameCount = infos.length > 0 && count.invoke(null).equals(infos.length);
                 for (int i = 0; sameCount && i < infos.length; i++) {
-                    if (!String.valueOf(infos[i]).equals(String.valueOf(describe.invoke(null, i)))) {
+                    if (infos[i] == null || !isSame(infos[i], describe.invoke(null, i))) {
                         known.set(null, Arrays.copyOf(infos, 0));
                     }
                 }

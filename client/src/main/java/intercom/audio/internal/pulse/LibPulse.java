@@ -2,7 +2,9 @@ package intercom.audio.internal.pulse;
 
 import com.sun.jna.Callback;
 import com.sun.jna.Native;
+import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
+import intercom.internal.system.NativeLibraries;
 import org.jspecify.annotations.Nullable;
 
 /** The part of libpulse that we use, for 64-bit systems. Mapped directly, a call that returns a number allocates nothing. */
@@ -31,10 +33,11 @@ final class LibPulse {
     static final int TARGET_BYTES = 4;
 
     static {
+        NativeLibrary library = NativeLibraries.open("libpulse.so.0");
         if (Native.POINTER_SIZE != Long.BYTES) {
             throw new UnsatisfiedLinkError("not a 64-bit system");
         }
-        Native.register("libpulse.so.0");
+        Native.register(library);
     }
 
     interface Lister extends Callback {

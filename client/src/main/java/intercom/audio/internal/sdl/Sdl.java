@@ -18,6 +18,7 @@ import static org.lwjgl.sdl.SDLStdinc.SDL_free;
 import intercom.audio.Direction;
 import intercom.audio.internal.pulse.PulseConnection;
 import intercom.internal.system.Host;
+import intercom.internal.system.NativeLibraries;
 import intercom.internal.threads.EventLoop;
 import java.io.IOException;
 import java.nio.IntBuffer;
@@ -152,10 +153,8 @@ final class Sdl {
     }
 
     private String start() throws IOException {
-        SDL_SetHint("SDL_NO_SIGNAL_HANDLERS", "1");
-        SDL_SetHint("SDL_APP_NAME", "Intercom");
-        SDL_SetHint("SDL_AUDIO_DEVICE_STREAM_NAME", "Call");
-        SDL_SetHint("SDL_AUDIO_INCLUDE_MONITORS", "1");
+        NativeLibraries.prepareLwjgl();
+        SdlDriver.hintsOn(Host.THIS).forEach((hint, value) -> SDL_SetHint(hint, value));
         if (Host.THIS == Host.LINUX) {
             AlsaErrors.silence();
         }

@@ -16,6 +16,7 @@ import intercom.audio.Direction;
 import intercom.audio.Sound;
 import intercom.audio.SoundStage;
 import intercom.audio.internal.device.Card;
+import intercom.audio.internal.device.DeviceRefusedException;
 import intercom.audio.internal.device.Health;
 import intercom.audio.internal.device.Placement;
 import intercom.audio.internal.sdl.Sdl.Listed;
@@ -74,8 +75,7 @@ final class SdlCard implements Card {
             stream = SDL_OpenAudioDeviceStream(device.id(), format, callback, 0);
             if (stream == 0) {
                 callback.free();
-                throw new IOException("The " + direction.device() + " \"" + device.name() + "\" cannot be opened ("
-                        + SDL_GetError() + ").");
+                throw new DeviceRefusedException(direction, device.name(), " (" + SDL_GetError() + ")");
             }
             IntBuffer period = stack.ints(frames);
             SDL_GetAudioDeviceFormat(SDL_GetAudioStreamDevice(stream), format, period);

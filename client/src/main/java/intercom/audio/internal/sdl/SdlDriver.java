@@ -3,7 +3,9 @@ package intercom.audio.internal.sdl;
 import intercom.audio.Direction;
 import intercom.audio.Sound;
 import intercom.audio.internal.device.Ladder;
+import intercom.internal.system.Host;
 import java.util.List;
+import java.util.Map;
 
 /** What the size asked of SDL means to each of its drivers, by their sources. SDL itself reports no delay. */
 enum SdlDriver {
@@ -14,6 +16,18 @@ enum SdlDriver {
 
     static SdlDriver named(String name) {
         return name.equals("pulseaudio") ? PULSEAUDIO : PERIODIC;
+    }
+
+    /**
+     * What a loudspeaker plays is offered as an input only on Linux, where its name says so. WASAPI would list it under the
+     * loudspeaker's own name, and could make it the default microphone.
+     */
+    static Map<String, String> hintsOn(Host host) {
+        return Map.of(
+                "SDL_NO_SIGNAL_HANDLERS", "1",
+                "SDL_APP_NAME", "Intercom",
+                "SDL_AUDIO_DEVICE_STREAM_NAME", "Call",
+                "SDL_AUDIO_INCLUDE_MONITORS", host == Host.LINUX ? "1" : "0");
     }
 
     Ladder ladder(Direction direction) {

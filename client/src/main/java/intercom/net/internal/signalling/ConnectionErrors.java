@@ -2,6 +2,7 @@ package intercom.net.internal.signalling;
 
 import intercom.internal.message.Message;
 import intercom.internal.message.MessageCode;
+import intercom.internal.system.Host;
 import intercom.nearby.NearbyServer;
 import intercom.net.ConnectionState.Cause;
 import intercom.net.ConnectionState.Failed;
@@ -10,6 +11,7 @@ import intercom.net.internal.dialling.ProxyException;
 import intercom.signal.Protocol;
 import intercom.signal.Refusal;
 import java.net.ConnectException;
+import java.net.NoRouteToHostException;
 import java.net.SocketTimeoutException;
 import java.net.UnknownHostException;
 import java.security.cert.CertificateException;
@@ -22,7 +24,14 @@ public final class ConnectionErrors {
     private ConnectionErrors() {}
 
     public static Message describe(ServerAddress server, Exception error) {
-        if (error instanceof ProxyException) {
+        return describe(server, error, Host.THIS);
+    }
+
+    static Message describe(ServerAddress server, Exception error, Host host) {
+        if (host == Host.MAC && error instanceof NoRouteToHostException) {
+            // This is also how macOS 15 refuses an app the local network.
+            return MessageCode.NO_ROUTE_ON_MAC.with(server);
+        } else if (error instanceof ProxyException) {
             return MessageCode.PROXY_FAILED.with(error.getMessage());
         } else if (error instanceof UnknownHostException) {
             return NearbyServer.isLastingHost(server.host())

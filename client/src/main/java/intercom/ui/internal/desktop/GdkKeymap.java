@@ -4,6 +4,7 @@ import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
 import com.sun.jna.ptr.IntByReference;
 import com.sun.jna.ptr.PointerByReference;
+import intercom.internal.system.NativeLibraries;
 import java.util.ArrayList;
 import java.util.List;
 import org.slf4j.LoggerFactory;
@@ -17,7 +18,7 @@ final class GdkKeymap {
 
     static List<LatinKeys.Place> placesOf(int character) {
         try {
-            return lookUp(NativeLibrary.getInstance("libgdk-3.so.0"), character);
+            return lookUp(NativeLibraries.open("libgdk-3.so.0"), character);
         } catch (LinkageError e) {
             LoggerFactory.getLogger(GdkKeymap.class).debug("The keyboard's layout is not known", e);
             return List.of();

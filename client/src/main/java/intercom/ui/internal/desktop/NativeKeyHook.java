@@ -7,13 +7,12 @@ import com.github.kwhat.jnativehook.dispatcher.VoidDispatchService;
 import com.github.kwhat.jnativehook.keyboard.NativeKeyEvent;
 import com.github.kwhat.jnativehook.keyboard.NativeKeyListener;
 import intercom.internal.system.Host;
-import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -22,8 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The real hook. Its native code is not even loaded until it is first started. */
 public final class NativeKeyHook implements KeyHook {
-    private static final String FOLDER_PROPERTY = "jnativehook.lib.path";
-
     /** Held here, as java.util.logging forgets the level of a logger that nobody holds. */
     private static final Logger HOOK_LOG = Logger.getLogger("com.github.kwhat.jnativehook");
 
@@ -36,10 +33,10 @@ public final class NativeKeyHook implements KeyHook {
         }
         HOOK_LOG.setLevel(Level.OFF);
         try {
-            load();
+            KeyHookLocator.install();
             GlobalScreen.setEventDispatcher(new VoidDispatchService());
             GlobalScreen.registerNativeHook();
-            registered = new Translator(listener);
+            registered = new Translator(listener, Host.THIS, MacLayout.real());
             GlobalScreen.addNativeKeyListener(registered);
         } catch (NativeHookException e) {
             throw new IOException(
@@ -76,28 +73,22 @@ public final class NativeKeyHook implements KeyHook {
                         || environment.apply("WAYLAND_DISPLAY") != null);
     }
 
-    /** Left alone, the library unpacks itself beside its jar, where an installed app may not write. */
-    private static void load() throws IOException {
-        if (System.getProperty(FOLDER_PROPERTY) == null) {
-            File folder = Files.createTempDirectory("intercom-keys").toFile();
-            folder.deleteOnExit();
-            System.setProperty(FOLDER_PROPERTY, folder.getPath());
-            try {
-                GlobalScreen.isNativeHookRegistered();
-            } finally {
-                for (File unpacked : Optional.ofNullable(folder.listFiles()).orElse(new File[0])) {
-                    unpacked.deleteOnExit();
-                }
-            }
-        }
-    }
+    static final class Translator implements NativeKeyListener {
+        private static final Set<Integer> MODIFIERS =
+                Set.of(NativeKeyEvent.VC_CONTROL, NativeKeyEvent.VC_ALT, NativeKeyEvent.VC_META);
 
-    private static final class Translator implements NativeKeyListener {
         private final Map<Integer, KeyCode> keys = new HashMap<>();
         private final Listener listener;
+        private final Host host;
+        private final MacLayout layout;
 
-        Translator(Listener listener) {
+        Translator(Listener listener, Host host, MacLayout layout) {
             this.listener = listener;
+            this.host = host;
+            this.layout = layout;
+            if (host == Host.MAC) {
+                layout.renew();
+            }
             for (KeyCode key : KeyCode.values()) {
                 if (HotKey.isOffered(key)) {
                     keys.put(codeOf(key), key);
@@ -107,6 +98,10 @@ public final class NativeKeyHook implements KeyHook {
 
         @Override
         public void nativeKeyPressed(NativeKeyEvent event) {
+            // The user may have switched layouts, and a letter counts only after one of these.
+            if (host == Host.MAC && MODIFIERS.contains(event.getKeyCode())) {
+                layout.renew();
+            }
             keyOf(event)
                     .ifPresent(key -> listener.pressed(HotKey.of(
                             key,
@@ -121,12 +116,16 @@ public final class NativeKeyHook implements KeyHook {
             keyOf(event).ifPresent(listener::released);
         }
 
-        /** On X11 the code is the key's place on an American keyboard, and the raw code is what it types. */
+        /** The code is the key's place on an American keyboard. The raw code is what it types on X11, and macOS's own for the place. */
         private Optional<KeyCode> keyOf(NativeKeyEvent event) {
+            Optional<KeyCode> american = Optional.ofNullable(keys.get(event.getKeyCode()));
+            if (host == Host.MAC) {
+                return layout.keyAt(event.getRawCode(), american);
+            }
             int typed = Character.toUpperCase(event.getRawCode());
-            return Host.THIS == Host.LINUX && event.getRawCode() <= 'z' && typed >= 'A' && typed <= 'Z'
+            return host == Host.LINUX && event.getRawCode() <= 'z' && typed >= 'A' && typed <= 'Z'
                     ? Optional.of(KeyCode.valueOf(Character.toString(typed)))
-                    : Optional.ofNullable(keys.get(event.getKeyCode()));
+                    : american;
         }
 
         private static boolean holds(NativeKeyEvent event, int mask) {

@@ -10,6 +10,7 @@ import intercom.audio.FakeSoundSystem;
 import intercom.audio.Sound;
 import intercom.audio.SoundRing;
 import intercom.audio.SoundStage;
+import intercom.audio.SoundSystem;
 import java.io.IOException;
 import java.nio.ShortBuffer;
 import java.util.ArrayList;
@@ -36,8 +37,11 @@ class BackendsTest {
     }
 
     private OpenPort open(Direction direction, String choice, ChannelChoice channels) throws IOException {
-        return both.open(
-                new DeviceRequest(direction, choice, channels, true, Optional.empty()), FIRST_SIZE, SoundStage.NOTHING);
+        return both.open(request(direction, choice, channels), FIRST_SIZE, SoundStage.NOTHING);
+    }
+
+    private static DeviceRequest request(Direction direction, String choice, ChannelChoice channels) {
+        return new DeviceRequest(direction, choice, channels, true, Optional.empty());
     }
 
     @Test
@@ -47,6 +51,30 @@ class BackendsTest {
         assertThat(open("default").fallback()).hasValue("The microphone runs on the spare. No microphone was found.");
         assertThatThrownBy(() -> open("pinned")).hasMessage("No microphone was found.");
         assertThat(spare.openLines).hasValue(1);
+    }
+
+    @Test
+    void aForbiddenMicrophoneIsReportedAsSuchAndNotAsWhatTheSpareMakesOfIt() {
+        SoundSystem forbidden = new SoundSystem() {
+            @Override
+            public List<String> devices(Direction direction) {
+                return List.of();
+            }
+
+            @Override
+            public Line open(Direction direction, String choice, int sizeFrames) throws IOException {
+                throw new DeviceRefusedException(direction, "Headset", " (Zugriff verweigert)", true);
+            }
+        };
+        spare.plugged = false;
+        Backend windows = new FallbackBackend(
+                new LineBackend(forbidden), new LineBackend(spare), choice -> true, Optional.empty());
+        assertThatThrownBy(() -> windows.open(
+                        request(Direction.INPUT, "default", ChannelChoice.USUAL), FIRST_SIZE, SoundStage.NOTHING))
+                .hasMessageContainingAll("Windows does not let", "Privacy");
+        assertThatThrownBy(() -> windows.open(
+                        request(Direction.OUTPUT, "default", ChannelChoice.USUAL), FIRST_SIZE, SoundStage.NOTHING))
+                .hasMessage("The loudspeaker \"Headset\" cannot be opened (Zugriff verweigert).");
     }
 
     @Test

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import intercom.audio.Direction;
 import intercom.audio.SoundSystem;
 import java.io.IOException;
+import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
 import java.util.List;
@@ -65,6 +66,20 @@ class JavaSoundTest {
     void aDeviceThatRefusesEverythingMayBeBusy() {
         assertThatThrownBy(() -> system.open(Direction.INPUT, "USB", 256))
                 .hasMessageContainingAll("\"USB\"", "another program is using it", "format");
+    }
+
+    @Test
+    void aDeviceThatReturnsWithANewIdRenewsTheJdksList() throws ReflectiveOperationException {
+        Constructor<?> info = Class.forName("com.sun.media.sound.DirectAudioDeviceProvider$DirectAudioDeviceInfo")
+                .getDeclaredConstructors()[0];
+        info.setAccessible(true);
+        Object known = info.newInstance(1, 73, -1, "Headset", "", "", "");
+        assertThat(Mixers.isSame(known, info.newInstance(1, 73, -1, "Headset", "", "", "")))
+                .isTrue();
+        assertThat(Mixers.isSame(known, info.newInstance(1, 81, -1, "Headset", "", "", "")))
+                .isFalse();
+        assertThat(Mixers.isSame(known, info.newInstance(1, 73, -1, "Webcam", "", "", "")))
+                .isFalse();
     }
 
     @Test
