@@ -45,6 +45,7 @@ class ArchitectureTest {
         "intercom.net.internal.group",
         "intercom.net.internal.line",
         "intercom.net.internal.calling",
+        "intercom.net.internal.probe",
         "intercom.call.internal.control"
     };
 
@@ -134,6 +135,21 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("javafx..")
+                .check(CODE);
+    }
+
+    /** Otherwise JNA may come first, and unpack itself to a new temporary file. */
+    @Test
+    void systemLibrariesAreOpenedInOnePlace() {
+        noClasses()
+                .that()
+                .doNotHaveSimpleName("NativeLibraries")
+                .should()
+                .callMethod("com.sun.jna.NativeLibrary", "getInstance", "java.lang.String")
+                .orShould()
+                .callMethod("com.sun.jna.Function", "getFunction", "java.lang.String", "java.lang.String")
+                .orShould()
+                .callMethod("com.sun.jna.Native", "register", "java.lang.String")
                 .check(CODE);
     }
 

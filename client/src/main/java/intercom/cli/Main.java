@@ -28,6 +28,7 @@ public final class Main {
             InviteCommand.class,
             KeysCommand.class,
             DevicesCommand.class,
+            DoctorCommand.class,
             MeasureCommand.class,
             CleanCommand.class,
             EncodeCommand.class,

@@ -61,7 +61,7 @@ public final class Wire {
     }
 
     /** Only once a message has come. */
-    ServerRoute route() {
+    public ServerRoute route() {
         return requireNonNull(route);
     }
 
