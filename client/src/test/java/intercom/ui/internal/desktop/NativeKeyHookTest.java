@@ -54,6 +54,6 @@ class NativeKeyHookTest implements KeyHook.Listener {
         assertThat(library)
                 .isFile()
                 .isEqualTo(new KeyHookLocator().getLibraries().next());
-        assertThat(library.getParentFile().getParent()).contains("native");
+        assertThat(library.toString()).containsPattern("(?i)intercom.native");
     }
 }
