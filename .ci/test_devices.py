@@ -7,11 +7,14 @@ import subprocess
 
 import numpy as np
 import soundfile
-from test_sound import TONE, Loop, cards, eventually, on, use_private_jack  # noqa: F401
+import test_sound
+from test_sound import TONE, Loop, eventually, on, use_private_jack
 from virtual_cards import APP, RATE
 
 AUX = "aux0,aux1,aux2,aux3,aux4,aux5"
 SURROUND = "front-left,front-right,rear-left,rear-right,front-center,lfe"
+
+cards = test_sound.cards
 
 
 def streams(cards, kind):

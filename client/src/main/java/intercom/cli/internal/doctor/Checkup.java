@@ -37,6 +37,12 @@ public final class Checkup {
         advise(remedy);
     }
 
+    /** For one of the program's own messages, which may bring its remedy after a semicolon. */
+    void failWith(String topic, String message, String otherwise) {
+        String[] parts = message.split("; ", 2);
+        fail(topic, parts[0], parts.length > 1 ? parts[1] : otherwise);
+    }
+
     private void advise(String remedy) {
         lines.accept(LINE.formatted("", "", "To do: " + remedy));
     }

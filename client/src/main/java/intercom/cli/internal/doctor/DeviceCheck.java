@@ -81,7 +81,7 @@ public record DeviceCheck(SoundSystem system, SoundSettings settings, boolean li
         await(() -> engine.isOpen(direction) || engine.problem(direction).isPresent());
         if (!engine.isOpen(direction)) {
             String problem = withoutName(engine.problem(direction)).orElse("The sound system does not answer.");
-            checkup.fail(direction.device(), problem, remedy(direction));
+            checkup.failWith(direction.device(), problem, remedy(direction));
             return false;
         }
         withoutName(engine.fallback()).ifPresent(why -> checkup.note(direction.device(), why));

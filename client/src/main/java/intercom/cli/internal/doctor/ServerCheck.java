@@ -40,10 +40,10 @@ public final class ServerCheck {
         try {
             probe = PathProbe.run(server, password);
         } catch (IOException e) {
-            // These sentences give the cause, a semicolon, and the remedy.
-            String[] parts =
-                    withoutHosts(Objects.toString(e.getMessage()), server).split("; ", 2);
-            checkup.fail(TOPIC, parts[0], parts.length > 1 ? parts[1] : "check the address and the password.");
+            checkup.failWith(
+                    TOPIC,
+                    withoutHosts(Objects.toString(e.getMessage()), server),
+                    "Check the address and the password.");
             return;
         }
         checkup.ok(TOPIC, "It takes a name and a call" + (server.secure() ? ", over TLS." : "."));
