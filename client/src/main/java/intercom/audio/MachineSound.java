@@ -75,7 +75,7 @@ final class MachineSound implements SoundSystem {
     /** Names that release 1 knew are Java Sound's. */
     @Override
     public Optional<String> find(Direction direction, String choice) {
-        Optional<String> found = SoundSystem.super.find(direction, choice);
+        Optional<String> found = backend.find(direction, choice);
         return kind == SoundBackend.AUTO ? found.or(() -> javaSound.find(direction, choice)) : found;
     }
 

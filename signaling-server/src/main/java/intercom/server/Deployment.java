@@ -1,6 +1,6 @@
 package intercom.server;
 
-import intercom.server.internal.limits.AddressRange;
+import intercom.internal.network.AddressRange;
 import intercom.server.internal.redis.RedisAddress;
 import intercom.server.internal.tls.RenewedCertificate;
 import java.net.InetSocketAddress;

@@ -2,7 +2,7 @@ package intercom.server;
 
 import static java.util.Objects.requireNonNullElse;
 
-import intercom.server.internal.limits.AddressRange;
+import intercom.internal.network.AddressRange;
 import intercom.server.internal.redis.RedisAddress;
 import intercom.server.internal.tls.RenewedCertificate;
 import java.io.IOException;

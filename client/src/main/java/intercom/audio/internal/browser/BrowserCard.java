@@ -1,17 +1,18 @@
 package intercom.audio.internal.browser;
 
-import intercom.audio.ChannelChoice;
 import intercom.audio.Direction;
 import intercom.audio.Sound;
 import intercom.audio.SoundStage;
 import intercom.audio.SoundSystem;
 import intercom.audio.internal.device.Backend;
+import intercom.audio.internal.device.DeviceRequest;
 import intercom.audio.internal.device.Health;
 import intercom.audio.internal.device.OpenPort;
 import intercom.net.internal.line.Line;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -66,10 +67,13 @@ public final class BrowserCard implements SoundSystem {
             }
 
             @Override
-            public OpenPort open(
-                    Direction direction, String choice, ChannelChoice channels, Sizer sizer, SoundStage stage)
-                    throws IOException {
-                return openPort(direction, stage);
+            public Optional<String> find(Direction direction, String choice) {
+                return BrowserCard.this.find(direction, choice);
+            }
+
+            @Override
+            public OpenPort open(DeviceRequest request, Sizer sizer, SoundStage stage) throws IOException {
+                return openPort(request.direction(), stage);
             }
 
             @Override

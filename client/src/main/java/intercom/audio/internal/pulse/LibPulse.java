@@ -2,7 +2,9 @@ package intercom.audio.internal.pulse;
 
 import com.sun.jna.Callback;
 import com.sun.jna.Native;
+import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
+import intercom.internal.system.NativeLibraries;
 import org.jspecify.annotations.Nullable;
 
 /** The part of libpulse that we use, for 64-bit systems. Mapped directly, a call that returns a number allocates nothing. */
@@ -20,6 +22,9 @@ final class LibPulse {
     static final int STREAM_EARLY_REQUESTS = 0x4000;
     static final int SERVERS_CHOICE = -1;
     static final int CHANNELS_MAX = 32;
+    static final int MONO = 0;
+    static final int FRONT_LEFT = 1;
+    static final int FRONT_RIGHT = 2;
 
     /** Places in {@code pa_timing_info} and {@code pa_buffer_attr}, in bytes. */
     static final int SINK_MICROS = 24;
@@ -28,10 +33,11 @@ final class LibPulse {
     static final int TARGET_BYTES = 4;
 
     static {
+        NativeLibrary library = NativeLibraries.open("libpulse.so.0");
         if (Native.POINTER_SIZE != Long.BYTES) {
             throw new UnsatisfiedLinkError("not a 64-bit system");
         }
-        Native.register("libpulse.so.0");
+        Native.register(library);
     }
 
     interface Lister extends Callback {
@@ -76,7 +82,14 @@ final class LibPulse {
 
     static native void pa_operation_unref(long operation);
 
-    static native long pa_stream_new(long context, String name, int[] sampleSpec, int @Nullable [] channelMap);
+    static native long pa_proplist_new();
+
+    static native int pa_proplist_sets(long properties, String key, String value);
+
+    static native void pa_proplist_free(long properties);
+
+    static native long pa_stream_new_with_proplist(
+            long context, String name, int[] sampleSpec, int @Nullable [] channelMap, long properties);
 
     static native int pa_stream_connect_playback(
             long stream, @Nullable String device, int[] buffer, int flags, long volume, long sync);

@@ -1,6 +1,7 @@
 package intercom.call.internal.hosting;
 
 import intercom.call.Phone;
+import intercom.internal.network.NetworkCards;
 import intercom.net.Exchange;
 import intercom.net.ServerAddress;
 import intercom.secure.Identity;
@@ -48,7 +49,7 @@ public final class LocalServer implements AutoCloseable {
     /** Follows this machine to another network. It may block. */
     public void renewHostAddresses() {
         hostAddresses = hosting
-                ? HostAddresses.all().stream()
+                ? HostAddresses.of(NetworkCards.MACHINE.list()).stream()
                         .map(host -> host + ":" + server.port())
                         .toList()
                 : List.of();

@@ -1,6 +1,7 @@
 package intercom.remote.internal.tls;
 
 import intercom.call.internal.hosting.HostAddresses;
+import intercom.internal.network.NetworkCards;
 import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -55,7 +56,7 @@ public final class ListenAddress {
             return List.of(
                     address instanceof Inet6Address ? "[" + address.getHostAddress() + "]" : address.getHostAddress());
         }
-        List<String> found = HostAddresses.all();
+        List<String> found = HostAddresses.of(NetworkCards.MACHINE.list());
         return found.isEmpty() ? List.of("127.0.0.1") : found;
     }
 }

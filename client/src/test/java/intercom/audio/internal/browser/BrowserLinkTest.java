@@ -9,6 +9,7 @@ import intercom.audio.Direction;
 import intercom.audio.Sound;
 import intercom.audio.SoundStage;
 import intercom.audio.SoundSystem;
+import intercom.audio.internal.device.DeviceRequest;
 import intercom.audio.internal.device.Health;
 import intercom.audio.internal.device.OpenPort;
 import java.io.IOException;
@@ -17,6 +18,7 @@ import java.nio.ByteOrder;
 import java.nio.ShortBuffer;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -101,7 +103,10 @@ class BrowserLinkTest {
 
     private OpenPort open(Direction direction) throws IOException {
         return card.backend()
-                .open(direction, SoundSystem.DEFAULT, ChannelChoice.USUAL, (device, ladder) -> 0, SoundStage.NOTHING);
+                .open(
+                        new DeviceRequest(direction, SoundSystem.DEFAULT, ChannelChoice.USUAL, true, Optional.empty()),
+                        (device, ladder) -> 0,
+                        SoundStage.NOTHING);
     }
 
     private List<Integer> wishes() {
