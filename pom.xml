@@ -19,6 +19,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <javafx.version>21.0.12</javafx.version>
+    <!-- Later builds for Linux on ARM need glibc 2.38, which Debian 12 and Raspberry Pi OS Bookworm lack. -->
+    <javafx.arm.version>21.0.1</javafx.arm.version>
     <jmh.version>1.37</jmh.version>
     <slf4j.version>2.0.17</slf4j.version>
     <notices.name>THIRD-PARTY-NOTICES.txt</notices.name>
@@ -174,6 +176,18 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>linux-on-arm</id>
+      <activation>
+        <os>
+          <name>linux</name>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <javafx.version>${javafx.arm.version}</javafx.version>
+      </properties>
+    </profile>
     <!-- A test that is asked for by name runs even if it is slow. -->
     <profile>
       <id>named-tests</id>

@@ -302,7 +302,15 @@
                   <classifier>linux</classifier><outputDirectory>${native.directory}/linux-x86_64</outputDirectory>
                 </artifactItem>
                 <artifactItem>
-                  <groupId>org.openjfx</groupId><artifactId>javafx-graphics</artifactId><version>${javafx.version}</version>
+                  <groupId>org.openjfx</groupId><artifactId>javafx-base</artifactId><version>${javafx.arm.version}</version>
+                  <classifier>linux-aarch64</classifier><outputDirectory>${native.directory}/linux-aarch64</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.openjfx</groupId><artifactId>javafx-graphics</artifactId><version>${javafx.arm.version}</version>
+                  <classifier>linux-aarch64</classifier><outputDirectory>${native.directory}/linux-aarch64</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.openjfx</groupId><artifactId>javafx-controls</artifactId><version>${javafx.arm.version}</version>
                   <classifier>linux-aarch64</classifier><outputDirectory>${native.directory}/linux-aarch64</outputDirectory>
                 </artifactItem>
                 <artifactItem>

@@ -24,7 +24,8 @@
 </#macro>
 THIRD-PARTY NOTICES
 
-Intercom is shipped with the libraries below, unchanged. The text of each licence
+Intercom is shipped with the libraries below, unchanged, except that a package
+for one system leaves out the others' native code. The text of each licence
 follows the list. The Java source of each exact version is also in the Maven
 repository, under the same coordinates with the classifier "sources". You may
 replace a library that is under the LGPL or GPL with a version of your own.

@@ -10,6 +10,8 @@ import picocli.CommandLine.ParameterException;
 
 /** Lets an invitation stand by itself among the arguments of every command that has {@code --server}. */
 final class InvitationArgument {
+    static final String CLICKED = "--open";
+
     private static final String SERVER = "--server";
     private static final String ROOM = "ROOM";
 
@@ -17,6 +19,11 @@ final class InvitationArgument {
 
     /** Writes it out as {@code --server}, and as the room of a command that takes one. */
     static String[] expand(CommandLine program, String... args) {
+        if (args.length > 0 && args[0].equals(CLICKED)) {
+            // Windows puts a link into a command line as it is, so one with a quote in it could add options.
+            String link = String.join(" ", List.of(args).subList(1, args.length));
+            return link.isBlank() ? new String[0] : new String[] {CLICKED + "=" + link};
+        }
         CommandLine command =
                 args.length == 0 ? program : program.getSubcommands().getOrDefault(args[0], program);
         CommandSpec spec = command.getCommandSpec();

@@ -40,6 +40,13 @@ final class WindowCommand implements Callable<Integer> {
     @Option(names = "--tray", description = "Start in the tray, without showing the window.")
     private boolean inTray;
 
+    @Option(
+            names = InvitationArgument.CLICKED,
+            paramLabel = "LINK",
+            description =
+                    "For a link that was clicked: ask before following that invitation. All that follows is the link.")
+    private String clicked = "";
+
     @Override
     public Integer call() throws IOException, InterruptedException {
         if (!Window.isAvailable()) {
@@ -58,7 +65,9 @@ final class WindowCommand implements Callable<Integer> {
 
     /** Returns false if that window was just quitting. */
     private boolean leaveToRunningWindow(SingleInstance instance) throws IOException, InterruptedException {
-        String invitation = account.invitation().map(Invitation::toString).orElse("");
+        String invitation = clicked.isEmpty()
+                ? account.invitation().map(Invitation::toString).orElse("")
+                : request();
         if (inTray && invitation.isEmpty()) {
             return true;
         }
@@ -72,6 +81,10 @@ final class WindowCommand implements Callable<Integer> {
                             + MessageCode.FLAGS_NEED_NAME.with().text());
         }
         return taken;
+    }
+
+    private String request() {
+        return clicked.isEmpty() ? "" : SingleInstance.CLICKED + clicked;
     }
 
     private void show(SingleInstance instance, boolean first) throws IOException {
@@ -89,7 +102,7 @@ final class WindowCommand implements Callable<Integer> {
                     phone.close();
                     remotes.close();
                 })) {
-            Window.showAllDay(phone, remotes, account.invitation(), inTray, instance);
+            Window.showAllDay(phone, remotes, account.invitation(), inTray, request(), instance);
         }
     }
 }

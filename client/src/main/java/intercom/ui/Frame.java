@@ -5,6 +5,7 @@ import atlantafx.base.theme.PrimerLight;
 import intercom.call.Phone;
 import intercom.call.PhoneState;
 import intercom.call.internal.control.Command;
+import intercom.internal.system.SingleInstance;
 import intercom.net.Invitation;
 import intercom.settings.Appearance;
 import intercom.settings.Appearance.Theme;
@@ -21,6 +22,7 @@ import intercom.ui.internal.kit.Ticker;
 import intercom.ui.internal.model.CallLabels;
 import intercom.ui.internal.model.PhoneModel;
 import intercom.ui.internal.model.RemoteModel;
+import intercom.ui.internal.nearby.ClickedInvitation;
 import intercom.ui.internal.nearby.InvitationActions;
 import intercom.ui.internal.pages.DesktopFacts;
 import java.util.Optional;
@@ -51,6 +53,7 @@ final class Frame implements AutoCloseable {
     private final WindowSize size;
     private final Announcer announcer;
     private final QuitQuestion question;
+    private final ClickedInvitation clicked;
 
     /** Held here, as a binding lives only as long as somebody refers to it. */
     private final BooleanBinding live;
@@ -86,6 +89,7 @@ final class Frame implements AutoCloseable {
             closeWindow();
         });
         question = new QuitQuestion(stage);
+        clicked = new ClickedInvitation(model);
         announcer = new Announcer(model, stage, this::show);
         alertCard = new AlertCard(jobs.alerts(), stage, this::show);
         Keys.install(stage, model, jobs, views, globalKeys, this::closeWindow, this::quit);
@@ -108,9 +112,17 @@ final class Frame implements AutoCloseable {
     /** The user has started Intercom again, with an invitation or with the empty text. */
     void launchedAgain(String invitation) {
         show();
-        if (!closed && !invitation.isEmpty()) {
+        if (!closed && invitation.startsWith(SingleInstance.CLICKED)) {
+            clicked.ask(invitation.substring(SingleInstance.CLICKED.length()), views);
+        } else if (!closed && !invitation.isEmpty()) {
             InvitationActions.follow(model, invitation, views);
         }
+    }
+
+    /** As {@link #launchedAgain}, for the first launch. */
+    void openWith(String request) {
+        jobs.holdBack();
+        launchedAgain(request);
     }
 
     void follow(Invitation invitation) {
@@ -204,6 +216,7 @@ final class Frame implements AutoCloseable {
             closed = true;
             size.remember();
             question.close();
+            clicked.close();
             jobs.close();
             alertCard.close();
             announcer.close();

@@ -60,12 +60,20 @@ public final class Window {
         run(phone, Optional.empty(), new AwtTray(), frame -> open(frame, invitation, false));
     }
 
-    /** Like {@link #showWithTray}, and comes forward at each later launch, with the invitation that it brings. */
+    /** Like {@link #showWithTray}, and comes forward at each later launch, with the invitation that it brings. {@code ownRequest} is this launch's, or empty. */
     public static void showAllDay(
-            Phone phone, Remotes remotes, Optional<Invitation> invitation, boolean inTray, SingleInstance instance) {
+            Phone phone,
+            Remotes remotes,
+            Optional<Invitation> invitation,
+            boolean inTray,
+            String ownRequest,
+            SingleInstance instance) {
         try {
             run(phone, Optional.of(remotes), new AwtTray(), frame -> {
                 open(frame, invitation, inTray);
+                if (!ownRequest.isEmpty()) {
+                    frame.openWith(ownRequest);
+                }
                 instance.serve(request -> Platform.runLater(() -> frame.launchedAgain(request)));
             });
         } finally {

@@ -207,6 +207,8 @@ public enum MessageCode {
     INVITATION_NEEDS_PASSWORD(
             WARNING, "The room %s has a password, which its invitation does not hold. Ask for it, and join with it."),
     INVITATION_EXPIRED(WARNING, "The room %s could not be joined in time. Paste the invitation again."),
+    LINK_TO_ROOM(INFO, "It leads into %s. Everybody there will hear your microphone."),
+    LINK_TO_SERVER(INFO, "It leads to the server at %s, where others can see your name and call you."),
     FOLLOWING_INVITATION(INFO, "Following the invitation to %s."),
     HANG_UP_FIRST(WARNING, "Hang up before you follow an invitation."),
     GUESTS_WOULD_BE_STRANDED(

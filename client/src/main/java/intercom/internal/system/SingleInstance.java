@@ -20,6 +20,9 @@ import org.slf4j.LoggerFactory;
  * ends. A later launch leaves a request in a file, so nothing listens on a port and only the folder's owner can ask.
  */
 public final class SingleInstance implements AutoCloseable {
+    /** Begins a request whose invitation comes from a link, and so may not be what the user has meant. */
+    public static final String CLICKED = "clicked ";
+
     private static final int MAX_REQUEST_BYTES = 8192;
     private static final String REQUEST = ".request-1";
     private static final Duration BETWEEN_LOOKS = Duration.ofMillis(500);

@@ -56,13 +56,14 @@ public final class LoginItem {
     }
 
     public static LoginItem ofThisProgram() {
-        // The self-contained app names its launcher. The archive's is beside the folder of the first jar.
+        // Every launcher names itself, but for the archive's on Windows, which is beside the folder of the first jar.
         String jar = System.getProperty("java.class.path").split(File.pathSeparator, 2)[0];
         Path script = Path.of(jar)
                 .toAbsolutePath()
                 .resolveSibling(Host.THIS == Host.WINDOWS ? "../bin/intercom.cmd" : "../bin/intercom");
-        Path launcher = Path.of(
-                System.getProperty("jpackage.app-path", script.normalize().toString()));
+        Path launcher = Path.of(System.getProperty(
+                "jpackage.app-path",
+                System.getProperty("intercom.launcher", script.normalize().toString())));
         return new LoginItem(Host.THIS, Path.of(System.getProperty("user.home")), System.getenv(), launcher);
     }
 

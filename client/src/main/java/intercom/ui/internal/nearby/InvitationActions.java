@@ -72,7 +72,7 @@ public final class InvitationActions {
                 .with(destination(invitation));
     }
 
-    private static String destination(Invitation invitation) {
+    static String destination(Invitation invitation) {
         return invitation
                         .room()
                         .map(room -> (invitation.pass().isPresent() ? "the call" : room) + " at ")
