@@ -1,4 +1,6 @@
 """What all tests here share. `pytest-3 .ci -k NAME` runs some of them; most need root and the packages of .ci/run."""
+import subprocess
+
 import builds
 import pytest
 
@@ -6,6 +8,13 @@ import pytest
 @pytest.fixture(scope="session", autouse=True)
 def built():
     builds.build(builds.BUILDS)
+
+
+@pytest.fixture(scope="session")
+def packages():
+    """The folder with the packages that bring their own Java."""
+    subprocess.run([builds.ROOT / "client/src/packaging/build", "debian-amd64", "debian-arm64", "windows"], check=True)
+    return builds.ROOT / "client/target/packages"
 
 
 @pytest.hookimpl(hookwrapper=True)

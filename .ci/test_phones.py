@@ -11,6 +11,7 @@ import pytest
 import soundfile
 from builds import ROOT
 from phones import Printed, eventually
+from screen import PICTURES
 from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.common.actions.action_builder import ActionBuilder
 from selenium.webdriver.common.actions.pointer_input import PointerInput
@@ -19,7 +20,6 @@ from tones import AMPLITUDE, PIECE, tones_in
 from virtual_cards import APP, RATE, Cards
 
 AXE = ROOT / "client/src/page/node_modules/axe-core/axe.min.js"
-SCREENS = ROOT / "target/screens"
 PORT = 7443
 STEADY_PIECES = 5
 MARKUP = '<img src=x onerror="document.title=1">'
@@ -104,13 +104,13 @@ def house():
 
 def look(page, screen):
     """Checks the screen's accessibility and its fit in both themes, and leaves pictures of it."""
-    SCREENS.mkdir(parents=True, exist_ok=True)
+    PICTURES.mkdir(parents=True, exist_ok=True)
     page.driver.execute_script("if (!window.axe) {" + AXE.read_text() + "}; scrollTo(0, 0)")
     for theme in "dark", "light":
         page.driver.execute_cdp_cmd("Emulation.setEmulatedMedia", {"features": [{"name": "prefers-color-scheme", "value": theme}]})
         found = page.driver.execute_async_script("axe.run({preload: false}).then((all) => arguments[0](all.violations))")
         assert not [(fault["id"], node["html"]) for fault in found for node in fault["nodes"]], f"{screen}, {theme}"
-        page.driver.save_screenshot(str(SCREENS / f"{screen}-{theme}.png"))
+        page.driver.save_screenshot(str(PICTURES / f"{screen}-{theme}.png"))
     assert page.driver.execute_script("return document.documentElement.scrollWidth") <= phones.SCREEN["width"], screen
 
 

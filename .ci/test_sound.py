@@ -41,12 +41,12 @@ def eventually(what, condition):
 
 
 class Loop:
-    def __init__(self, cards, *flags, sound=TONE, **env):
+    def __init__(self, cards, *flags, sound=TONE, app=APP, **env):
         said, self.heard = cards.folder / "said.wav", cards.folder / "heard.wav"
         soundfile.write(said, sound, RATE)
         far = cards.start(*APP, "listen", "--name", "far", "--server", cards.server, "--input", said, "--output", self.heard)
         cards.line_with(far, "registered")
-        self.near = cards.start(*APP, "call", "far", "--name", "near", "--server", cards.server, "--echo-cancel", "off", *flags, **env)
+        self.near = cards.start(*app, "call", "far", "--name", "near", "--server", cards.server, "--echo-cancel", "off", *flags, **env)
         cards.line_with(self.near, "connected")
 
     def expect(self, loud, when):

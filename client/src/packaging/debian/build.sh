@@ -26,6 +26,8 @@ build_debian() { # ARCHITECTURE
         arm64) lay_out "$app" linux-aarch64 linux-arm64 linux-aarch64 linux/arm64 ;;
     esac
     link_java "$java/jmods" "$app"
+    # The launcher reads the processor there, and jlink leaves it out.
+    echo "OS_ARCH=$(basename "$app"/lib/linux-* | cut -d- -f2)" >>"$app/runtime/release"
     cp "$java/copyright" "$app/runtime/legal"
     # Nothing here reads a JPEG or shows a splash screen, and their libraries have other names on each distribution.
     rm "$app"/runtime/lib/lib{javajpeg,splashscreen}.so "$app/bin/intercom.cmd"

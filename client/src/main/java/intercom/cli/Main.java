@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import intercom.internal.system.RealTime;
 import intercom.internal.system.SystemProxy;
+import intercom.internal.system.WindowsSelector;
 import intercom.server.ServerCommand;
 import java.io.PrintWriter;
 import java.util.List;
@@ -44,6 +45,7 @@ public final class Main {
     public static void main(String[] args) {
         // Plots and sound need no display; the window is JavaFX's, which ignores this.
         System.setProperty("java.awt.headless", "true");
+        WindowsSelector.chooseOlder();
         RealTime.want();
         SystemProxy.want();
         int status = run(new PrintWriter(System.out, true, UTF_8), new PrintWriter(System.err, true, UTF_8), args);

@@ -1,5 +1,6 @@
 package intercom.ui;
 
+import com.sun.glass.ui.Application;
 import intercom.call.Phone;
 import intercom.internal.system.Host;
 import intercom.internal.system.SingleInstance;
@@ -98,6 +99,10 @@ public final class Window {
         start(() -> {
             try {
                 Platform.setImplicitExit(false);
+                if (Host.THIS == Host.LINUX) {
+                    // A dock finds the menu entry, and so the icon, by this name. It would be "java".
+                    Application.GetApplication().setName("intercom");
+                }
                 IdlePulse.install();
                 LatinKeys.install();
                 Stage stage = new Stage();

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import intercom.call.Phone;
+import intercom.internal.system.SingleInstance;
 import intercom.net.CallState;
 import intercom.net.EndReason;
 import intercom.net.Invitation;
@@ -37,6 +38,28 @@ class AllDayTest extends WindowFixture {
         user.sees("Waiting for others");
         user.launchesAgain(new Invitation(me.state().presence().server(), Optional.of("attic")).toString());
         user.sees("Hang up before you follow an invitation.");
+        assertThat(me.state().currentRoom().orElseThrow().name()).isEqualTo("den");
+    }
+
+    @Test
+    void aClickedInvitationIsFollowedOnlyAfterAYesToThatOne() {
+        openWindowWithMicrophone();
+        String server = me.state().presence().server().toString();
+        user.launchesAgain(SingleInstance.CLICKED + "intercom:9:nothing");
+        user.seesWords("That invitation cannot be read");
+        user.launchesAgain(SingleInstance.CLICKED + "intercom:1:ws://127.0.0.1:1#trap");
+        user.seesWords("It leads into trap at 127.0.0.1. Everybody there will hear your microphone.");
+        user.click("Cancel");
+        awaitCommands();
+        assertThat(me.settings().nearby().away()).isFalse();
+
+        user.launchesAgain(SingleInstance.CLICKED + "intercom:1:" + server + "#den");
+        user.launchesAgain(SingleInstance.CLICKED + "intercom:1:" + server + "#trap");
+        user.seesWords("It leads into den");
+        awaitCommands();
+        assertThat(me.state().currentRoom()).isEmpty();
+        user.click("Follow");
+        user.sees("Waiting for others");
         assertThat(me.state().currentRoom().orElseThrow().name()).isEqualTo("den");
     }
 
