@@ -111,6 +111,16 @@ def test_a_station_in_a_bare_root(debs, tmp_path):
     assert key.strip() in (root / "root/.config/intercom/identity.key").read_text() and (root / "etc/intercom/listen.conf").exists()
 
 
+def test_its_java_has_what_the_page_and_the_plots_need(debs, tmp_path):
+    intercom = debs["amd64"].tree / "usr/bin/intercom"
+    with only_loopback(), Cards() as cards:
+        link = cards.line_with(cards.start(intercom, "web", "--server", cards.server), "https://").split()[-1]
+        assert "Your name" in run("curl", "--silent", "--fail", "--noproxy", "*", "--cacert", cards.folder / "certificate.crt", link)
+    sound.make(str(tmp_path / "clip.wav"), 1, sound.RATE, 2, 1, 8000)
+    run(intercom, "rd", "clip.wav", "--out", "plots", "--study", "stereo", "--steps", "8,64", cwd=tmp_path)
+    assert (tmp_path / "plots/stereo.png").stat().st_size > 10_000
+
+
 def test_a_clicked_invitation_asks_first(debs):
     tree = debs["amd64"].tree
     with only_loopback(), Cards() as cards:

@@ -22,6 +22,15 @@ def test_names_the_version(program):
     assert subprocess.check_output([*PROGRAMS[program], "--version"], text=True) == f"Intercom {VERSION}\n"
 
 
+def test_the_self_contained_app_prints_with_the_options_for_calls():
+    """On Windows the launcher for the window cannot print, and the one for heavy work would make a call stutter."""
+    subprocess.run(["mvn", "-B", "-q", "-Pjpackage", "-Dmaven.test.skip", "package"], cwd=ROOT, stdin=subprocess.DEVNULL, check=True)
+    app = ROOT / "client/target/jpackage/intercom"
+    assert "win-console=true" in (ROOT / "client/src/main/jpackage/console.properties").read_text()
+    assert "live.options" in (app / "lib/app/intercom-console.cfg").read_text()
+    assert subprocess.check_output([app / "bin/intercom-console", "--version"], text=True) == f"Intercom {VERSION}\n"
+
+
 @pytest.mark.parametrize("command", UNITS)
 def test_unit(command, tmp_path):
     """systemd-analyze only warns of most mistakes, so any word fails."""

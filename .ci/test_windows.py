@@ -77,8 +77,10 @@ def test_a_call_both_ways_with_a_device_that_is_replugged(cards, wine):
 def test_it_hosts_a_server_and_answers(cards, wine):
     Printed(cards.start(*wine.intercom, "server", "--bind", "127.0.0.1", "--port", "7500")).wait_for("listening on")
     assert "No check failed" in cards.start(*APP, "doctor", "--server", "127.0.0.1:7500").stdout.read()
-    station = Printed(cards.start(*wine.intercom, "listen", "--name", "windows", "--server", "127.0.0.1:7500", "--once"))
+    listen = ["listen", "--name", "windows", "--server", "127.0.0.1:7500", "--once", "--control", "0"]
+    station = Printed(cards.start(*wine.intercom, *listen))
     station.wait_for("registered")
+    assert '"bitrate":"64"' in cards.start(*wine.intercom, "ctl", "--state", "bitrate", "64").stdout.read()
     assert cards.start(*APP, "call", "windows", "--name", "linux", "--server", "127.0.0.1:7500", "--seconds", "1").wait(30) == 0
     assert station.process.wait(30) == 0
 
@@ -104,7 +106,8 @@ def test_a_clicked_invitation_opens_the_window_which_holds_up_an_upgrade(cards, 
     assert "root" not in cards.start(*APP, "peers", "--server", cards.server).stdout.read()
     assert wine.install(check=False) != 0
     wine.run("taskkill", "/f", "/im", "Intercom.exe")
-    eventually("it has ended", lambda: "Intercom.exe" not in wine.run("tasklist")[1] and not cards.screen.tool("xdotool", "search", "--name", "Follow"))
+    eventually("it has ended", lambda: "Intercom.exe" not in wine.run("tasklist")[1]
+               and not cards.screen.tool("xdotool", "search", "--name", "Follow"))
 
 
 def test_the_portable_zip(packages, wine, tmp_path):

@@ -461,6 +461,7 @@
                     --type app-image --name intercom --app-version ${project.version} --dest target/jpackage
                     --input target/app --main-jar lib/intercom.jar --resource-dir src/main/jpackage
                     --add-launcher intercom-tools=src/main/jpackage/tools.properties
+                    --add-launcher intercom-console=src/main/jpackage/console.properties
                     --add-modules java.desktop,java.logging,java.naming,java.sql,jdk.crypto.ec,jdk.jfr,jdk.management,jdk.unsupported
                     --java-options -XX:VMOptionsFile=$APPDIR/conf/live.options
                     --java-options -Dfile.encoding=UTF-8 --java-options -Djdk.console=java.base

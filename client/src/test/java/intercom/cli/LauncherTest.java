@@ -39,7 +39,7 @@ class LauncherTest {
         assertThat(launch().lines())
                 .startsWith("C.UTF-8", "-XX:VMOptionsFile=" + app + "/conf/codec.options", "-Dintercom.terminal=false")
                 .endsWith(
-                        app + "/lib/intercom.jar:" + app + "/lib/linux-aarch64/*",
+                        app + "/lib/linux-aarch64/*:" + app + "/lib/intercom.jar",
                         "intercom.cli.Main",
                         "encode",
                         "a *");

@@ -46,7 +46,7 @@ class AllDayTest extends WindowFixture {
         openWindowWithMicrophone();
         String server = me.state().presence().server().toString();
         user.launchesAgain(SingleInstance.CLICKED + "intercom:9:nothing");
-        user.seesWords("That invitation cannot be read");
+        user.seesWords("That invitation is of version 9");
         user.launchesAgain(SingleInstance.CLICKED + "intercom:1:ws://127.0.0.1:1#trap");
         user.seesWords("It leads into trap at 127.0.0.1. Everybody there will hear your microphone.");
         user.click("Cancel");
