@@ -42,7 +42,11 @@ final class FakeTray implements Tray {
     }
 
     void awaitShowing(Look look, String status) {
-        eventually("the tray shows " + status, () -> shown.equals(look + ": " + status));
+        try {
+            eventually("the tray shows " + status, () -> shown.equals(look + ": " + status));
+        } catch (AssertionError late) {
+            throw new AssertionError(late.getMessage() + ", and not " + shown, late);
+        }
     }
 
     void choose(String name) {

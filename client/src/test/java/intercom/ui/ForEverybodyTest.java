@@ -126,6 +126,8 @@ class ForEverybodyTest extends WindowFixture {
         openWindow(settings -> settings.withPushToTalk(true));
         callFrom("ann");
         openATrack();
+        // Its row is enabled by the first sound, which must not happen behind the Tab key's back.
+        user.control("Hear original");
         Set<Node> seen = new HashSet<>();
         for (Page page : Page.values()) {
             user.click(page.label());

@@ -51,8 +51,10 @@ abstract class PanelFixture extends WindowFixture {
                 .withAnswerAll()
                 .withSoundSystem(itsCard)
                 .withLocalPort(0)));
+        // At once: until then it would decline a monitor, which then stays away for 30 s.
+        followed(station);
         awaitOnline(station);
-        return followed(station);
+        return station;
     }
 
     Phone followed(Phone phone) {
