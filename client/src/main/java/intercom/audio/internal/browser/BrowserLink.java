@@ -11,8 +11,6 @@ import java.util.function.Consumer;
  * TCP would queue sound without limit, so each end confirms what it has, and drops what it would send too far ahead of that.
  */
 public final class BrowserLink {
-    public static final int MAX_PACKET_BYTES = 12 + 4 * Sound.MAX_BLOCK_FRAMES;
-
     static final byte SOUND = 0;
     static final byte RECEIPT = 1;
     static final byte PULSE = 2;
